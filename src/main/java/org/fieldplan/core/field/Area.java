@@ -1,0 +1,26 @@
+package org.fieldplan.core.field;
+
+import org.fieldplan.core.InputException;
+import java.util.List;
+/**
+ * A polygon as the user gave it, which may still cross itself.
+ *
+ * @param rings the outline and then any holes, in either winding; a ring's first corner is not
+ *     repeated at its end
+ */
+public record Area(List<List<Point>> rings) {
+  public Area {
+    InputException.require(!rings.isEmpty(), "An area needs an outline.");
+    rings = rings.stream().map(Area::opened).toList();
+  }
+
+  public static Area of(List<Point> outline) { return new Area(List.of(outline)); }
+
+  public List<Point> outline() { return rings.get(0); }
+
+  private static List<Point> opened(List<Point> ring) {
+    boolean closed = ring.size() > 3 && ring.get(0).equals(ring.get(ring.size() - 1));
+    InputException.require(ring.size() >= 3, "An outline needs at least three corners.");
+    return List.copyOf(closed ? ring.subList(0, ring.size() - 1) : ring);
+  }
+}

@@ -1,0 +1,78 @@
+package org.fieldplan.core.field;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.fieldplan.core.InputException;
+import java.util.List;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.valid.IsValidOp;
+import org.locationtech.jts.operation.valid.TopologyValidationError;
+
+/** Turns areas into valid JTS geometry and back. */
+final class Polygons {
+  static final GeometryFactory FACTORY = new GeometryFactory();
+
+  private Polygons() {}
+
+  /** The union of the areas; one that has no inside or crosses itself is refused by name. */
+  static Geometry union(List<Area> areas, String name) {
+    List<Geometry> parts = new ArrayList<>();
+    for (int i = 0; i < areas.size(); i++) {
+      parts.add(polygon(areas.get(i), areas.size() > 1 ? name + " (number " + (i + 1) + ")" : name));
+    }
+    return parts.isEmpty() ? FACTORY.createPolygon() : OverlayNGRobust.union(parts);
+  }
+
+  private static Geometry polygon(Area area, String name) {
+    Geometry polygon = inside(area.outline(), name);
+    for (List<Point> hole : area.rings().subList(1, area.rings().size())) {
+      polygon = minus(polygon, inside(hole, name + " has a hole that"));
+    }
+    return polygon;
+  }
+
+  static Geometry minus(Geometry whole, Geometry part) {
+    return OverlayNGRobust.overlay(whole, part, OverlayNG.DIFFERENCE);
+  }
+
+  private static Geometry inside(List<Point> ring, String name) {
+    Coordinate[] corners = new Coordinate[ring.size() + 1];
+    Arrays.setAll(corners, i -> coordinate(ring.get(i % ring.size())));
+    Polygon polygon = FACTORY.createPolygon(corners);
+    TopologyValidationError error = new IsValidOp(polygon).getValidationError();
+    Geometry mended = error == null ? polygon : GeometryFixer.fix(polygon);
+    InputException.require(mended.getArea() > 1e-9 * Math.pow(polygon.getLength(), 2), name + " encloses no ground: its corners lie on one line.");
+    // A ring that only touches itself or has a spike keeps its area when mended; a crossing does not.
+    if (error != null && Math.abs(mended.getArea() - polygon.getArea()) > 1e-6 * mended.getArea()) {
+      int corner = point(error.getCoordinate()).indexOfNearest(ring) + 1;
+      throw new InputException(name + " crosses itself near corner " + corner + ". Move that corner, or list the corners in order around the edge.");
+    }
+    return mended;
+  }
+
+  static List<Area> areas(Geometry geometry) {
+    List<Area> areas = new ArrayList<>();
+    for (Object part : PolygonExtracter.getPolygons(geometry)) {
+      if (part instanceof Polygon polygon && !polygon.isEmpty()) {
+        List<List<Point>> rings = new ArrayList<>();
+        rings.add(points(polygon.getExteriorRing()));
+        for (int i = 0; i < polygon.getNumInteriorRing(); i++) { rings.add(points(polygon.getInteriorRingN(i))); }
+        areas.add(new Area(rings));
+      }
+    }
+    return areas;
+  }
+
+  static List<Point> points(Geometry geometry) { return Arrays.stream(geometry.getCoordinates()).map(Polygons::point).toList(); }
+
+  static Coordinate coordinate(Point place) { return new Coordinate(place.x(), place.y()); }
+
+  static Point point(Coordinate place) { return new Point(place.x, place.y); }
+}

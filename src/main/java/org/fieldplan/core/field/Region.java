@@ -1,0 +1,77 @@
+package org.fieldplan.core.field;
+
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.fieldplan.core.InputException;
+import java.util.List;
+import org.locationtech.jts.geom.Location;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.MinimumAreaRectangle;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.operation.distance.IndexedFacetDistance;
+
+/** Checked ground of any shape, indexed for "is this place inside?" and "where is the nearest?". */
+public final class Region {
+  /** A place this far inside is still inside after rounding to a millimetre. */
+  private static final double MARGIN = 0.002;
+
+  private final Geometry shape;
+  private final IndexedPointInAreaLocator locator;
+  private @Nullable IndexedFacetDistance innerEdge;
+
+  private Region(Geometry shape) {
+    this.shape = shape;
+    locator = new IndexedPointInAreaLocator(shape);
+  }
+
+  /** The boundary less the no-go areas. */
+  public static Region of(Field field) {
+    Geometry shape = Polygons.minus(Polygons.union(field.boundary(), "The boundary"), Polygons.union(field.noGo(), "The no-go area"));
+    InputException.require(shape.getArea() > 0, "The no-go areas cover the whole field. Remove or shrink one.");
+    return new Region(shape);
+  }
+
+  static Region of(PriorityZone zone) { return new Region(Polygons.union(List.of(zone.area()), "A priority zone")); }
+
+  /** What is left at the given distance from every edge, those of no-go areas included. */
+  public Region setBack(double metres) {
+    if (metres == 0) { return this; }
+    // JTS draws arcs as chords, which cut in by up to 0.12% of the radius.
+    Geometry inner = shape.buffer(-metres * 1.0015, 16);
+    InputException.require(!inner.isEmpty(), "The set-back from the edge leaves no ground to sample. Make it smaller.");
+    return new Region(inner);
+  }
+
+  /** Whether a place is inside or on the edge. */
+  public boolean contains(Point place) { return locator.locate(Polygons.coordinate(place)) != Location.EXTERIOR; }
+
+  /** The place itself if it is inside, or else the nearest one that is. */
+  public Point nearest(Point place) { return contains(place) ? place : justInside(place); }
+
+  /** Like {@link #nearest}, on whole millimetres. */
+  public Point snap(Point place) { return contains(place.rounded()) ? place.rounded() : justInside(place).rounded(); }
+
+  private synchronized Point justInside(Point place) {
+    if (innerEdge == null) {
+      Geometry inner = shape.buffer(-MARGIN);
+      InputException.require(!inner.isEmpty(), "The field is only millimetres wide. Its coordinates must be in metres.");
+      innerEdge = new IndexedFacetDistance(inner.getBoundary());
+    }
+    return Polygons.point(innerEdge.nearestPoints(Polygons.FACTORY.createPoint(Polygons.coordinate(place)))[0]);
+  }
+
+  public double squareMetres() { return shape.getArea(); }
+
+  public double edgeLength() { return shape.getLength(); }
+
+  public Box box() {
+    Envelope box = shape.getEnvelopeInternal();
+    return new Box(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  /** The parts of this region, which do not overlap, each with its holes. */
+  public List<Area> areas() { return Polygons.areas(shape); }
+
+  /** The four corners, in order, of the smallest rectangle around this region at any angle. */
+  public List<Point> tightRectangle() { return Polygons.points(MinimumAreaRectangle.getMinimumRectangle(shape)).subList(0, 4); }
+}

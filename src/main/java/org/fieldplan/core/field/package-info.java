@@ -1,0 +1,5 @@
+/** The ground, in metres: the field, its prediction points and their clique graph. */
+@NullMarked
+package org.fieldplan.core.field;
+
+import org.jspecify.annotations.NullMarked;

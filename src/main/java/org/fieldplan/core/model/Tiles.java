@@ -1,0 +1,98 @@
+package org.fieldplan.core.model;
+
+import java.util.Arrays;
+import org.fieldplan.core.field.Box;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.fieldplan.core.field.Partition;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.math.Vectors;
+/**
+ * Places grouped into compact tiles of one width. A tile fits in the processor's cache, is the unit
+ * of parallel work, and is skipped whole by a sample that is too far away to matter. Short tiles are
+ * padded with copies of their first place.
+ */
+public final class Tiles {
+  private static final int MOST_WIDTH = 256;
+
+  private final Kernel kernel;
+  private final int size;
+  private final int width;
+  private final List<int[]> members;
+  private final double[][] us;
+  private final double[][] vs;
+  private final Box[] boxes;
+
+  public Tiles(Kernel kernel, List<Point> places) {
+    this.kernel = kernel;
+    size = places.size();
+    int count = (size + MOST_WIDTH - 1) / MOST_WIDTH;
+    // An even number shares out equally on two cores.
+    count += count > 1 ? count % 2 : 0;
+    width = count == 0 ? 0 : (size + count - 1) / count;
+    members = Partition.of(places, count);
+    us = new double[count][width];
+    vs = new double[count][width];
+    boxes = new Box[count];
+    for (int t = 0; t < count; t++) {
+      int[] member = members.get(t);
+      for (int j = 0; j < width; j++) {
+        Point place = places.get(member[j < member.length ? j : 0]);
+        us[t][j] = kernel.metric().u(place);
+        vs[t][j] = kernel.metric().v(place);
+      }
+      DoubleSummaryStatistics u = Arrays.stream(us[t]).summaryStatistics();
+      DoubleSummaryStatistics v = Arrays.stream(vs[t]).summaryStatistics();
+      boxes[t] = new Box(u.getMin(), v.getMin(), u.getMax(), v.getMax());
+    }
+  }
+
+  public int count() { return us.length; }
+
+  public int width() { return width; }
+
+  public double[] u(int tile) { return us[tile]; }
+
+  public double[] v(int tile) { return vs[tile]; }
+
+  /** Whether a place is correlated with anything in a tile. */
+  public boolean reaches(int tile, double u, double v) { return boxes[tile].squaredDistance(u, v) < kernel.reach() * kernel.reach(); }
+
+  /** The correlations between a place and a tile; an empty row if they are all zero. */
+  public double[] correlations(int tile, double u, double v) {
+    return reaches(tile, u, v) ? kernel.correlations(u, v, us[tile], vs[tile]) : Vectors.ZERO;
+  }
+
+  /** The share of pairs of a tile and one of the given places that are correlated, from a sample. */
+  public double density(List<Point> places) {
+    int pairs = 0;
+    int near = 0;
+    for (int i = 0; i < places.size(); i += 1 + places.size() / 200) {
+      for (int t = 0; t < count(); t++) {
+        pairs++;
+        near += reaches(t, kernel.metric().u(places.get(i)), kernel.metric().v(places.get(i))) ? 1 : 0;
+      }
+    }
+    return (near + 1.0) / (pairs + 1);
+  }
+
+  /** Values in the order of the places, laid out by tile, with zero for the padding. */
+  public double[][] scatter(double[] values) {
+    double[][] tiled = new double[count()][width];
+    for (int t = 0; t < count(); t++) {
+      int[] member = members.get(t);
+      for (int j = 0; j < member.length; j++) { tiled[t][j] = values[member[j]]; }
+    }
+    return tiled;
+  }
+
+  /** Values laid out by tile, in the order of the places. */
+  public double[] gather(double[][] tiled) {
+    double[] values = new double[size];
+    for (int t = 0; t < count(); t++) {
+      int[] member = members.get(t);
+      for (int j = 0; j < member.length; j++) { values[member[j]] = tiled[t][j]; }
+    }
+    return values;
+  }
+}
