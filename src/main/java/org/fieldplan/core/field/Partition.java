@@ -1,5 +1,6 @@
 package org.fieldplan.core.field;
 
+import org.fieldplan.core.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,6 +21,26 @@ public final class Partition {
   public static List<Point> thinned(List<Point> places, int count) {
     if (places.size() <= count) { return places; }
     return of(places, count).stream().map(group -> places.get(central(places, group))).toList();
+  }
+
+  /**
+   * Up to {@code count} of the places, each the farthest from the taken ones and those before it.
+   * Stops when that is nearer than the least gap; with a gap of zero, places may repeat.
+   */
+  public static List<Point> farthest(List<Point> places, List<Point> taken, int count, double leastGap, Progress progress) {
+    double[] gaps = Vectors.filled(places.size(), Double.MAX_VALUE);
+    List<Point> all = new ArrayList<>(taken);
+    for (int i = 0; i < taken.size() + count; i++) {
+      progress.check();
+      if (i >= taken.size()) {
+        int widest = Vectors.indexOfMax(gaps);
+        if (gaps[widest] < leastGap) { break; }
+        all.add(places.get(gaps[widest] > 0 ? widest : i % places.size()));
+      }
+      Point last = all.get(i);
+      Arrays.setAll(gaps, j -> Math.min(gaps[j], last.distance(places.get(j))));
+    }
+    return List.copyOf(all.subList(taken.size(), all.size()));
   }
 
   /** The member of a group that is nearest to its centroid. */

@@ -1,5 +1,6 @@
 package org.fieldplan.core.math;
 
+import org.fieldplan.core.Progress;
 import java.util.Arrays;
 /**
  * Operations on plain arrays. The JIT vectorises a loop only if it is short, has no running sum and
@@ -41,9 +42,10 @@ public final class Vectors {
     for (int j = 0; j < y.length; j++) { y[j] += a * p[j] + b * q[j] + c * r[j] + d * s[j]; }
   }
 
-  /** y += a × x, over the length of x. */
+  /** y += a × x, over the shorter of the two. */
   public static void add(double[] y, double a, double[] x) {
-    for (int j = 0; j < x.length; j++) { y[j] += a * x[j]; }
+    int length = Math.min(x.length, y.length);
+    for (int j = 0; j < length; j++) { y[j] += a * x[j]; }
   }
 
   /** y += a × p × q, element by element over the length of p. */
@@ -81,9 +83,7 @@ public final class Vectors {
    * Adds left[i] · right[j] to into[index[i]][index[j]] for j ≤ i below count. Entries just above
    * the diagonal may change too.
    */
-  public static void addLowerProducts(double[][] into, int[] index, double[][] left, double[][] right, int count) {
-    double[] sums = new double[9];
-    for (int i = 0; i < count; i += 3) {
+  public static void addLowerProducts(double[][] into, int[] index, double[][] left, double[][] right, int count, Progress progress) { double[] sums = new double[9]; for (int i = 0; i < count; i += 3) { progress.check();
       for (int j = 0; j <= i; j += 3) {
         nineDots(left, i, right, j, count - 1, sums);
         for (int a = 0; a < 3 && i + a < count; a++) {
@@ -127,11 +127,14 @@ public final class Vectors {
   }
 
   /** The row itself, or {@link #ZERO} if nothing in it matters. */
-  public static double[] orZero(double[] row) {
+  public static double[] orZero(double[] row) { return exceeds(row, NEGLIGIBLE) ? row : ZERO; }
+
+  /** Whether any element is further from zero than the limit. */
+  public static boolean exceeds(double[] row, double limit) {
     for (double value : row) {
-      if (Math.abs(value) >= NEGLIGIBLE) { return row; }
+      if (Math.abs(value) > limit) { return true; }
     }
-    return ZERO;
+    return false;
   }
 
   public static double[] filled(int length, double value) {

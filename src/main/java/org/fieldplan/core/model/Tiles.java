@@ -23,14 +23,15 @@ public final class Tiles {
   private final double[][] vs;
   private final Box[] boxes;
 
-  public Tiles(Kernel kernel, List<Point> places) {
+  public Tiles(Kernel kernel, List<Point> places) { this(kernel, places, Partition.of(places, tilesFor(places.size()))); }
+
+  /** Tiles of the given groups of indices, which together name each place once. */
+  public Tiles(Kernel kernel, List<Point> places, List<int[]> groups) {
     this.kernel = kernel;
     size = places.size();
-    int count = (size + MOST_WIDTH - 1) / MOST_WIDTH;
-    // An even number shares out equally on two cores.
-    count += count > 1 ? count % 2 : 0;
-    width = count == 0 ? 0 : (size + count - 1) / count;
-    members = Partition.of(places, count);
+    members = groups;
+    int count = groups.size();
+    width = groups.stream().mapToInt(group -> group.length).max().orElse(0);
     us = new double[count][width];
     vs = new double[count][width];
     boxes = new Box[count];
@@ -45,6 +46,12 @@ public final class Tiles {
       DoubleSummaryStatistics v = Arrays.stream(vs[t]).summaryStatistics();
       boxes[t] = new Box(u.getMin(), v.getMin(), u.getMax(), v.getMax());
     }
+  }
+
+  private static int tilesFor(int places) {
+    int count = (places + MOST_WIDTH - 1) / MOST_WIDTH;
+    // An even number shares out equally on two cores.
+    return count > 1 ? count + count % 2 : count;
   }
 
   public int count() { return us.length; }

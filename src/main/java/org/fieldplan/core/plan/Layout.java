@@ -1,0 +1,34 @@
+package org.fieldplan.core.plan;
+
+import org.fieldplan.core.Limits;
+import java.util.List;
+import org.fieldplan.core.model.Sample;
+
+/**
+ * The samples that a project holds on to.
+ *
+ * @param state whether the samples are the plan, or only those that the next plan must keep
+ */
+public record Layout(List<Sample> samples, State state) {
+  public static final Layout NONE = new Layout(List.of(), State.OPEN);
+
+  /** What the samples of a layout stand for. */
+  public enum State {
+    /** A plan is still to be made around these pinned samples. */
+    OPEN,
+    /** The plan as a method made it. */
+    PLANNED,
+    /** The plan after changes by hand. */
+    EDITED
+  }
+
+  public Layout {
+    Limits.check(samples.size(), Limits.SAMPLES, "samples");
+    samples = List.copyOf(samples);
+  }
+
+  public List<Sample> pinned() { return samples.stream().filter(Sample::pinned).toList(); }
+
+  /** Lets go of every sample that is not pinned. */
+  public Layout reopened() { return new Layout(pinned(), State.OPEN); }
+}

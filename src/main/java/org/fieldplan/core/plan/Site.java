@@ -1,0 +1,60 @@
+package org.fieldplan.core.plan;
+
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Field;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import java.util.List;
+import java.util.Optional;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PriorityZone;
+import java.util.stream.Stream;
+
+/**
+ * Everything that lies on the ground, in metres.
+ *
+ * @param points the user's prediction points, which are kept but not used while {@code wholeField}
+ * @param candidates the only places where samples may go; if empty, anywhere in the field
+ * @param existing samples already taken
+ */
+public record Site(Field field, List<Point> points, boolean wholeField, List<Point> candidates, List<Point> existing, List<PriorityZone> zones) {
+  public static final Site EMPTY = new Site(Field.EMPTY, List.of(), true, List.of(), List.of(), List.of());
+
+  public Site {
+    Limits.check(points.size(), Limits.POINTS, "prediction points");
+    Limits.check(candidates.size(), Limits.POINTS, "candidates");
+    Limits.check(existing.size(), Limits.SAMPLES, "existing samples");
+    points = List.copyOf(points);
+    candidates = List.copyOf(candidates);
+    existing = List.copyOf(existing);
+    zones = List.copyOf(zones);
+  }
+
+  public Site withField(Field value) { return new Site(value, points, wholeField, candidates, existing, zones); }
+
+  /** With these prediction points in use. */
+  public Site withPoints(List<Point> value) { return new Site(field, value, false, candidates, existing, zones); }
+
+  public Site withWholeField(boolean value) { return new Site(field, points, value, candidates, existing, zones); }
+
+  public Site withCandidates(List<Point> value) { return new Site(field, points, wholeField, value, existing, zones); }
+
+  public Site withExisting(List<Point> value) { return new Site(field, points, wholeField, candidates, value, zones); }
+
+  public Site withZones(List<PriorityZone> value) { return new Site(field, points, wholeField, candidates, existing, value); }
+
+  /** The box around the boundary and every place in use; empty if there are none. */
+  public Optional<Box> extent() {
+    List<Point> all = Stream.of(field.boundary().stream().flatMap(area -> area.outline().stream()).toList(), wholeField ? List.<Point>of() : points, candidates, existing).flatMap(List::stream).toList();
+    return all.isEmpty() ? Optional.empty() : Optional.of(Box.around(all));
+  }
+
+  /** The field with, if none was given, a boundary: the rectangle around the places. */
+  public Field boundedField() {
+    if (!field.boundary().isEmpty()) { return field; }
+    Box box = extent().orElseThrow(() -> new InputException("There is nothing to plan yet. Give the field a boundary, or add prediction points."));
+    // Places on one line, or one place, still need some ground around them.
+    double least = Math.max(1, 0.02 * Math.max(box.width(), box.height()));
+    return field.withBoundary(List.of(box.grown(box.width() < 0.01 ? least : 0, box.height() < 0.01 ? least : 0).outline()));
+  }
+}

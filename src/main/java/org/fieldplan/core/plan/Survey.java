@@ -1,0 +1,97 @@
+package org.fieldplan.core.plan;
+
+import java.util.ArrayList;
+import org.fieldplan.core.field.FieldGrid;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.Limits;
+import java.util.List;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PredictionPoints;
+import org.fieldplan.core.select.Problem;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Region;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.assess.Score;
+import java.util.stream.Stream;
+import org.fieldplan.core.model.Tiles;
+
+/** A project checked and made ready to compute with: its ground, and the points that score it. */
+final class Survey {
+  private static final int SCORING_POINTS = 10_000;
+
+  private final Project project;
+  private final Region region;
+  private final Region ground;
+  private final List<Point> candidates;
+  private final PredictionPoints scoring;
+  private final Tiles tiles;
+  private final Score before;
+  private final List<String> warnings = new ArrayList<>();
+
+  Survey(Project project, Progress progress) {
+    this.project = project;
+    Site site = project.site();
+    InputException.require(site.wholeField() || !site.points().isEmpty(), "There are no prediction points. Add some, or predict the whole field.");
+    region = Region.of(site.boundedField());
+    ground = region.setBack(project.request().setBack());
+    candidates = site.candidates().stream().filter(ground::contains).distinct().toList();
+    InputException.require(site.candidates().isEmpty() || !candidates.isEmpty(), "None of the candidates lies where samples may go. Check that they use the boundary's coordinates.");
+    warnOfOutside(site.candidates(), ground, "Candidates that lie where samples may not go are left out: ");
+    if (!site.wholeField()) { warnOfOutside(site.points(), region, "Prediction points outside the field are served from inside it: "); }
+    // The scoring grid is finer than the one that is searched on and offset from it, so a plan
+    // cannot look good by sitting on nodes. It does not depend on the plan, so scores compare.
+    scoring = site.wholeField() ? FieldGrid.of(region, scoringCount(), 0.37, true, site.zones(), progress) : PredictionPoints.of(site.points(), site.zones());
+    tiles = new Tiles(kernel(), scoring.places());
+    before = score(List.of(), progress);
+  }
+
+  /** Cells no wider than L / 3 where that takes a bearable number of them. */
+  private int scoringCount() {
+    double wanted = 9 * region.squareMetres() / Math.pow(kernel().metric().meanLengthScale(), 2);
+    return (int) Math.max(SCORING_POINTS, Math.min(4 * SCORING_POINTS, wanted));
+  }
+
+  private void warnOfOutside(List<Point> places, Region allowed, String message) {
+    long outside = places.stream().filter(place -> !allowed.contains(place)).count();
+    if (outside > 0) { warnings.add(message + outside + " of " + places.size() + "."); }
+  }
+
+  Project project() { return project; }
+
+  Kernel kernel() { return Kernel.of(project.model()); }
+
+  Region region() { return region; }
+
+  Region ground() { return ground; }
+
+  List<Point> candidates() { return candidates; }
+
+  PredictionPoints scoring() { return scoring; }
+
+  /** The task of adding samples to the pinned ones until there are {@code total}. */
+  Problem problem(int total, List<Point> pinned, Progress progress) {
+    Request request = project.request();
+    List<Point> fixed = withExisting(pinned);
+    int count = Math.max(0, total - pinned.size());
+    PredictionPoints points = scoring;
+    if (project.site().wholeField()) {
+      int cells = Math.max(1_500, Math.min(8_000, 25 * (count + fixed.size())));
+      points = FieldGrid.of(region, cells, 0, request.goal() == Goal.WORST, project.site().zones(), progress);
+    }
+    return new Problem(kernel(), points, ground, candidates, fixed, count, request.spacing(), request.goal());
+  }
+
+  /** The score of the given places together with the existing samples. */
+  Score score(List<Point> places, Progress progress) { return Score.of(project.model(), scoring, tiles, withExisting(places), progress); }
+
+  Plan plan(List<Sample> samples, Score score) {
+    return new Plan(project, samples, score, before, region.squareMetres(), scoring.size(), warnings);
+  }
+
+  /** The most samples that a plan may have beside the existing ones. */
+  int mostSamples() { return Limits.SAMPLES - project.site().existing().size(); }
+
+  private List<Point> withExisting(List<Point> places) { return Stream.concat(project.site().existing().stream(), places.stream()).toList(); }
+}

@@ -1,0 +1,51 @@
+package org.fieldplan.core.select;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.Progress;
+
+/** Brings moved samples back onto the ground and apart to the least spacing. */
+final class Confinement {
+  /** Spare metres, so that rounding to a millimetre cannot break the spacing. */
+  private static final double SPARE = 0.004;
+  private static final int MOST_PASSES = 40;
+
+  private Confinement() {}
+
+  /** The nearest allowed layout that pushing finds, or nothing if the samples are too crowded. */
+  static Optional<List<Point>> of(Problem problem, List<Point> free, Progress progress) {
+    List<Point> all = new ArrayList<>(problem.fixed());
+    free.forEach(place -> all.add(problem.ground().nearest(place)));
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      progress.check();
+      if (problem.spacing() == 0 || !pushApart(problem, all, pass)) {
+        return Optional.of(List.copyOf(all.subList(problem.fixed().size(), all.size())));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean pushApart(Problem problem, List<Point> all, int pass) {
+    int first = problem.fixed().size();
+    double least = problem.spacing() + SPARE;
+    // Pushing a little further on each pass frees a chain of samples that press on each other.
+    double aim = least * (1 + 1e-9 + 2e-5 * pass * pass);
+    boolean pushed = false;
+    for (int i = first; i < all.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        Point a = all.get(i);
+        Point b = all.get(j);
+        if (Math.abs(a.x() - b.x()) < least && a.distance(b) < least) {
+          double angle = a.equals(b) ? i : Math.atan2(a.y() - b.y(), a.x() - b.x());
+          double push = (aim - a.distance(b)) / (j < first ? 1 : 2);
+          all.set(i, problem.ground().nearest(a.plus(push * Math.cos(angle), push * Math.sin(angle))));
+          if (j >= first) { all.set(j, problem.ground().nearest(b.plus(-push * Math.cos(angle), -push * Math.sin(angle)))); }
+          pushed = true;
+        }
+      }
+    }
+    return pushed;
+  }
+}

@@ -1,0 +1,55 @@
+package org.fieldplan.core.select;
+
+import java.util.ArrayList;
+import org.fieldplan.core.field.Box;
+import java.util.Collections;
+import java.util.List;
+import org.fieldplan.core.field.Partition;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.Progress;
+import java.util.Random;
+
+/** Makes a layout that was drawn by geometry alone obey the problem's rules. */
+final class Placement {
+  private Placement() {}
+
+  /**
+   * Moves each place to the nearest allowed one, drops those that break the spacing, and makes up
+   * the count in the widest gaps.
+   *
+   * @param spread allowed places to fill gaps from
+   */
+  static List<Point> conform(Problem problem, List<Point> wanted, List<Point> spread, Progress progress) {
+    List<Point> places = new ArrayList<>();
+    List<Point> open = new ArrayList<>(problem.candidates());
+    for (Point place : wanted) {
+      progress.check();
+      Point allowed = open.isEmpty() ? problem.ground().snap(place) : open.remove(place.indexOfNearest(open));
+      if (places.size() < problem.count() && problem.hasRoom(allowed, places)) { places.add(allowed); }
+      if (open.isEmpty()) { open.addAll(problem.candidates()); }
+    }
+    if (places.size() < problem.count()) {
+      places.addAll(Partition.farthest(spread, problem.withFixed(places), problem.count() - places.size(), problem.spacing(), progress));
+    }
+    return places;
+  }
+
+  /** Uniformly random places on the ground, the same on every run. */
+  static List<Point> random(Problem problem, Progress progress) {
+    Random random = new Random(1);
+    List<Point> spread = Candidates.spread(problem, progress);
+    List<Point> places = new ArrayList<>();
+    if (problem.candidates().isEmpty()) {
+      Box box = problem.ground().box();
+      for (int attempt = 0; places.size() < problem.count() && attempt < 200 * problem.count(); attempt++) {
+        progress.check();
+        Point place = new Point(box.west() + random.nextDouble() * box.width(), box.south() + random.nextDouble() * box.height()).rounded();
+        if (problem.ground().contains(place) && problem.hasRoom(place, places)) { places.add(place); }
+      }
+    } else {
+      places.addAll(spread);
+      Collections.shuffle(places, random);
+    }
+    return conform(problem, places.subList(0, Math.min(places.size(), problem.count())), spread, progress);
+  }
+}

@@ -1,0 +1,34 @@
+package org.fieldplan.core.select;
+
+import java.util.List;
+import org.fieldplan.core.Progress;
+import java.util.function.Supplier;
+
+/**
+ * SATURATE (Krause, McMahan, Guestrin and Gupta) with α = 1, so that the budget holds, and with
+ * thresholds on the loss (their section 7.2). It looks for the lowest level that a greedy cover
+ * brings every loss down to.
+ */
+final class Saturate {
+  /** The search ends when a level that was met is within this share of one that was not. */
+  static final double TOLERANCE = 0.01;
+  private static final int USUAL_ROUNDS = 10;
+
+  private Saturate() {}
+
+  /** The cover for the lowest level met. It may leave budget unspent, or be empty. */
+  static List<Integer> select(Family family, Supplier<Budget> budgets, Progress progress) {
+    List<Integer> best = List.of();
+    double met = family.highestLevel();
+    double missed = 0;
+    for (int round = 0; met > family.lowestLevel() && met > missed * (1 + TOLERANCE); round++) {
+      progress.report((double) round / USUAL_ROUNDS);
+      // Levels span decades, so they are halved in the logarithm. High ones are quick to try.
+      double level = missed == 0 ? Math.max(met / 4, family.lowestLevel()) : Math.sqrt(met * missed);
+      Objective truncated = family.truncatedAt(level);
+      List<Integer> cover = Greedy.select(truncated, budgets.get(), progress.silent());
+      if (truncated.isSatisfied()) { met = level; best = cover; } else { missed = level; }
+    }
+    return best;
+  }
+}

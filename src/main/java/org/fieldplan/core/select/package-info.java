@@ -1,0 +1,9 @@
+/**
+ * Chooses places: the papers' selectors, the refinement behind {@code auto}, and the baselines.
+ * {@link org.fieldplan.core.select.Selector} is the way in. Effort is limited by counting work,
+ * never seconds, so one input gives one plan on any machine.
+ */
+@NullMarked
+package org.fieldplan.core.select;
+
+import org.jspecify.annotations.NullMarked;
