@@ -21,7 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
     <javac.internals>jdk.compiler/com.sun.tools.javac</javac.internals>
-    <!-- What exec:exec@bench runs: all, quality, window, or part of a JMH benchmark name. -->
+    <!-- What exec:exec@bench runs: all, engine, large, quality or window. -->
     <bench>all</bench>
   </properties>
 
@@ -55,6 +55,41 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>javadbf</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
     </dependency>
     <dependency>
       <groupId>org.openjfx</groupId>
@@ -191,7 +226,8 @@
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.fieldplan</arg>
+                <!-- Records of numeric rows are private to the engine and never compared. -->
+                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.fieldplan</arg>
                 <arg>-J--add-exports=${javac.internals}.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=${javac.internals}.file=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=${javac.internals}.main=ALL-UNNAMED</arg>
@@ -313,7 +349,7 @@
             <id>bench</id>
             <configuration>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-cp %classpath org.fieldplan.bench.Benchmarks ${bench}</commandlineArgs>
+              <commandlineArgs>-Xmx1g -cp %classpath org.fieldplan.bench.Benchmarks ${bench}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

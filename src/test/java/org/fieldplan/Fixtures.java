@@ -1,86 +1,125 @@
 package org.fieldplan;
 
-import org.fieldplan.core.field.Area;
-import org.fieldplan.core.field.Box;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
-import org.fieldplan.core.model.Covariance;
-import org.fieldplan.core.field.Field;
-import org.fieldplan.core.select.Goal;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.stream.IntStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Field;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
-import org.fieldplan.core.select.Method;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
 import org.fieldplan.core.plan.Project;
-import java.util.Random;
-import java.io.Reader;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Site;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Method;
 
 /** Fields, models and reference figures that several tests and the benchmarks share. */
 public final class Fixtures {
   /** The model of the experiments in Dutta, Wilde and Smith. */
-  public static final Model PAPER = new Model(Covariance.GAUSSIAN, 12.87 * 12.87, 8.33, 0.0361, Mean.KNOWN, 0, 1, false);
+  public static final Model PAPER =
+      new Model(Covariance.GAUSSIAN, 12.87 * 12.87, 8.33, 0.0361, Mean.KNOWN, 0, 1, false);
 
   private Fixtures() {}
 
   /** One of the paper's nine regimes, with the figures that an independent program reached. */
   public record Regime(Map<String, String> row) {
-    public double figure(String column) { return row.get(column).isEmpty() ? Double.NaN : Double.parseDouble(row.get(column)); }
+    public double figure(String column) {
+      return row.get(column).isEmpty() ? Double.NaN : Double.parseDouble(row.get(column));
+    }
 
     public Project project(Method method, Goal goal) {
       List<Point> points = places(row.get("file"));
       int side = Map.of(20, 7, 300, 25, 1000, 45).get(points.size());
-      return Fixtures.project(square(figure("side")).withPoints(points), PAPER, Request.of(figure("budget")).withMethod(method).withGoal(goal).withGridSide(side));
+      return Fixtures.project(
+          square(figure("side")).withPoints(points),
+          PAPER,
+          Request.of(figure("budget")).withMethod(method).withGoal(goal).withGridSide(side));
     }
 
     @Override
-    public String toString() { return row.get("file").replaceAll("regimes/|\\.csv", ""); }
+    public String toString() {
+      return row.get("file").replaceAll("regimes/|\\.csv", "");
+    }
   }
 
-  public static List<Regime> regimes() { return rows("regimes.csv").stream().map(Regime::new).toList(); }
+  public static List<Regime> regimes() {
+    return rows("regimes.csv").stream().map(Regime::new).toList();
+  }
 
   public static List<Map<String, String>> rows(String file) {
-    try (Reader reader = new InputStreamReader(Fixtures.class.getResourceAsStream("/reference/" + file), StandardCharsets.UTF_8)) {
-      return CSVFormat.DEFAULT.builder().setHeader().get().parse(reader).stream().map(CSVRecord::toMap).toList();
-    } catch (IOException e) { throw new UncheckedIOException(e); }
+    try (Reader reader =
+        new InputStreamReader(
+            Fixtures.class.getResourceAsStream("/reference/" + file), StandardCharsets.UTF_8)) {
+      return CSVFormat.DEFAULT.builder().setHeader().get().parse(reader).stream()
+          .map(CSVRecord::toMap)
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  public static List<Point> places(String file) { return rows(file).stream().map(Fixtures::place).toList(); }
+  public static List<Point> places(String file) {
+    return rows(file).stream().map(Fixtures::place).toList();
+  }
 
-  public static Point place(Map<String, String> row) { return new Point(Double.parseDouble(row.get("x")), Double.parseDouble(row.get("y"))); }
+  public static Point place(Map<String, String> row) {
+    return new Point(Double.parseDouble(row.get("x")), Double.parseDouble(row.get("y")));
+  }
 
   /** Places from alternating x and y. */
-  public static List<Point> points(double... xy) { return IntStream.range(0, xy.length / 2).mapToObj(i -> new Point(xy[2 * i], xy[2 * i + 1])).toList(); }
+  public static List<Point> points(double... xy) {
+    return IntStream.range(0, xy.length / 2)
+        .mapToObj(i -> new Point(xy[2 * i], xy[2 * i + 1]))
+        .toList();
+  }
 
   public static List<Point> scatter(int count, double side, long seed) {
     Random random = new Random(seed);
-    return Stream.generate(() -> new Point(side * random.nextDouble(), side * random.nextDouble()).rounded()).limit(count).toList();
+    return Stream.generate(
+            () -> new Point(side * random.nextDouble(), side * random.nextDouble()).rounded())
+        .limit(count)
+        .toList();
   }
 
-  public static Site square(double side) { return Site.EMPTY.withField(Field.EMPTY.withBoundary(List.of(new Box(0, 0, side, side).outline()))); }
+  public static Site square(double side) {
+    return Site.EMPTY.withField(
+        Field.EMPTY.withBoundary(List.of(new Box(0, 0, side, side).outline())));
+  }
 
   /** An L with a pond in it, and a second part across a lane, all within 100 m. */
   public static Site awkward() {
-    return Site.EMPTY.withField(new Field(
-        List.of(Area.of(points(0, 0, 100, 0, 100, 40, 40, 40, 40, 100, 0, 100)), Area.of(points(55, 55, 100, 60, 70, 100))),
-        List.of(new Box(10, 10, 30, 32).outline())));
+    return Site.EMPTY.withField(
+        new Field(
+            List.of(
+                Area.of(points(0, 0, 100, 0, 100, 40, 40, 40, 40, 100, 0, 100)),
+                Area.of(points(55, 55, 100, 60, 70, 100))),
+            List.of(new Box(10, 10, 30, 32).outline())));
   }
 
-  public static Model model(Covariance covariance, double lengthScale, Mean mean) { return new Model(covariance, 1, lengthScale, 0.1, mean, 0, 1, false); }
+  public static Model model(Covariance covariance, double lengthScale, Mean mean) {
+    return new Model(covariance, 1, lengthScale, 0.1, mean, 0, 1, false);
+  }
 
-  public static Project project(Site site, Model model, Request request) { return Project.blank().withSite(site).withModel(model).withRequest(request); }
+  public static Project project(Site site, Model model, Request request) {
+    return Project.blank().withSite(site).withModel(model).withRequest(request);
+  }
 
-  public static Plan plan(Project project) { return new Planner(project, Progress.NONE).plan(Progress.NONE); }
+  public static Plan plan(Project project) {
+    return new Planner(project, Progress.NONE).plan(Progress.NONE);
+  }
 }

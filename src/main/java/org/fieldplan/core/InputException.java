@@ -4,12 +4,18 @@ package org.fieldplan.core;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public InputException(String message) { super(message); }
+  public InputException(String message) {
+    super(message);
+  }
 
-  public InputException(String message, Throwable cause) { super(message, cause); }
+  public InputException(String message, Throwable cause) {
+    super(message, cause);
+  }
 
   /** Refuses with the given message unless the condition holds. */
   public static void require(boolean condition, String message) {
-    if (!condition) { throw new InputException(message); }
+    if (!condition) {
+      throw new InputException(message);
+    }
   }
 }

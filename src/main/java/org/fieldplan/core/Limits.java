@@ -1,6 +1,7 @@
 package org.fieldplan.core;
 
 import java.util.Locale;
+
 /** The largest job that the engine takes on. Anything within these fits in a 2 GB heap. */
 public final class Limits {
   /** The most prediction points, and the most candidates. */
@@ -17,7 +18,9 @@ public final class Limits {
   /** Refuses a count of things that is past its limit, naming both. */
   public static void check(double count, int limit, String things) {
     if (count > limit) {
-      throw new InputException(String.format(Locale.ROOT, "%,.0f %s are more than the limit of %,d.", count, things, limit));
+      throw new InputException(
+          String.format(
+              Locale.ROOT, "%,.0f %s are more than the limit of %,d.", count, things, limit));
     }
   }
 }

@@ -1,8 +1,9 @@
 package org.fieldplan.core;
 
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.ObjDoubleConsumer;
+
 /** How a long computation says how far it is and learns that it should stop. Safe on any thread. */
 public final class Progress {
   /** Reports to nobody and is never cancelled. */
@@ -19,7 +20,12 @@ public final class Progress {
     this(cancelled, listener, "", 0, 1);
   }
 
-  private Progress(BooleanSupplier cancelled, ObjDoubleConsumer<String> listener, String stage, double from, double to) {
+  private Progress(
+      BooleanSupplier cancelled,
+      ObjDoubleConsumer<String> listener,
+      String stage,
+      double from,
+      double to) {
     this.cancelled = cancelled;
     this.listener = listener;
     this.stage = stage;
@@ -29,7 +35,9 @@ public final class Progress {
 
   /** Throws {@link CancellationException} once the work is no longer wanted. */
   public void check() {
-    if (cancelled.getAsBoolean()) { throw new CancellationException(); }
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException();
+    }
   }
 
   /** Reports the share of this part that is done, after a {@link #check()}. */
@@ -46,7 +54,11 @@ public final class Progress {
   }
 
   /** Can be cancelled with this one but reports nothing: for the inner steps of a loop. */
-  public Progress silent() { return new Progress(cancelled, (name, fraction) -> {}); }
+  public Progress silent() {
+    return new Progress(cancelled, (name, fraction) -> {});
+  }
 
-  private double at(double fraction) { return from + (to - from) * Math.max(0, Math.min(1, fraction)); }
+  private double at(double fraction) {
+    return from + (to - from) * Math.max(0, Math.min(1, fraction));
+  }
 }

@@ -2,26 +2,26 @@ package org.fieldplan.core.assess;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.DoubleStream;
-import org.fieldplan.core.math.Eigenvalues;
-import java.util.stream.IntStream;
-import org.fieldplan.core.model.Kernel;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.fieldplan.core.math.Parallel;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.model.Posterior;
 import org.fieldplan.core.field.PredictionPoints;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.model.Tiles;
+import org.fieldplan.core.math.Eigenvalues;
+import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Posterior;
+import org.fieldplan.core.model.Tiles;
 
 /**
- * The most that any k samples, anywhere, can take off the mean variance: the maximum of
- * Σ λᵢμᵢ/(μᵢ + noise) over μ ≥ 0 with Σ μᵢ = k, where λ are the eigenvalues of the points' weighted
- * covariance matrix. It needs no submodularity. All figures are shares of the sill.
+ * The most that any k samples, anywhere, can take off the mean variance: the maximum of Σ λᵢμᵢ/(μᵢ
+ * + noise) over μ ≥ 0 with Σ μᵢ = k, where λ are the eigenvalues of the points' weighted covariance
+ * matrix. It needs no submodularity. All figures are shares of the sill.
  *
  * <p>No eigenvalue is ever approximated. Too many points for one matrix are dealt into interleaved
  * subsets, each allowed all k samples to itself, and the bounds are added. Separately, the sorted
@@ -37,60 +37,103 @@ public final class Bound {
   private final List<double[]> spectra = new ArrayList<>();
   private final double[] rowSums;
 
-  /** Prepares to bound plans of up to about {@code samples} samples, on top of the existing ones. */
-  public Bound(Kernel kernel, PredictionPoints points, List<Point> existing, int samples, Progress progress) {
+  /**
+   * Prepares to bound plans of up to about {@code samples} samples, on top of the existing ones.
+   */
+  public Bound(
+      Kernel kernel,
+      PredictionPoints points,
+      List<Point> existing,
+      int samples,
+      Progress progress) {
     noise = kernel.noise();
     double[] weights = points.weights();
     Posterior posterior = new Posterior(kernel, existing, progress);
     Tiles tiles = new Tiles(kernel, points.places());
     before = Vectors.dot(weights, posterior.knownAndActual(tiles, progress)[0]);
-    int[] order = Partition.of(points.places(), points.size()).stream().mapToInt(one -> one[0]).filter(j -> weights[j] > 0).toArray();
-    int size = order.length <= MOST_EXACT ? order.length : (int) Math.min(Math.min(LARGEST_SUBSET, Math.sqrt(MOST_WORK / order.length)), Math.max(3 * samples, Math.min(1_000, Math.max(400, 10 * samples))));
+    int[] order =
+        Partition.of(points.places(), points.size()).stream()
+            .mapToInt(one -> one[0])
+            .filter(j -> weights[j] > 0)
+            .toArray();
+    int size =
+        order.length <= MOST_EXACT
+            ? order.length
+            : (int)
+                Math.min(
+                    Math.min(LARGEST_SUBSET, Math.sqrt(MOST_WORK / order.length)),
+                    Math.max(3 * samples, Math.min(1_000, Math.max(400, 10 * samples))));
     if (size == order.length || size > 1.5 * samples) {
       int subsets = (order.length + size - 1) / size;
       double[][] found = new double[subsets][];
       AtomicInteger done = new AtomicInteger();
-      Parallel.forEach(subsets, Math.pow(size, 3), s -> {
-        int[] members = IntStream.iterate(s, i -> i < order.length, i -> i + subsets).map(i -> order[i]).toArray();
-        found[s] = spectrum(posterior, Arrays.stream(members).mapToObj(points.places()::get).toList(), Arrays.stream(members).mapToDouble(j -> weights[j]).toArray(), progress);
-        progress.report(done.incrementAndGet() / (double) subsets);
-      });
+      Parallel.forEach(
+          subsets,
+          Math.pow(size, 3),
+          s -> {
+            int[] members =
+                IntStream.iterate(s, i -> i < order.length, i -> i + subsets)
+                    .map(i -> order[i])
+                    .toArray();
+            found[s] =
+                spectrum(
+                    posterior,
+                    Arrays.stream(members).mapToObj(points.places()::get).toList(),
+                    Arrays.stream(members).mapToDouble(j -> weights[j]).toArray(),
+                    progress);
+            progress.report(done.incrementAndGet() / (double) subsets);
+          });
       spectra.addAll(Arrays.asList(found));
     }
-    boolean affordable = spectra.size() != 1 && Math.pow(points.size(), 2) * tiles.density(points.places()) < 5e8;
+    boolean affordable =
+        spectra.size() != 1 && Math.pow(points.size(), 2) * tiles.density(points.places()) < 5e8;
     rowSums = affordable ? rowSums(kernel, points, tiles, progress) : Vectors.ZERO;
   }
 
   /** The mean variance before the plan, with a known mean. */
-  public double before() { return before; }
+  public double before() {
+    return before;
+  }
 
   /** The most that this many samples can take off it; empty if the problem was too large to say. */
   public OptionalDouble mostGain(int samples) {
     DoubleStream.Builder bounds = DoubleStream.builder();
-    if (!spectra.isEmpty()) { bounds.add(spectra.stream().mapToDouble(spectrum -> waterFill(spectrum, samples, noise)).sum()); }
-    if (rowSums.length > 0 && waterFill(rowSums, samples, noise) < before) { bounds.add(waterFill(rowSums, samples, noise)); }
+    if (!spectra.isEmpty()) {
+      bounds.add(
+          spectra.stream().mapToDouble(spectrum -> waterFill(spectrum, samples, noise)).sum());
+    }
+    if (rowSums.length > 0 && waterFill(rowSums, samples, noise) < before) {
+      bounds.add(waterFill(rowSums, samples, noise));
+    }
     return bounds.build().map(bound -> Math.min(bound, before)).min();
   }
 
   /** No plan of this many samples has a lower mean variance, whether or not the mean is known. */
-  public OptionalDouble floor(int samples) { return mostGain(samples).stream().map(gain -> before - gain).findAny(); }
+  public OptionalDouble floor(int samples) {
+    return mostGain(samples).stream().map(gain -> before - gain).findAny();
+  }
 
   /**
    * A floor under the largest variance. The mean over any of the points gives one, and points that
    * lie far apart are the hardest to serve together. Zero if there are too many samples to try.
    */
-  public static double worstFloor(Kernel kernel, List<Point> points, List<Point> existing, int samples, Progress progress) {
+  public static double worstFloor(
+      Kernel kernel, List<Point> points, List<Point> existing, int samples, Progress progress) {
     Posterior posterior = new Posterior(kernel, existing, progress);
-    List<Point> apart = Partition.farthest(points, existing, Math.min(points.size(), Math.min(600, 4 * samples + 4)), 0, progress);
+    List<Point> apart =
+        Partition.farthest(
+            points, existing, Math.min(points.size(), Math.min(600, 4 * samples + 4)), 0, progress);
     double floor = 0;
     for (int size = apart.size(); size > samples || size == apart.size(); size = size * 2 / 3) {
-      double[] spectrum = spectrum(posterior, apart.subList(0, size), Vectors.filled(size, 1.0 / size), progress);
+      double[] spectrum =
+          spectrum(posterior, apart.subList(0, size), Vectors.filled(size, 1.0 / size), progress);
       floor = Math.max(floor, Vectors.sum(spectrum) - waterFill(spectrum, samples, kernel.noise()));
     }
     return floor;
   }
 
-  private static double[] spectrum(Posterior posterior, List<Point> places, double[] weights, Progress progress) {
+  private static double[] spectrum(
+      Posterior posterior, List<Point> places, double[] weights, Progress progress) {
     double[][] matrix = posterior.covariance(places, progress);
     double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
     for (int i = 0; i < matrix.length; i++) {
@@ -103,29 +146,41 @@ public final class Bound {
   }
 
   /** With no negative correlations, diag(C·w) − √w·C·√w is positive semi-definite. */
-  private static double[] rowSums(Kernel kernel, PredictionPoints points, Tiles tiles, Progress progress) {
+  private static double[] rowSums(
+      Kernel kernel, PredictionPoints points, Tiles tiles, Progress progress) {
     double[] us = kernel.metric().u(points.places());
     double[] vs = kernel.metric().v(points.places());
     double[] weights = points.weights();
     double[][] sums = new double[tiles.count()][tiles.width()];
-    Parallel.forEach(tiles.count(), (double) us.length * us.length, t -> {
-      for (int j = 0; j < us.length; j++) {
-        progress.check();
-        Vectors.add(sums[t], weights[j], tiles.correlations(t, us[j], vs[j]));
-      }
-    });
+    Parallel.forEach(
+        tiles.count(),
+        (double) us.length * us.length,
+        t -> {
+          for (int j = 0; j < us.length; j++) {
+            progress.check();
+            Vectors.add(sums[t], weights[j], tiles.correlations(t, us[j], vs[j]));
+          }
+        });
     // The pairs that were skipped add at most 1e-12.
-    return Arrays.stream(tiles.gather(sums)).map(sum -> -sum - 1e-12).sorted().map(sum -> -sum).toArray();
+    return Arrays.stream(tiles.gather(sums))
+        .map(sum -> -sum - 1e-12)
+        .sorted()
+        .map(sum -> -sum)
+        .toArray();
   }
 
-  /** The maximum has μᵢ + noise in proportion to √λᵢ, for as many of the largest λ as that allows. */
+  /**
+   * The maximum has μᵢ + noise in proportion to √λᵢ, for as many of the largest λ as that allows.
+   */
   private static double waterFill(double[] descending, int samples, double noise) {
     double roots = 0;
     double sum = 0;
     int used = 0;
     while (used < Math.min(samples, descending.length) && descending[used] > 0) {
       double root = Math.sqrt(descending[used]);
-      if (used > 0 && root * (samples + (used + 1) * noise) <= noise * (roots + root)) { break; }
+      if (used > 0 && root * (samples + (used + 1) * noise) <= noise * (roots + root)) {
+        break;
+      }
       roots += root;
       sum += descending[used++];
     }

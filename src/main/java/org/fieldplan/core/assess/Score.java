@@ -1,15 +1,15 @@
 package org.fieldplan.core.assess;
 
-import org.fieldplan.core.select.Goal;
-import org.fieldplan.core.model.Kernel;
 import java.util.List;
-import org.fieldplan.core.model.Model;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.model.Posterior;
-import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.model.Tiles;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Model;
+import org.fieldplan.core.model.Posterior;
+import org.fieldplan.core.model.Tiles;
+import org.fieldplan.core.select.Goal;
 
 /**
  * The variance that a plan leaves at the prediction points, in the output's unit squared.
@@ -18,24 +18,39 @@ import org.fieldplan.core.math.Vectors;
  * @param weightedMaxVariance the largest of variance × priority, which the worst-case goal lowers
  * @param knownMeanVariance the mean variance if the field's mean were known, which the ratio uses
  */
-public record Score(double meanVariance, double maxVariance, double weightedMaxVariance, double knownMeanVariance) {
+public record Score(
+    double meanVariance, double maxVariance, double weightedMaxVariance, double knownMeanVariance) {
   /** Scores samples on points that are laid out in the given tiles. */
-  public static Score of(Model model, PredictionPoints points, Tiles tiles, List<Point> samples, Progress progress) {
-    double[][] variances = new Posterior(Kernel.of(model), samples, progress).knownAndActual(tiles, progress);
+  public static Score of(
+      Model model, PredictionPoints points, Tiles tiles, List<Point> samples, Progress progress) {
+    double[][] variances =
+        new Posterior(Kernel.of(model), samples, progress).knownAndActual(tiles, progress);
     double[] weighted = points.priorities();
     Vectors.multiply(weighted, weighted, variances[1]);
     double[] weights = points.weights();
     double sill = model.sill();
-    return new Score(sill * Vectors.dot(weights, variances[1]), sill * Vectors.max(variances[1]), sill * Vectors.max(weighted), sill * Vectors.dot(weights, variances[0]));
+    return new Score(
+        sill * Vectors.dot(weights, variances[1]),
+        sill * Vectors.max(variances[1]),
+        sill * Vectors.max(weighted),
+        sill * Vectors.dot(weights, variances[0]));
   }
 
-  public double typicalError() { return Math.sqrt(meanVariance); }
+  public double typicalError() {
+    return Math.sqrt(meanVariance);
+  }
 
-  public double worstError() { return Math.sqrt(maxVariance); }
+  public double worstError() {
+    return Math.sqrt(maxVariance);
+  }
 
   /** The error that is shown for a goal. */
-  public double error(Goal goal) { return goal == Goal.AVERAGE ? typicalError() : worstError(); }
+  public double error(Goal goal) {
+    return goal == Goal.AVERAGE ? typicalError() : worstError();
+  }
 
   /** What a plan for the goal makes small. */
-  public double loss(Goal goal) { return goal == Goal.AVERAGE ? meanVariance : weightedMaxVariance; }
+  public double loss(Goal goal) {
+    return goal == Goal.AVERAGE ? meanVariance : weightedMaxVariance;
+  }
 }

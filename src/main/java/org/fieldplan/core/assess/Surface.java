@@ -2,20 +2,26 @@ package org.fieldplan.core.assess;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fieldplan.core.field.Box;
-import java.util.function.Function;
-import org.fieldplan.core.model.Kernel;
 import java.util.List;
-import org.fieldplan.core.model.Model;
 import java.util.OptionalDouble;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.model.Posterior;
+import java.util.function.Function;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.model.Tiles;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Model;
+import org.fieldplan.core.model.Posterior;
+import org.fieldplan.core.model.Tiles;
 
 /** Values at the centres of a raster's cells, with row 0 in the north. */
 public final class Surface {
+  /** Enough cells while a sample is being dragged. */
+  public static final int COARSE = 12_000;
+
+  /** Enough cells for a still picture. */
+  public static final int SHARP = 120_000;
+
   private static final int BLOCK = 16;
 
   private final Box box;
@@ -31,15 +37,20 @@ public final class Surface {
   }
 
   /** The variance over a box, in about the given number of cells or as many as stay quick. */
-  public static Surface ofVariance(Model model, List<Point> samples, Box box, int cells, Progress progress) {
+  public static Surface ofVariance(
+      Model model, List<Point> samples, Box box, int cells, Progress progress) {
     Kernel kernel = Kernel.of(model);
     Posterior posterior = new Posterior(kernel, samples, progress);
     double slowdown = Math.max(1, samples.size() / 100.0);
-    return of(kernel, box, (int) (cells / slowdown), tiles -> {
-      double[] variances = posterior.variances(tiles, progress);
-      Vectors.scale(variances, model.sill());
-      return variances;
-    });
+    return of(
+        kernel,
+        box,
+        (int) (cells / slowdown),
+        tiles -> {
+          double[] variances = posterior.variances(tiles, progress);
+          Vectors.scale(variances, model.sill());
+          return variances;
+        });
   }
 
   private static Surface of(Kernel kernel, Box box, int cells, Function<Tiles, double[]> values) {
@@ -49,7 +60,10 @@ public final class Surface {
     List<Point> centres = new ArrayList<>(columns * rows);
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++) {
-        centres.add(new Point(box.west() + (column + 0.5) * box.width() / columns, box.north() - (row + 0.5) * box.height() / rows));
+        centres.add(
+            new Point(
+                box.west() + (column + 0.5) * box.width() / columns,
+                box.north() - (row + 0.5) * box.height() / rows));
       }
     }
     List<int[]> blocks = new ArrayList<>();
@@ -64,18 +78,28 @@ public final class Surface {
     return new Surface(box, columns, rows, values.apply(new Tiles(kernel, centres, blocks)));
   }
 
-  public Box box() { return box; }
+  public Box box() {
+    return box;
+  }
 
-  public int columns() { return columns; }
+  public int columns() {
+    return columns;
+  }
 
-  public int rows() { return rows; }
+  public int rows() {
+    return rows;
+  }
 
-  public double value(int column, int row) { return values[row * columns + column]; }
+  public double value(int column, int row) {
+    return values[row * columns + column];
+  }
 
   /** The value of the cell that holds a place, if one does. */
   public OptionalDouble at(Point place) {
     double column = Math.floor((place.x() - box.west()) / box.width() * columns);
     double row = Math.floor((box.north() - place.y()) / box.height() * rows);
-    return column >= 0 && column < columns && row >= 0 && row < rows ? OptionalDouble.of(value((int) column, (int) row)) : OptionalDouble.empty();
+    return column >= 0 && column < columns && row >= 0 && row < rows
+        ? OptionalDouble.of(value((int) column, (int) row))
+        : OptionalDouble.empty();
   }
 }

@@ -1,7 +1,10 @@
 package org.fieldplan.core.field;
 
-import org.fieldplan.core.InputException;
+import org.locationtech.jts.algorithm.PointLocation;
+
 import java.util.List;
+import org.fieldplan.core.InputException;
+
 /**
  * A polygon as the user gave it, which may still cross itself.
  *
@@ -14,9 +17,27 @@ public record Area(List<List<Point>> rings) {
     rings = rings.stream().map(Area::opened).toList();
   }
 
-  public static Area of(List<Point> outline) { return new Area(List.of(outline)); }
+  public static Area of(List<Point> outline) {
+    return new Area(List.of(outline));
+  }
 
-  public List<Point> outline() { return rings.get(0); }
+  public List<Point> outline() {
+    return rings.get(0);
+  }
+
+  /** Whether a place is within the outline, holes included. */
+  public boolean outlineHolds(Point place) { return PointLocation.isInRing(Polygons.coordinate(place), Polygons.closed(outline())); }
+
+  /** By the shoelace formula, holes included. */
+  public double squareMetresInOutline() {
+    List<Point> ring = outline();
+    Point first = ring.get(0);
+    double twice = 0;
+    for (int i = 2; i < ring.size(); i++) {
+      twice += (ring.get(i - 1).x() - first.x()) * (ring.get(i).y() - first.y()) - (ring.get(i).x() - first.x()) * (ring.get(i - 1).y() - first.y());
+    }
+    return Math.abs(twice) / 2;
+  }
 
   private static List<Point> opened(List<Point> ring) {
     boolean closed = ring.size() > 3 && ring.get(0).equals(ring.get(ring.size() - 1));

@@ -1,17 +1,18 @@
 package org.fieldplan.core.field;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.nio.IntBuffer;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.fieldplan.core.math.Parallel;
-import org.fieldplan.core.Progress;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
+
 /**
  * Joins prediction points that are within √2·L of each other, the distance up to which one sample
  * half way serves both best, and finds cliques by Algorithm 1 of Dutta, Wilde and Smith: from each
@@ -45,7 +46,9 @@ public final class CliqueGraph {
     v = metric.v(places);
     alongU = Vectors.order(u);
     rank = new int[alongU.length];
-    for (int i = 0; i < alongU.length; i++) { rank[alongU[i]] = i; }
+    for (int i = 0; i < alongU.length; i++) {
+      rank[alongU[i]] = i;
+    }
   }
 
   /** The edges, or nothing if there are more than the limit. */
@@ -54,7 +57,9 @@ public final class CliqueGraph {
     for (int i = 0; i < places.size() && edges.size() <= limit; i++) {
       progress.check();
       for (int j : neighbours(i)) {
-        if (j > i) { edges.add(new Edge(places.get(i), places.get(j))); }
+        if (j > i) {
+          edges.add(new Edge(places.get(i), places.get(j)));
+        }
       }
     }
     return edges.size() <= limit ? Optional.of(edges) : Optional.empty();
@@ -68,21 +73,33 @@ public final class CliqueGraph {
     int size = places.size();
     double degree = meanDegree();
     if (degree > 1.2 * MOST_NEIGHBOURS) {
-      return new CliqueGraph(Partition.thinned(places, (int) (size * MOST_NEIGHBOURS / degree)), metric).cliques(progress);
+      return new CliqueGraph(
+              Partition.thinned(places, (int) (size * MOST_NEIGHBOURS / degree)), metric)
+          .cliques(progress);
     }
     double work = size * degree * degree;
-    int[] seeds = work <= MOST_WORK ? IntStream.range(0, size).toArray()
-        : Partition.of(places, (int) (size * MOST_WORK / work)).stream().mapToInt(group -> Partition.central(places, group)).toArray();
+    int[] seeds =
+        work <= MOST_WORK
+            ? IntStream.range(0, size).toArray()
+            : Partition.of(places, (int) (size * MOST_WORK / work)).stream()
+                .mapToInt(group -> Partition.central(places, group))
+                .toArray();
     int[][] grown = new int[seeds.length][];
-    Parallel.forEach(seeds.length, work + 100.0 * size, i -> {
-      progress.check();
-      grown[i] = grow(seeds[i]);
-    });
+    Parallel.forEach(
+        seeds.length,
+        work + 100.0 * size,
+        i -> {
+          progress.check();
+          grown[i] = grow(seeds[i]);
+        });
     Set<IntBuffer> seen = new HashSet<>();
     List<Clique> cliques = new ArrayList<>();
     for (int[] members : grown) {
       if (members.length > 1 && seen.add(IntBuffer.wrap(members))) {
-        cliques.add(new Clique(Arrays.stream(members).mapToObj(places::get).toList(), Partition.centroid(places, members)));
+        cliques.add(
+            new Clique(
+                Arrays.stream(members).mapToObj(places::get).toList(),
+                Partition.centroid(places, members)));
       }
     }
     return cliques;
@@ -90,7 +107,10 @@ public final class CliqueGraph {
 
   private double meanDegree() {
     int probes = Math.min(places.size(), 40);
-    return IntStream.range(0, probes).map(i -> neighbours(alongU[(int) ((i + 0.5) * places.size() / probes)]).length).average().orElse(0);
+    return IntStream.range(0, probes)
+        .map(i -> neighbours(alongU[(int) ((i + 0.5) * places.size() / probes)]).length)
+        .average()
+        .orElse(0);
   }
 
   private int[] grow(int seed) {
@@ -116,8 +136,12 @@ public final class CliqueGraph {
     BitSet found = new BitSet();
     for (int step = -1; step <= 1; step += 2) {
       // The order along u is good to seven digits, hence 1.5 and not √2.
-      for (int i = rank[point] + step; i >= 0 && i < u.length && Math.abs(u[alongU[i]] - u[point]) <= 1.5; i += step) {
-        if (joined(point, alongU[i])) { found.set(alongU[i]); }
+      for (int i = rank[point] + step;
+          i >= 0 && i < u.length && Math.abs(u[alongU[i]] - u[point]) <= 1.5;
+          i += step) {
+        if (joined(point, alongU[i])) {
+          found.set(alongU[i]);
+        }
       }
     }
     return found.stream().toArray();

@@ -3,14 +3,15 @@ package org.fieldplan.core.field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.fieldplan.core.Progress;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.fieldplan.core.Progress;
+
 /**
- * Prediction points for "whole field": the centres of square cells. A cell that the edge cuts counts
- * by the part of it that is inside. Errors are largest on the edge itself, so points along it can be
- * added; they weigh nothing in the average and count only for the worst case.
+ * Prediction points for "whole field": the centres of square cells. A cell that the edge cuts
+ * counts by the part of it that is inside. Errors are largest on the edge itself, so points along
+ * it can be added; they weigh nothing in the average and count only for the worst case.
  */
 public final class FieldGrid {
   private static final int PROBES = 4;
@@ -31,19 +32,33 @@ public final class FieldGrid {
   }
 
   /** About {@code count} points, on a grid that is moved by the given share of a cell. */
-  public static PredictionPoints of(Region region, int count, double offset, boolean withEdge, List<PriorityZone> zones, Progress progress) {
+  public static PredictionPoints of(
+      Region region,
+      int count,
+      double offset,
+      boolean withEdge,
+      List<PriorityZone> zones,
+      Progress progress) {
     FieldGrid grid = new FieldGrid(region, count, offset);
     grid.fill(progress);
-    if (grid.places.isEmpty()) { grid.alongEdge(grid.cell).forEach(place -> grid.add(place, 1)); }
-    if (withEdge) { grid.alongEdge(grid.cell).forEach(place -> grid.add(place, 0)); }
-    return PredictionPoints.of(grid.places, grid.shares.stream().mapToDouble(share -> share).toArray(), zones, grid.cell);
+    if (grid.places.isEmpty()) {
+      grid.alongEdge(grid.cell).forEach(place -> grid.add(place, 1));
+    }
+    if (withEdge) {
+      grid.alongEdge(grid.cell).forEach(place -> grid.add(place, 0));
+    }
+    return PredictionPoints.of(
+        grid.places, grid.shares.stream().mapToDouble(share -> share).toArray(), zones, grid.cell);
   }
 
   private void fill(Progress progress) {
     Set<Cell> cut = new HashSet<>();
     alongEdge(cell / PROBES).forEach(place -> cut.add(cellOf(place)));
     // Every row is inside only between cells that the edge cuts, which spares the empty ground.
-    List<Cell> sorted = cut.stream().sorted(Comparator.comparingLong(Cell::row).thenComparingLong(Cell::column)).toList();
+    List<Cell> sorted =
+        cut.stream()
+            .sorted(Comparator.comparingLong(Cell::row).thenComparingLong(Cell::column))
+            .toList();
     for (int i = 0; i < sorted.size(); i++) {
       progress.check();
       Cell start = sorted.get(i);
@@ -52,7 +67,9 @@ public final class FieldGrid {
       if (rowGoesOn && region.contains(at(start.column + 1.5, start.row + 0.5))) {
         for (long column = start.column + 1; column < sorted.get(i + 1).column; column++) {
           Point centre = at(column + 0.5, start.row + 0.5);
-          if (region.contains(centre)) { add(centre, 1); }
+          if (region.contains(centre)) {
+            add(centre, 1);
+          }
         }
       }
     }
@@ -63,12 +80,16 @@ public final class FieldGrid {
     for (int i = 0; i < PROBES; i++) {
       for (int j = 0; j < PROBES; j++) {
         Point probe = at(cut.column + (i + 0.5) / PROBES, cut.row + (j + 0.5) / PROBES);
-        if (region.contains(probe)) { inside.add(probe); }
+        if (region.contains(probe)) {
+          inside.add(probe);
+        }
       }
     }
     if (!inside.isEmpty()) {
       Point centroid = Partition.centroid(inside, IntStream.range(0, inside.size()).toArray());
-      add(region.contains(centroid) ? centroid : inside.get(centroid.indexOfNearest(inside)), inside.size() / (double) (PROBES * PROBES));
+      add(
+          region.contains(centroid) ? centroid : inside.get(centroid.indexOfNearest(inside)),
+          inside.size() / (double) (PROBES * PROBES));
     }
   }
 
@@ -83,8 +104,11 @@ public final class FieldGrid {
           Point to = ring.get((i + 1) % ring.size());
           double steps = Math.ceil(from.distance(to) / step);
           for (int s = 0; s < steps; s++) {
-            Point place = from.plus((to.x() - from.x()) * s / steps, (to.y() - from.y()) * s / steps);
-            if (place.distance(edge.get(edge.size() - 1)) >= step / 3) { edge.add(place); }
+            Point place =
+                from.plus((to.x() - from.x()) * s / steps, (to.y() - from.y()) * s / steps);
+            if (place.distance(edge.get(edge.size() - 1)) >= step / 3) {
+              edge.add(place);
+            }
           }
         }
       }
@@ -93,10 +117,17 @@ public final class FieldGrid {
   }
 
   private Cell cellOf(Point place) {
-    return new Cell((long) Math.floor((place.x() - origin.x()) / cell), (long) Math.floor((place.y() - origin.y()) / cell));
+    return new Cell(
+        (long) Math.floor((place.x() - origin.x()) / cell),
+        (long) Math.floor((place.y() - origin.y()) / cell));
   }
 
-  private Point at(double column, double row) { return origin.plus(column * cell, row * cell); }
+  private Point at(double column, double row) {
+    return origin.plus(column * cell, row * cell);
+  }
 
-  private void add(Point place, double share) { places.add(place); shares.add(share); }
+  private void add(Point place, double share) {
+    places.add(place);
+    shares.add(share);
+  }
 }

@@ -1,6 +1,7 @@
 package org.fieldplan.core.field;
 
 import java.util.List;
+
 /**
  * Measures distance in length scales: L along the azimuth and L × ratio across it. In the
  * coordinates (u, v) that it gives, every direction is alike.
@@ -21,20 +22,34 @@ public final class Metric {
     vy = cos / lengthScale;
   }
 
-  public double u(Point place) { return ux * place.x() + uy * place.y(); }
+  public double u(Point place) {
+    return ux * place.x() + uy * place.y();
+  }
 
-  public double v(Point place) { return vx * place.x() + vy * place.y(); }
+  public double v(Point place) {
+    return vx * place.x() + vy * place.y();
+  }
 
-  public double[] u(List<Point> places) { return places.stream().mapToDouble(this::u).toArray(); }
+  public double[] u(List<Point> places) {
+    return places.stream().mapToDouble(this::u).toArray();
+  }
 
-  public double[] v(List<Point> places) { return places.stream().mapToDouble(this::v).toArray(); }
+  public double[] v(List<Point> places) {
+    return places.stream().mapToDouble(this::v).toArray();
+  }
 
   /** The slope eastwards, per metre, of something with the given slopes along u and v. */
-  public double slopeEast(double alongU, double alongV) { return ux * alongU + vx * alongV; }
+  public double slopeEast(double alongU, double alongV) {
+    return ux * alongU + vx * alongV;
+  }
 
   /** The slope northwards, per metre, of something with the given slopes along u and v. */
-  public double slopeNorth(double alongU, double alongV) { return uy * alongU + vy * alongV; }
+  public double slopeNorth(double alongU, double alongV) {
+    return uy * alongU + vy * alongV;
+  }
 
   /** The length scale in metres, as the geometric mean over both directions. */
-  public double meanLengthScale() { return 1 / Math.sqrt(Math.abs(ux * vy - uy * vx)); }
+  public double meanLengthScale() {
+    return 1 / Math.sqrt(Math.abs(ux * vy - uy * vx));
+  }
 }

@@ -1,8 +1,9 @@
 package org.fieldplan.core.field;
 
+import java.util.List;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
-import java.util.List;
+
 /** A place, in metres east and north. */
 public record Point(double x, double y) {
   public Point {
@@ -20,10 +21,14 @@ public record Point(double x, double y) {
     return Math.sqrt(dx * dx + dy * dy);
   }
 
-  public Point plus(double dx, double dy) { return new Point(x + dx, y + dy); }
+  public Point plus(double dx, double dy) {
+    return new Point(x + dx, y + dy);
+  }
 
   /** This place to the nearest millimetre, as files hold it. */
-  public Point rounded() { return new Point(Math.rint(x * 1000) / 1000, Math.rint(y * 1000) / 1000); }
+  public Point rounded() {
+    return new Point(Math.rint(x * 1000) / 1000, Math.rint(y * 1000) / 1000);
+  }
 
   /** The index of the nearest of the given places, or −1 if there are none. */
   public int indexOfNearest(List<Point> places) {
@@ -31,7 +36,10 @@ public record Point(double x, double y) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < places.size(); i++) {
       double distance = distance(places.get(i));
-      if (distance < least) { least = distance; nearest = i; }
+      if (distance < least) {
+        least = distance;
+        nearest = i;
+      }
     }
     return nearest;
   }

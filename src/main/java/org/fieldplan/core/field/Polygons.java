@@ -2,15 +2,15 @@ package org.fieldplan.core.field;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.fieldplan.core.InputException;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.fieldplan.core.InputException;
-import java.util.List;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
@@ -25,7 +25,8 @@ final class Polygons {
   static Geometry union(List<Area> areas, String name) {
     List<Geometry> parts = new ArrayList<>();
     for (int i = 0; i < areas.size(); i++) {
-      parts.add(polygon(areas.get(i), areas.size() > 1 ? name + " (number " + (i + 1) + ")" : name));
+      parts.add(
+          polygon(areas.get(i), areas.size() > 1 ? name + " (number " + (i + 1) + ")" : name));
     }
     return parts.isEmpty() ? FACTORY.createPolygon() : OverlayNGRobust.union(parts);
   }
@@ -43,16 +44,21 @@ final class Polygons {
   }
 
   private static Geometry inside(List<Point> ring, String name) {
-    Coordinate[] corners = new Coordinate[ring.size() + 1];
-    Arrays.setAll(corners, i -> coordinate(ring.get(i % ring.size())));
-    Polygon polygon = FACTORY.createPolygon(corners);
+    Polygon polygon = FACTORY.createPolygon(closed(ring));
     TopologyValidationError error = new IsValidOp(polygon).getValidationError();
     Geometry mended = error == null ? polygon : GeometryFixer.fix(polygon);
-    InputException.require(mended.getArea() > 1e-9 * Math.pow(polygon.getLength(), 2), name + " encloses no ground: its corners lie on one line.");
-    // A ring that only touches itself or has a spike keeps its area when mended; a crossing does not.
+    InputException.require(
+        mended.getArea() > 1e-9 * Math.pow(polygon.getLength(), 2),
+        name + " encloses no ground: its corners lie on one line.");
+    // A ring that only touches itself or has a spike keeps its area when mended; a crossing does
+    // not.
     if (error != null && Math.abs(mended.getArea() - polygon.getArea()) > 1e-6 * mended.getArea()) {
       int corner = point(error.getCoordinate()).indexOfNearest(ring) + 1;
-      throw new InputException(name + " crosses itself near corner " + corner + ". Move that corner, or list the corners in order around the edge.");
+      throw new InputException(
+          name
+              + " crosses itself near corner "
+              + corner
+              + ". Move that corner, or list the corners in order around the edge.");
     }
     return mended;
   }
@@ -63,16 +69,30 @@ final class Polygons {
       if (part instanceof Polygon polygon && !polygon.isEmpty()) {
         List<List<Point>> rings = new ArrayList<>();
         rings.add(points(polygon.getExteriorRing()));
-        for (int i = 0; i < polygon.getNumInteriorRing(); i++) { rings.add(points(polygon.getInteriorRingN(i))); }
+        for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
+          rings.add(points(polygon.getInteriorRingN(i)));
+        }
         areas.add(new Area(rings));
       }
     }
     return areas;
   }
 
-  static List<Point> points(Geometry geometry) { return Arrays.stream(geometry.getCoordinates()).map(Polygons::point).toList(); }
+  static List<Point> points(Geometry geometry) {
+    return Arrays.stream(geometry.getCoordinates()).map(Polygons::point).toList();
+  }
 
-  static Coordinate coordinate(Point place) { return new Coordinate(place.x(), place.y()); }
+  static Coordinate[] closed(List<Point> ring) {
+    Coordinate[] corners = new Coordinate[ring.size() + 1];
+    Arrays.setAll(corners, i -> coordinate(ring.get(i % ring.size())));
+    return corners;
+  }
 
-  static Point point(Coordinate place) { return new Point(place.x, place.y); }
+  static Coordinate coordinate(Point place) {
+    return new Coordinate(place.x(), place.y());
+  }
+
+  static Point point(Coordinate place) {
+    return new Point(place.x, place.y);
+  }
 }

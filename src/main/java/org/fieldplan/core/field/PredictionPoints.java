@@ -3,6 +3,7 @@ package org.fieldplan.core.field;
 import java.util.Arrays;
 import java.util.List;
 import org.fieldplan.core.math.Vectors;
+
 /**
  * Where estimates are wanted, and how much each counts. The average goal weighs a point by its
  * share of the ground times its priority; the worst-case goal by its priority alone.
@@ -26,40 +27,61 @@ public final class PredictionPoints {
     return of(places, Vectors.filled(places.size(), 1), zones, 0);
   }
 
-  static PredictionPoints of(List<Point> places, double[] shares, List<PriorityZone> zones, double cell) {
+  static PredictionPoints of(
+      List<Point> places, double[] shares, List<PriorityZone> zones, double cell) {
     double[] priorities = Vectors.filled(places.size(), 1);
     for (PriorityZone zone : zones) {
       Region region = Region.of(zone);
-      Arrays.setAll(priorities, i -> region.contains(places.get(i)) ? zone.weight() : priorities[i]);
+      Arrays.setAll(
+          priorities, i -> region.contains(places.get(i)) ? zone.weight() : priorities[i]);
     }
     Vectors.multiply(shares, shares, priorities);
     return new PredictionPoints(places, shares, priorities, cell);
   }
 
-  public List<Point> places() { return places; }
+  public List<Point> places() {
+    return places;
+  }
 
-  public int size() { return places.size(); }
+  public int size() {
+    return places.size();
+  }
 
   /** Each point's weight in the average; they sum to one. */
-  public double[] weights() { return weights.clone(); }
+  public double[] weights() {
+    return weights.clone();
+  }
 
   /** What each point's variance is multiplied by before the worst is taken. */
-  public double[] priorities() { return priorities.clone(); }
+  public double[] priorities() {
+    return priorities.clone();
+  }
 
   /** The side of the square of ground that a point stands for; zero for the user's own points. */
-  public double cell() { return cell; }
+  public double cell() {
+    return cell;
+  }
 
   /** The same places with other weights in the average. */
-  public PredictionPoints reweighted(double[] newWeights) { return new PredictionPoints(places, newWeights.clone(), priorities, cell); }
+  public PredictionPoints reweighted(double[] newWeights) {
+    return new PredictionPoints(places, newWeights.clone(), priorities, cell);
+  }
 
   /** At most {@code count} of these points, each carrying the weight of its neighbours. */
   public PredictionPoints thinned(int count) {
-    if (size() <= count) { return this; }
+    if (size() <= count) {
+      return this;
+    }
     List<int[]> groups = Partition.of(places, count);
     return new PredictionPoints(
         groups.stream().map(group -> places.get(Partition.central(places, group))).toList(),
-        groups.stream().mapToDouble(group -> Arrays.stream(group).mapToDouble(i -> weights[i]).sum()).toArray(),
-        groups.stream().mapToDouble(group -> Arrays.stream(group).mapToDouble(i -> priorities[i]).max().orElseThrow()).toArray(),
+        groups.stream()
+            .mapToDouble(group -> Arrays.stream(group).mapToDouble(i -> weights[i]).sum())
+            .toArray(),
+        groups.stream()
+            .mapToDouble(
+                group -> Arrays.stream(group).mapToDouble(i -> priorities[i]).max().orElseThrow())
+            .toArray(),
         cell * Math.sqrt((double) size() / count));
   }
 }

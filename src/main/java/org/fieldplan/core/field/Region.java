@@ -1,13 +1,15 @@
 package org.fieldplan.core.field;
 
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.fieldplan.core.InputException;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
 import java.util.List;
-import org.locationtech.jts.geom.Location;
+import org.fieldplan.core.InputException;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.MinimumAreaRectangle;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /** Checked ground of any shape, indexed for "is this place inside?" and "where is the nearest?". */
@@ -26,43 +28,81 @@ public final class Region {
 
   /** The boundary less the no-go areas. */
   public static Region of(Field field) {
-    Geometry shape = Polygons.minus(Polygons.union(field.boundary(), "The boundary"), Polygons.union(field.noGo(), "The no-go area"));
-    InputException.require(shape.getArea() > 0, "The no-go areas cover the whole field. Remove or shrink one.");
+    Geometry shape =
+        Polygons.minus(
+            Polygons.union(field.boundary(), "The boundary"),
+            Polygons.union(field.noGo(), "The no-go area"));
+    InputException.require(
+        shape.getArea() > 0, "The no-go areas cover the whole field. Remove or shrink one.");
     return new Region(shape);
   }
 
-  static Region of(PriorityZone zone) { return new Region(Polygons.union(List.of(zone.area()), "A priority zone")); }
+  /** Refuses an area that crosses itself or has no inside, calling it by the given name. */
+  public static void check(List<Area> areas, String name) { Polygons.union(areas, name); }
+
+  /** What a walk must go round: the no-go areas, and the holes in the boundary. */
+  public static Geometry obstacles(Field field) {
+    List<Area> holes = Polygons.areas(Polygons.union(field.boundary(), "The boundary")).stream().flatMap(area -> area.rings().stream().skip(1)).map(Area::of).toList();
+    Geometry inHoles = Polygons.minus(Polygons.union(holes, "A hole"), Polygons.union(field.boundary(), "The boundary"));
+    return OverlayNGRobust.union(List.of(inHoles, Polygons.union(field.noGo(), "The no-go area")));
+  }
+
+  /** The convex hull of some places, grown by a margin. */
+  public static List<Point> hull(List<Point> places, double margin) {
+    return Polygons.points(Polygons.FACTORY.createMultiPointFromCoords(Polygons.closed(places)).convexHull().buffer(margin, 4));
+  }
+
+  static Region of(PriorityZone zone) {
+    return new Region(Polygons.union(List.of(zone.area()), "A priority zone"));
+  }
 
   /** What is left at the given distance from every edge, those of no-go areas included. */
   public Region setBack(double metres) {
-    if (metres == 0) { return this; }
+    if (metres == 0) {
+      return this;
+    }
     // JTS draws arcs as chords, which cut in by up to 0.12% of the radius.
     Geometry inner = shape.buffer(-metres * 1.0015, 16);
-    InputException.require(!inner.isEmpty(), "The set-back from the edge leaves no ground to sample. Make it smaller.");
+    InputException.require(
+        !inner.isEmpty(),
+        "The set-back from the edge leaves no ground to sample. Make it smaller.");
     return new Region(inner);
   }
 
   /** Whether a place is inside or on the edge. */
-  public boolean contains(Point place) { return locator.locate(Polygons.coordinate(place)) != Location.EXTERIOR; }
+  public boolean contains(Point place) {
+    return locator.locate(Polygons.coordinate(place)) != Location.EXTERIOR;
+  }
 
   /** The place itself if it is inside, or else the nearest one that is. */
-  public Point nearest(Point place) { return contains(place) ? place : justInside(place); }
+  public Point nearest(Point place) {
+    return contains(place) ? place : justInside(place);
+  }
 
   /** Like {@link #nearest}, on whole millimetres. */
-  public Point snap(Point place) { return contains(place.rounded()) ? place.rounded() : justInside(place).rounded(); }
+  public Point snap(Point place) {
+    return contains(place.rounded()) ? place.rounded() : justInside(place).rounded();
+  }
 
   private synchronized Point justInside(Point place) {
     if (innerEdge == null) {
       Geometry inner = shape.buffer(-MARGIN);
-      InputException.require(!inner.isEmpty(), "The field is only millimetres wide. Its coordinates must be in metres.");
+      InputException.require(
+          !inner.isEmpty(),
+          "The field is only millimetres wide. Its coordinates must be in metres.");
       innerEdge = new IndexedFacetDistance(inner.getBoundary());
     }
-    return Polygons.point(innerEdge.nearestPoints(Polygons.FACTORY.createPoint(Polygons.coordinate(place)))[0]);
+    return Polygons.point(
+        innerEdge.nearestPoints(Polygons.FACTORY.createPoint(Polygons.coordinate(place)))[0]);
   }
 
-  public double squareMetres() { return shape.getArea(); }
+  public double squareMetres() {
+    return shape.getArea();
+  }
 
-  public double edgeLength() { return shape.getLength(); }
+  public double edgeLength() {
+    return shape.getLength();
+  }
 
   public Box box() {
     Envelope box = shape.getEnvelopeInternal();
@@ -70,8 +110,12 @@ public final class Region {
   }
 
   /** The parts of this region, which do not overlap, each with its holes. */
-  public List<Area> areas() { return Polygons.areas(shape); }
+  public List<Area> areas() {
+    return Polygons.areas(shape);
+  }
 
   /** The four corners, in order, of the smallest rectangle around this region at any angle. */
-  public List<Point> tightRectangle() { return Polygons.points(MinimumAreaRectangle.getMinimumRectangle(shape)).subList(0, 4); }
+  public List<Point> tightRectangle() {
+    return Polygons.points(MinimumAreaRectangle.getMinimumRectangle(shape)).subList(0, 4);
+  }
 }

@@ -1,6 +1,7 @@
 package org.fieldplan.core.math;
 
 import org.fieldplan.core.Progress;
+
 /**
  * The factorisation A = L·Lᵀ of a positive definite matrix. EJML's cannot be cancelled, and takes
  * seconds at the largest plan size; this one also skips the zeros of a covariance that dies out.
@@ -21,7 +22,9 @@ public final class Cholesky {
       column[i] = Math.max(column[i], 1e-12 * matrix[i][i]);
       Vectors.scale(column, 1 / Math.sqrt(column[i]));
       columns[i] = column;
-      for (int j = i; j < size; j++) { lower[j][i] = column[j]; }
+      for (int j = i; j < size; j++) {
+        lower[j][i] = column[j];
+      }
     }
   }
 
@@ -35,14 +38,18 @@ public final class Cholesky {
       Vectors.scale(row, 1 / lower[i][i]);
       boolean tookSpare = rows[i].length == 0;
       rows[i] = Vectors.orZero(row);
-      if (tookSpare && rows[i].length > 0) { spare = new double[width]; }
+      if (tookSpare && rows[i].length > 0) {
+        spare = new double[width];
+      }
     }
   }
 
   /** L⁻¹·b. */
   public double[] solveLower(double[] b) {
     double[] x = new double[b.length];
-    for (int i = 0; i < b.length; i++) { x[i] = (b[i] - Vectors.dot(lower[i], x)) / lower[i][i]; }
+    for (int i = 0; i < b.length; i++) {
+      x[i] = (b[i] - Vectors.dot(lower[i], x)) / lower[i][i];
+    }
     return x;
   }
 
@@ -50,15 +57,22 @@ public final class Cholesky {
   public double[][] inverse(Progress progress) {
     int size = lower.length;
     double[][] half = new double[size][size];
-    for (int i = 0; i < size; i++) { half[i][i] = 1; }
+    for (int i = 0; i < size; i++) {
+      half[i][i] = 1;
+    }
     solveLower(half, size, progress);
     double[][] inverse = new double[size][size];
-    Parallel.forEach(size, Math.pow(size, 3) / 2, i -> {
-      progress.check();
-      double[] column = new double[size];
-      for (int j = i; j < size; j++) { column[j] = half[j][i]; }
-      Vectors.addCombination(inverse[i], 1, column, half, size);
-    });
+    Parallel.forEach(
+        size,
+        Math.pow(size, 3) / 2,
+        i -> {
+          progress.check();
+          double[] column = new double[size];
+          for (int j = i; j < size; j++) {
+            column[j] = half[j][i];
+          }
+          Vectors.addCombination(inverse[i], 1, column, half, size);
+        });
     return inverse;
   }
 }

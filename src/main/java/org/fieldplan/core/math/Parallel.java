@@ -1,10 +1,11 @@
 package org.fieldplan.core.math;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+
 /**
  * Runs independent tasks on all cores. Callers split work by the size of the problem, never by the
  * number of threads, and add results up in task order, so that threads cannot change a result.
@@ -20,9 +21,12 @@ public final class Parallel {
     ForkJoinPool pool = ForkJoinTask.getPool();
     int threads = pool == null ? Runtime.getRuntime().availableProcessors() : pool.getParallelism();
     AtomicInteger next = new AtomicInteger();
-    IntConsumer worker = unused -> {
-      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) { task.accept(i); }
-    };
+    IntConsumer worker =
+        unused -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            task.accept(i);
+          }
+        };
     if (work < WORTH_SHARING || threads == 1 || count == 1) {
       worker.accept(0);
     } else {

@@ -1,7 +1,8 @@
 package org.fieldplan.core.math;
 
-import org.fieldplan.core.Progress;
 import java.util.Arrays;
+import org.fieldplan.core.Progress;
+
 /**
  * Operations on plain arrays. The JIT vectorises a loop only if it is short, has no running sum and
  * uses one index for every array, which explains the shapes here. An empty row stands for zeros.
@@ -17,49 +18,89 @@ public final class Vectors {
   private Vectors() {}
 
   /** y += sign × Σ weights[i] × rows[i] over i below count, skipping terms that are zero. */
-  public static void addCombination(double[] y, double sign, double[] weights, double[][] rows, int count) {
+  public static void addCombination(
+      double[] y, double sign, double[] weights, double[][] rows, int count) {
     int first = -1;
     int second = -1;
     int third = -1;
     for (int i = 0; i < count; i++) {
-      if (Math.abs(weights[i]) < NEGLIGIBLE || rows[i].length == 0) { continue; }
-      if (first < 0) { first = i; }
-      else if (second < 0) { second = i; }
-      else if (third < 0) { third = i; }
-      else {
-        addFour(y, sign * weights[first], rows[first], sign * weights[second], rows[second], sign * weights[third], rows[third], sign * weights[i], rows[i]);
+      if (Math.abs(weights[i]) < NEGLIGIBLE || rows[i].length == 0) {
+        continue;
+      }
+      if (first < 0) {
+        first = i;
+      } else if (second < 0) {
+        second = i;
+      } else if (third < 0) {
+        third = i;
+      } else {
+        addFour(
+            y,
+            sign * weights[first],
+            rows[first],
+            sign * weights[second],
+            rows[second],
+            sign * weights[third],
+            rows[third],
+            sign * weights[i],
+            rows[i]);
         first = -1;
         second = -1;
         third = -1;
       }
     }
-    if (first >= 0) { add(y, sign * weights[first], rows[first]); }
-    if (second >= 0) { add(y, sign * weights[second], rows[second]); }
-    if (third >= 0) { add(y, sign * weights[third], rows[third]); }
+    if (first >= 0) {
+      add(y, sign * weights[first], rows[first]);
+    }
+    if (second >= 0) {
+      add(y, sign * weights[second], rows[second]);
+    }
+    if (third >= 0) {
+      add(y, sign * weights[third], rows[third]);
+    }
   }
 
-  private static void addFour(double[] y, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s) {
-    for (int j = 0; j < y.length; j++) { y[j] += a * p[j] + b * q[j] + c * r[j] + d * s[j]; }
+  private static void addFour(
+      double[] y,
+      double a,
+      double[] p,
+      double b,
+      double[] q,
+      double c,
+      double[] r,
+      double d,
+      double[] s) {
+    for (int j = 0; j < y.length; j++) {
+      y[j] += a * p[j] + b * q[j] + c * r[j] + d * s[j];
+    }
   }
 
   /** y += a × x, over the shorter of the two. */
   public static void add(double[] y, double a, double[] x) {
     int length = Math.min(x.length, y.length);
-    for (int j = 0; j < length; j++) { y[j] += a * x[j]; }
+    for (int j = 0; j < length; j++) {
+      y[j] += a * x[j];
+    }
   }
 
   /** y += a × p × q, element by element over the length of p. */
   public static void addProduct(double[] y, double a, double[] p, double[] q) {
-    for (int j = 0; j < p.length; j++) { y[j] += a * p[j] * q[j]; }
+    for (int j = 0; j < p.length; j++) {
+      y[j] += a * p[j] * q[j];
+    }
   }
 
   /** y = p × q, element by element. */
   public static void multiply(double[] y, double[] p, double[] q) {
-    for (int j = 0; j < y.length; j++) { y[j] = p[j] * q[j]; }
+    for (int j = 0; j < y.length; j++) {
+      y[j] = p[j] * q[j];
+    }
   }
 
   public static void scale(double[] y, double a) {
-    for (int j = 0; j < y.length; j++) { y[j] *= a; }
+    for (int j = 0; j < y.length; j++) {
+      y[j] *= a;
+    }
   }
 
   /** The dot product over the length of p. */
@@ -75,7 +116,9 @@ public final class Vectors {
       c += p[j + 2] * q[j + 2];
       d += p[j + 3] * q[j + 3];
     }
-    for (; j < p.length; j++) { a += p[j] * q[j]; }
+    for (; j < p.length; j++) {
+      a += p[j] * q[j];
+    }
     return a + b + c + d;
   }
 
@@ -83,31 +126,65 @@ public final class Vectors {
    * Adds left[i] · right[j] to into[index[i]][index[j]] for j ≤ i below count. Entries just above
    * the diagonal may change too.
    */
-  public static void addLowerProducts(double[][] into, int[] index, double[][] left, double[][] right, int count, Progress progress) { double[] sums = new double[9]; for (int i = 0; i < count; i += 3) { progress.check();
+  public static void addLowerProducts(
+      double[][] into,
+      int[] index,
+      double[][] left,
+      double[][] right,
+      int count,
+      Progress progress) {
+    double[] sums = new double[9];
+    for (int i = 0; i < count; i += 3) {
+      progress.check();
       for (int j = 0; j <= i; j += 3) {
         nineDots(left, i, right, j, count - 1, sums);
         for (int a = 0; a < 3 && i + a < count; a++) {
-          for (int b = 0; b < 3 && j + b < count; b++) { into[index[i + a]][index[j + b]] += sums[3 * a + b]; }
+          for (int b = 0; b < 3 && j + b < count; b++) {
+            into[index[i + a]][index[j + b]] += sums[3 * a + b];
+          }
         }
       }
     }
   }
 
   /** Nine sums at once keep the processor busy where one running sum would wait on itself. */
-  private static void nineDots(double[][] left, int i, double[][] right, int j, int last, double[] sums) {
+  private static void nineDots(
+      double[][] left, int i, double[][] right, int j, int last, double[] sums) {
     double[] a = left[i];
     double[] b = left[Math.min(i + 1, last)];
     double[] c = left[Math.min(i + 2, last)];
     double[] p = right[j];
     double[] q = right[Math.min(j + 1, last)];
     double[] r = right[Math.min(j + 2, last)];
-    double ap = 0; double aq = 0; double ar = 0; double bp = 0; double bq = 0; double br = 0; double cp = 0; double cq = 0; double cr = 0;
+    double ap = 0;
+    double aq = 0;
+    double ar = 0;
+    double bp = 0;
+    double bq = 0;
+    double br = 0;
+    double cp = 0;
+    double cq = 0;
+    double cr = 0;
     for (int n = 0; n < a.length; n++) {
-      ap += a[n] * p[n]; aq += a[n] * q[n]; ar += a[n] * r[n];
-      bp += b[n] * p[n]; bq += b[n] * q[n]; br += b[n] * r[n];
-      cp += c[n] * p[n]; cq += c[n] * q[n]; cr += c[n] * r[n];
+      ap += a[n] * p[n];
+      aq += a[n] * q[n];
+      ar += a[n] * r[n];
+      bp += b[n] * p[n];
+      bq += b[n] * q[n];
+      br += b[n] * r[n];
+      cp += c[n] * p[n];
+      cq += c[n] * q[n];
+      cr += c[n] * r[n];
     }
-    sums[0] = ap; sums[1] = aq; sums[2] = ar; sums[3] = bp; sums[4] = bq; sums[5] = br; sums[6] = cp; sums[7] = cq; sums[8] = cr;
+    sums[0] = ap;
+    sums[1] = aq;
+    sums[2] = ar;
+    sums[3] = bp;
+    sums[4] = bq;
+    sums[5] = br;
+    sums[6] = cp;
+    sums[7] = cq;
+    sums[8] = cr;
   }
 
   /**
@@ -117,22 +194,43 @@ public final class Vectors {
   public static void expMinus(double[] x) {
     for (int j = 0; j < x.length; j++) {
       double t = x[j] * (-1.0 / 256);
-      x[j] = t * (1 + t * (1.0 / 2 + t * (1.0 / 6 + t * (1.0 / 24 + t * (1.0 / 120 + t * (1.0 / 720 + t * (1.0 / 5040)))))));
+      x[j] =
+          t
+              * (1
+                  + t
+                      * (1.0 / 2
+                          + t
+                              * (1.0 / 6
+                                  + t
+                                      * (1.0 / 24
+                                          + t
+                                              * (1.0 / 120
+                                                  + t * (1.0 / 720 + t * (1.0 / 5040)))))));
     }
     for (int j = 0; j < x.length; j++) {
       double t = x[j] + 1;
-      t *= t; t *= t; t *= t; t *= t; t *= t; t *= t; t *= t;
+      t *= t;
+      t *= t;
+      t *= t;
+      t *= t;
+      t *= t;
+      t *= t;
+      t *= t;
       x[j] = t * t;
     }
   }
 
   /** The row itself, or {@link #ZERO} if nothing in it matters. */
-  public static double[] orZero(double[] row) { return exceeds(row, NEGLIGIBLE) ? row : ZERO; }
+  public static double[] orZero(double[] row) {
+    return exceeds(row, NEGLIGIBLE) ? row : ZERO;
+  }
 
   /** Whether any element is further from zero than the limit. */
   public static boolean exceeds(double[] row, double limit) {
     for (double value : row) {
-      if (Math.abs(value) > limit) { return true; }
+      if (Math.abs(value) > limit) {
+        return true;
+      }
     }
     return false;
   }
@@ -145,7 +243,9 @@ public final class Vectors {
 
   public static double sum(double[] x) {
     double sum = 0;
-    for (double value : x) { sum += value; }
+    for (double value : x) {
+      sum += value;
+    }
     return sum;
   }
 
@@ -153,12 +253,16 @@ public final class Vectors {
   public static int indexOfMax(double[] x) {
     int best = 0;
     for (int j = 1; j < x.length; j++) {
-      if (x[j] > x[best]) { best = j; }
+      if (x[j] > x[best]) {
+        best = j;
+      }
     }
     return best;
   }
 
-  public static double max(double[] x) { return x[indexOfMax(x)]; }
+  public static double max(double[] x) {
+    return x[indexOfMax(x)];
+  }
 
   /** The indices of x in rising order of its elements, told apart to about seven digits. */
   public static int[] order(double[] x) {

@@ -1,15 +1,20 @@
 package org.fieldplan.core.model;
 
 import org.fieldplan.core.math.Vectors;
+
 /** The families of correlation ρ(h), where h is the distance in length scales. */
 public enum Covariance {
   /** exp(−h²/2): very smooth. */
   GAUSSIAN(7.5, false) {
     @Override
     void evaluate(double[] value, double[] slope) {
-      for (int j = 0; j < value.length; j++) { value[j] = Math.min(value[j] * 0.5, FAR); }
+      for (int j = 0; j < value.length; j++) {
+        value[j] = Math.min(value[j] * 0.5, FAR);
+      }
       Vectors.expMinus(value);
-      for (int j = 0; j < value.length; j++) { slope[j] = -value[j]; }
+      for (int j = 0; j < value.length; j++) {
+        slope[j] = -value[j];
+      }
     }
   },
 
@@ -18,7 +23,9 @@ public enum Covariance {
     @Override
     void evaluate(double[] value, double[] slope) {
       decay(value, slope, 1);
-      for (int j = 0; j < value.length; j++) { slope[j] = -value[j] / (slope[j] + CUSP); }
+      for (int j = 0; j < value.length; j++) {
+        slope[j] = -value[j] / (slope[j] + CUSP);
+      }
     }
   },
 
@@ -53,7 +60,9 @@ public enum Covariance {
   SPHERICAL(1, true) {
     @Override
     void evaluate(double[] value, double[] slope) {
-      for (int j = 0; j < value.length; j++) { value[j] = Math.sqrt(Math.min(value[j], 1)); }
+      for (int j = 0; j < value.length; j++) {
+        value[j] = Math.sqrt(Math.min(value[j], 1));
+      }
       for (int j = 0; j < value.length; j++) {
         double h = value[j];
         value[j] = 1 - h * (1.5 - 0.5 * h * h);
@@ -71,20 +80,31 @@ public enum Covariance {
   private final double reach;
   private final boolean rough;
 
-  Covariance(double reach, boolean rough) { this.reach = reach; this.rough = rough; }
+  Covariance(double reach, boolean rough) {
+    this.reach = reach;
+    this.rough = rough;
+  }
 
   /** Replaces each h² in {@code value} by ρ(h), and sets {@code slope} to ρ′(h) / h. */
   abstract void evaluate(double[] value, double[] slope);
 
   /** The h beyond which ρ is below 1e-12. */
-  double reach() { return reach; }
+  double reach() {
+    return reach;
+  }
 
   /** Whether ρ has a cusp at zero. */
-  boolean isRough() { return rough; }
+  boolean isRough() {
+    return rough;
+  }
 
-  /** From h² in {@code value}, sets {@code scaled} to s = √factor·h and {@code value} to exp(−s). */
+  /**
+   * From h² in {@code value}, sets {@code scaled} to s = √factor·h and {@code value} to exp(−s).
+   */
   private static void decay(double[] value, double[] scaled, double factor) {
-    for (int j = 0; j < value.length; j++) { value[j] = Math.sqrt(Math.min(value[j] * factor, FAR * FAR)); }
+    for (int j = 0; j < value.length; j++) {
+      value[j] = Math.sqrt(Math.min(value[j] * factor, FAR * FAR));
+    }
     System.arraycopy(value, 0, scaled, 0, value.length);
     Vectors.expMinus(value);
   }

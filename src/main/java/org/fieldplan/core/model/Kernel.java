@@ -1,6 +1,7 @@
 package org.fieldplan.core.model;
 
 import org.fieldplan.core.field.Metric;
+
 /**
  * A model as the engine computes with it: a sill of 1, and coordinates (u, v) in length scales.
  *
@@ -11,23 +12,34 @@ public record Kernel(Covariance covariance, Metric metric, double noise, boolean
   private static final double LEAST_NOISE = 1e-9;
 
   public static Kernel of(Model model) {
-    return new Kernel(model.covariance(), model.metric(), Math.min(1e12, Math.max(model.noise() / model.sill(), LEAST_NOISE)), model.mean() == Mean.UNKNOWN);
+    return new Kernel(
+        model.covariance(),
+        model.metric(),
+        Math.min(1e12, Math.max(model.noise() / model.sill(), LEAST_NOISE)),
+        model.mean() == Mean.UNKNOWN);
   }
 
-  public Kernel withNoiseAtLeast(double least) { return new Kernel(covariance, metric, Math.max(noise, least), unknownMean); }
+  public Kernel withNoiseAtLeast(double least) {
+    return new Kernel(covariance, metric, Math.max(noise, least), unknownMean);
+  }
 
   /** Whether the correlation has a cusp at distance zero. */
-  public boolean isRough() { return covariance.isRough(); }
+  public boolean isRough() {
+    return covariance.isRough();
+  }
 
   /** The distance in length scales beyond which places are independent. */
-  public double reach() { return covariance.reach(); }
+  public double reach() {
+    return covariance.reach();
+  }
 
   /**
    * The correlations between one place and many, and their slopes ρ′(h) / h.
    *
    * @param lift a height, in length scales, of the one place above the plane of the others
    */
-  public void correlate(double u, double v, double lift, double[] us, double[] vs, double[] value, double[] slope) {
+  public void correlate(
+      double u, double v, double lift, double[] us, double[] vs, double[] value, double[] slope) {
     double height = lift * lift;
     for (int j = 0; j < value.length; j++) {
       double du = us[j] - u;

@@ -1,10 +1,12 @@
 package org.fieldplan.core.model;
 
+import org.fieldplan.core.Figures;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
-import java.math.MathContext;
 import org.fieldplan.core.field.Metric;
+
 /**
  * How an output varies over the field.
  *
@@ -15,36 +17,78 @@ import org.fieldplan.core.field.Metric;
  * @param ratio the length scale across the azimuth, as a multiple of L
  * @param fitted whether these figures come from lab results, rather than being assumed
  */
-public record Model(Covariance covariance, double sill, double lengthScale, double noise, Mean mean, double azimuth, double ratio, boolean fitted) {
+public record Model(
+    Covariance covariance,
+    double sill,
+    double lengthScale,
+    double noise,
+    Mean mean,
+    double azimuth,
+    double ratio,
+    boolean fitted) {
   public Model {
     InputException.require(sill > 0, "The sill must be above zero.");
-    InputException.require(sill >= 1e-30 && sill <= 1e30, "The sill must be between 1e-30 and 1e30.");
+    InputException.require(
+        sill >= 1e-30 && sill <= 1e30, "The sill must be between 1e-30 and 1e30.");
     InputException.require(lengthScale > 0, "The length scale L must be above zero.");
-    InputException.require(lengthScale >= 1e-3 && lengthScale <= Limits.METRES, "The length scale L must be between 0.001 and 1e9 metres.");
-    InputException.require(noise >= 0 && noise <= 1e30, "The noise must be zero or more, up to 1e30.");
-    InputException.require(Math.abs(azimuth) <= 360, "The azimuth must be between -360 and 360 degrees.");
-    InputException.require(ratio >= 0.01 && ratio <= 100, "The anisotropy ratio must be between 0.01 and 100.");
+    InputException.require(
+        lengthScale >= 1e-3 && lengthScale <= Limits.METRES,
+        "The length scale L must be between 0.001 and 1e9 metres.");
+    InputException.require(
+        noise >= 0 && noise <= 1e30, "The noise must be zero or more, up to 1e30.");
+    InputException.require(
+        Math.abs(azimuth) <= 360, "The azimuth must be between -360 and 360 degrees.");
+    InputException.require(
+        ratio >= 0.01 && ratio <= 100, "The anisotropy ratio must be between 0.01 and 100.");
   }
 
   /** What to assume with no data, for a field of the given area. */
   public static Model assumed(double squareMetres) {
-    double lengthScale = new BigDecimal(Math.max(0.01, Math.sqrt(squareMetres) / 5)).round(new MathContext(2)).doubleValue();
+    double lengthScale =
+        Figures.rounded(Math.max(0.01, Math.sqrt(squareMetres) / 5), 2);
     return new Model(Covariance.MATERN32, 1, lengthScale, 0.1, Mean.UNKNOWN, 0, 1, false);
   }
 
-  public Metric metric() { return new Metric(lengthScale, azimuth, ratio); }
+  public Metric metric() {
+    return new Metric(lengthScale, azimuth, ratio);
+  }
 
-  public Model withCovariance(Covariance value) { return new Model(value, sill, lengthScale, noise, mean, azimuth, ratio, fitted && value == covariance); }
+  /** The same figures, no longer claimed to come from lab results. */
+  public Model asAssumed() { return new Model(covariance, sill, lengthScale, noise, mean, azimuth, ratio, false); }
 
-  public Model withSill(double value) { return new Model(covariance, value, lengthScale, noise, mean, azimuth, ratio, fitted && value == sill); }
+  public Model withCovariance(Covariance value) {
+    return new Model(
+        value, sill, lengthScale, noise, mean, azimuth, ratio, fitted && value == covariance);
+  }
 
-  public Model withLengthScale(double value) { return new Model(covariance, sill, value, noise, mean, azimuth, ratio, fitted && value == lengthScale); }
+  public Model withSill(double value) {
+    return new Model(
+        covariance, value, lengthScale, noise, mean, azimuth, ratio, fitted && value == sill);
+  }
 
-  public Model withNoise(double value) { return new Model(covariance, sill, lengthScale, value, mean, azimuth, ratio, fitted && value == noise); }
+  public Model withLengthScale(double value) {
+    return new Model(
+        covariance, sill, value, noise, mean, azimuth, ratio, fitted && value == lengthScale);
+  }
 
-  public Model withMean(Mean value) { return new Model(covariance, sill, lengthScale, noise, value, azimuth, ratio, fitted); }
+  public Model withNoise(double value) {
+    return new Model(
+        covariance, sill, lengthScale, value, mean, azimuth, ratio, fitted && value == noise);
+  }
+
+  public Model withMean(Mean value) {
+    return new Model(covariance, sill, lengthScale, noise, value, azimuth, ratio, fitted);
+  }
 
   public Model withAnisotropy(double degrees, double across) {
-    return new Model(covariance, sill, lengthScale, noise, mean, degrees, across, fitted && across == ratio && (across == 1 || degrees == azimuth));
+    return new Model(
+        covariance,
+        sill,
+        lengthScale,
+        noise,
+        mean,
+        degrees,
+        across,
+        fitted && across == ratio && (across == 1 || degrees == azimuth));
   }
 }

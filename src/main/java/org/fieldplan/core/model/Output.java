@@ -1,16 +1,24 @@
 package org.fieldplan.core.model;
 
 import org.fieldplan.core.InputException;
+
 /** A soil property, with the unit that it is measured in and the price of one sample. */
 public record Output(String name, String unit, double price) {
   public Output {
     InputException.require(!name.isBlank(), "The output needs a name, such as pH.");
-    InputException.require(price > 0 && price <= 1e12, "The price of a sample must be above zero, up to 1e12.");
+    InputException.require(
+        price > 0 && price <= 1e12, "The price of a sample must be above zero, up to 1e12.");
   }
 
-  public Output withName(String value) { return new Output(value, unit, price); }
+  public Output withName(String value) {
+    return new Output(value, unit, price);
+  }
 
-  public Output withUnit(String value) { return new Output(name, value, price); }
+  public Output withUnit(String value) {
+    return new Output(name, value, price);
+  }
 
-  public Output withPrice(double value) { return new Output(name, unit, value); }
+  public Output withPrice(double value) {
+    return new Output(name, unit, value);
+  }
 }

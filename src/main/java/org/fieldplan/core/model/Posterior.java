@@ -1,14 +1,15 @@
 package org.fieldplan.core.model;
 
 import java.util.Arrays;
-import org.fieldplan.core.math.Cholesky;
-import java.util.function.IntFunction;
 import java.util.List;
-import org.fieldplan.core.math.Parallel;
+import java.util.function.IntFunction;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
+import org.fieldplan.core.math.Cholesky;
+import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
+
 /**
  * The kriging variance of the noise-free value, anywhere, after a set of samples, as a share of the
  * sill. Every figure that the user sees comes from here, whatever shortcuts a selector took.
@@ -23,7 +24,8 @@ public final class Posterior {
   public Posterior(Kernel kernel, List<Point> samples, Progress progress) {
     this.kernel = kernel;
     // With neighbours next to each other the factor is mostly zeros when L is short.
-    List<Point> sorted = Partition.of(samples, samples.size()).stream().map(one -> samples.get(one[0])).toList();
+    List<Point> sorted =
+        Partition.of(samples, samples.size()).stream().map(one -> samples.get(one[0])).toList();
     us = kernel.metric().u(sorted);
     vs = kernel.metric().v(sorted);
     factor = new Cholesky(kernel.measurementCovariance(us, vs), progress);
@@ -31,26 +33,35 @@ public final class Posterior {
   }
 
   /** The variance at each place under the model's own kind of mean. */
-  public double[] variances(Tiles places, Progress progress) { return knownAndActual(places, progress)[1]; }
+  public double[] variances(Tiles places, Progress progress) {
+    return knownAndActual(places, progress)[1];
+  }
 
   /** Two rows: the variances if the mean were known, and under the model's own kind of mean. */
   public double[][] knownAndActual(Tiles places, Progress progress) {
     double[][] known = new double[places.count()][];
     double[][] actual = new double[places.count()][];
     double work = (double) places.count() * places.width() * us.length * (20 + us.length / 2.0);
-    Parallel.forEach(places.count(), work, t -> {
-      double[][] whitened = whiten(places.width(), i -> places.correlations(t, us[i], vs[i]), progress);
-      known[t] = Vectors.filled(places.width(), 1);
-      for (double[] row : whitened) { Vectors.addProduct(known[t], -1, row, row); }
-      Arrays.setAll(known[t], j -> Math.max(0, known[t][j]));
-      actual[t] = known[t].clone();
-      if (kernel.unknownMean() && us.length > 0) {
-        // Ordinary kriging adds (1 − 1ᵀK⁻¹b)² / 1ᵀK⁻¹1, the price of estimating the mean.
-        double[] shortfall = Vectors.filled(places.width(), 1);
-        Vectors.addCombination(shortfall, -1, whitenedOnes, whitened, us.length);
-        Vectors.addProduct(actual[t], 1 / Vectors.dot(whitenedOnes, whitenedOnes), shortfall, shortfall);
-      }
-    });
+    Parallel.forEach(
+        places.count(),
+        work,
+        t -> {
+          double[][] whitened =
+              whiten(places.width(), i -> places.correlations(t, us[i], vs[i]), progress);
+          known[t] = Vectors.filled(places.width(), 1);
+          for (double[] row : whitened) {
+            Vectors.addProduct(known[t], -1, row, row);
+          }
+          Arrays.setAll(known[t], j -> Math.max(0, known[t][j]));
+          actual[t] = known[t].clone();
+          if (kernel.unknownMean() && us.length > 0) {
+            // Ordinary kriging adds (1 − 1ᵀK⁻¹b)² / 1ᵀK⁻¹1, the price of estimating the mean.
+            double[] shortfall = Vectors.filled(places.width(), 1);
+            Vectors.addCombination(shortfall, -1, whitenedOnes, whitened, us.length);
+            Vectors.addProduct(
+                actual[t], 1 / Vectors.dot(whitenedOnes, whitenedOnes), shortfall, shortfall);
+          }
+        });
     return new double[][] {places.gather(known), places.gather(actual)};
   }
 
@@ -63,7 +74,9 @@ public final class Posterior {
     double[] column = new double[us.length];
     for (int j = 0; j < u.length; j++) {
       progress.check();
-      for (int i = 0; i < us.length; i++) { column[i] = whitened[i].length == 0 ? 0 : whitened[i][j]; }
+      for (int i = 0; i < us.length; i++) {
+        column[i] = whitened[i].length == 0 ? 0 : whitened[i][j];
+      }
       matrix[j] = kernel.correlations(u[j], v[j], u, v);
       Vectors.addCombination(matrix[j], -1, column, whitened, us.length);
     }

@@ -1,16 +1,17 @@
 package org.fieldplan.core.model;
 
 import java.util.Arrays;
-import org.fieldplan.core.field.Box;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
+
 /**
  * Places grouped into compact tiles of one width. A tile fits in the processor's cache, is the unit
- * of parallel work, and is skipped whole by a sample that is too far away to matter. Short tiles are
- * padded with copies of their first place.
+ * of parallel work, and is skipped whole by a sample that is too far away to matter. Short tiles
+ * are padded with copies of their first place.
  */
 public final class Tiles {
   private static final int MOST_WIDTH = 256;
@@ -23,7 +24,9 @@ public final class Tiles {
   private final double[][] vs;
   private final Box[] boxes;
 
-  public Tiles(Kernel kernel, List<Point> places) { this(kernel, places, Partition.of(places, tilesFor(places.size()))); }
+  public Tiles(Kernel kernel, List<Point> places) {
+    this(kernel, places, Partition.of(places, tilesFor(places.size())));
+  }
 
   /** Tiles of the given groups of indices, which together name each place once. */
   public Tiles(Kernel kernel, List<Point> places, List<int[]> groups) {
@@ -54,30 +57,43 @@ public final class Tiles {
     return count > 1 ? count + count % 2 : count;
   }
 
-  public int count() { return us.length; }
+  public int count() {
+    return us.length;
+  }
 
-  public int width() { return width; }
+  public int width() {
+    return width;
+  }
 
-  public double[] u(int tile) { return us[tile]; }
+  public double[] u(int tile) {
+    return us[tile];
+  }
 
-  public double[] v(int tile) { return vs[tile]; }
+  public double[] v(int tile) {
+    return vs[tile];
+  }
 
   /** Whether a place is correlated with anything in a tile. */
-  public boolean reaches(int tile, double u, double v) { return boxes[tile].squaredDistance(u, v) < kernel.reach() * kernel.reach(); }
+  public boolean reaches(int tile, double u, double v) {
+    return boxes[tile].squaredDistance(u, v) < kernel.reach() * kernel.reach();
+  }
 
   /** The correlations between a place and a tile; an empty row if they are all zero. */
   public double[] correlations(int tile, double u, double v) {
     return reaches(tile, u, v) ? kernel.correlations(u, v, us[tile], vs[tile]) : Vectors.ZERO;
   }
 
-  /** The share of pairs of a tile and one of the given places that are correlated, from a sample. */
+  /**
+   * The share of pairs of a tile and one of the given places that are correlated, from a sample.
+   */
   public double density(List<Point> places) {
     int pairs = 0;
     int near = 0;
     for (int i = 0; i < places.size(); i += 1 + places.size() / 200) {
       for (int t = 0; t < count(); t++) {
         pairs++;
-        near += reaches(t, kernel.metric().u(places.get(i)), kernel.metric().v(places.get(i))) ? 1 : 0;
+        near +=
+            reaches(t, kernel.metric().u(places.get(i)), kernel.metric().v(places.get(i))) ? 1 : 0;
       }
     }
     return (near + 1.0) / (pairs + 1);
@@ -88,7 +104,9 @@ public final class Tiles {
     double[][] tiled = new double[count()][width];
     for (int t = 0; t < count(); t++) {
       int[] member = members.get(t);
-      for (int j = 0; j < member.length; j++) { tiled[t][j] = values[member[j]]; }
+      for (int j = 0; j < member.length; j++) {
+        tiled[t][j] = values[member[j]];
+      }
     }
     return tiled;
   }
@@ -98,7 +116,9 @@ public final class Tiles {
     double[] values = new double[size];
     for (int t = 0; t < count(); t++) {
       int[] member = members.get(t);
-      for (int j = 0; j < member.length; j++) { values[member[j]] = tiled[t][j]; }
+      for (int j = 0; j < member.length; j++) {
+        values[member[j]] = tiled[t][j];
+      }
     }
     return values;
   }

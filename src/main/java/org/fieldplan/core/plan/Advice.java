@@ -2,13 +2,13 @@ package org.fieldplan.core.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fieldplan.core.Figures;
-import org.fieldplan.core.select.Goal;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.fieldplan.core.select.Method;
+import java.util.stream.IntStream;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Method;
 
 /** The warnings that come with a plan. */
 final class Advice {
@@ -22,19 +22,34 @@ final class Advice {
     int placed = plan.samples().size();
     if (placed < asked) {
       boolean crowded = request.spacing() > 0 && plan.score().maxVariance() > 1e-5 * sill;
-      warnings.add(crowded ? "The least spacing left room for only " + placed + " of the " + asked + " samples."
-          : "Only " + placed + " of the " + asked + " samples are needed: no error is left for more to remove.");
+      warnings.add(
+          crowded
+              ? "The least spacing left room for only " + placed + " of the " + asked + " samples."
+              : "Only "
+                  + placed
+                  + " of the "
+                  + asked
+                  + " samples are needed: no error is left for more to remove.");
     }
-    boolean forWorst = method == Method.SATURATE || (request.goal() == Goal.WORST && method == Method.AUTO);
+    boolean forWorst =
+        method == Method.SATURATE || (request.goal() == Goal.WORST && method == Method.AUTO);
     if (forWorst && plan.score().maxVariance() > 0.98 * sill) {
-      warnings.add("The budget cannot reach every prediction point, so the worst error stays near its value with no samples. What could not help it was spent on the average.");
+      warnings.add(
+          "The budget cannot reach every prediction point, so the worst error stays near its value with no samples. What could not help it was spent on the average.");
     }
-    if (request.goal() == Goal.WORST && (method == Method.CENTROID_GREEDY || method == Method.GRID_GREEDY)) {
-      warnings.add("The greedy methods lower the average error, whatever the goal. For the worst case, use auto or SATURATE.");
+    if (request.goal() == Goal.WORST
+        && (method == Method.CENTROID_GREEDY || method == Method.GRID_GREEDY)) {
+      warnings.add(
+          "The greedy methods lower the average error, whatever the goal. For the worst case, use auto or SATURATE.");
     }
     long repeats = Arrays.stream(plan.repeats()).filter(repeat -> repeat > 1).count();
     if (repeats > 0) {
-      warnings.add("Samples that repeat a place, which averages out measurement noise: " + repeats + " of " + placed + ". A least spacing prevents repeats.");
+      warnings.add(
+          "Samples that repeat a place, which averages out measurement noise: "
+              + repeats
+              + " of "
+              + placed
+              + ". A least spacing prevents repeats.");
     }
     return warnings;
   }
@@ -44,15 +59,42 @@ final class Advice {
     List<String> warnings = new ArrayList<>();
     List<Point> places = Sample.places(plan.samples());
     long outside = places.stream().filter(place -> !survey.region().contains(place)).count();
-    long nearEdge = places.stream().filter(place -> !survey.ground().contains(place)).count() - outside;
-    if (outside > 0) { warnings.add("Samples outside the field or in a no-go area: " + outside + " of " + places.size() + "."); }
-    if (nearEdge > 0) { warnings.add("Samples nearer to an edge than the set-back: " + nearEdge + " of " + places.size() + "."); }
+    long nearEdge =
+        places.stream().filter(place -> !survey.ground().contains(place)).count() - outside;
+    if (outside > 0) {
+      warnings.add(
+          "Samples outside the field or in a no-go area: "
+              + outside
+              + " of "
+              + places.size()
+              + ".");
+    }
+    if (nearEdge > 0) {
+      warnings.add(
+          "Samples nearer to an edge than the set-back: "
+              + nearEdge
+              + " of "
+              + places.size()
+              + ".");
+    }
     Request request = plan.project().request();
-    if (request.spacing() > 0 && IntStream.range(0, places.size()).anyMatch(i -> places.subList(0, i).stream().anyMatch(other -> other.distance(places.get(i)) < request.spacing()))) {
+    if (request.spacing() > 0
+        && IntStream.range(0, places.size())
+            .anyMatch(
+                i ->
+                    places.subList(0, i).stream()
+                        .anyMatch(other -> other.distance(places.get(i)) < request.spacing()))) {
       warnings.add("Some samples are closer together than the least spacing.");
     }
-    if (plan.project().layout().state() == Layout.State.EDITED && request.targetError() == 0 && plan.cost() > request.budget()) {
-      warnings.add("These samples cost " + Figures.plain(plan.cost()) + ", which is over the budget of " + Figures.plain(request.budget()) + ".");
+    if (plan.project().layout().state() == Layout.State.EDITED
+        && request.targetError() == 0
+        && plan.cost() > request.budget()) {
+      warnings.add(
+          "These samples cost "
+              + Figures.plain(plan.cost())
+              + ", which is over the budget of "
+              + Figures.plain(request.budget())
+              + ".");
     }
     return warnings;
   }

@@ -1,7 +1,7 @@
 package org.fieldplan.core.plan;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 
 /** Finds how many samples are enough, trying few counts because each takes a plan. */
 final class CountSearch {
@@ -21,7 +21,13 @@ final class CountSearch {
     while (enough - lacking > 1) {
       int count = (int) Math.max(lacking + 1, Math.min(enough - 1, Math.round(next)));
       double log = Math.log(Math.max(1e-300, excess.applyAsDouble(count)));
-      if (log <= 0) { enough = count; enoughLog = log; } else { lacking = count; lackingLog = log; }
+      if (log <= 0) {
+        enough = count;
+        enoughLog = log;
+      } else {
+        lacking = count;
+        lackingLog = log;
+      }
       if (Double.isNaN(lackingLog) || Double.isNaN(enoughLog)) {
         // Variance falls roughly as a power of the count; overshooting a little finds a bracket.
         next = count * Math.exp(Math.copySign(Math.min(1.4, 0.1 + 2 * Math.abs(log)), log));

@@ -1,7 +1,7 @@
 package org.fieldplan.core.plan;
 
-import org.fieldplan.core.Limits;
 import java.util.List;
+import org.fieldplan.core.Limits;
 import org.fieldplan.core.model.Sample;
 
 /**
@@ -27,8 +27,12 @@ public record Layout(List<Sample> samples, State state) {
     samples = List.copyOf(samples);
   }
 
-  public List<Sample> pinned() { return samples.stream().filter(Sample::pinned).toList(); }
+  public List<Sample> pinned() {
+    return samples.stream().filter(Sample::pinned).toList();
+  }
 
   /** Lets go of every sample that is not pinned. */
-  public Layout reopened() { return new Layout(pinned(), State.OPEN); }
+  public Layout reopened() {
+    return new Layout(pinned(), State.OPEN);
+  }
 }

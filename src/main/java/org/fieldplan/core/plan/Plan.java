@@ -1,13 +1,16 @@
 package org.fieldplan.core.plan;
 
+import java.util.stream.Collectors;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.route.Route;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.assess.Score;
-import java.util.stream.Stream;
 
 /**
  * Samples and how good they are.
@@ -15,34 +18,67 @@ import java.util.stream.Stream;
  * @param project the project that this plan answers
  * @param before the score with the existing samples alone
  * @param predictionPoints how many points the scores are taken over
+ * @param route the walk, whose order the samples are in; none where samples were only scored
  * @param warnings what the user should know, in plain sentences
  */
-public record Plan(Project project, List<Sample> samples, Score score, Score before, double squareMetres, int predictionPoints, List<String> warnings) {
-  public Plan {
+public record Plan(
+    Project project,
+    List<Sample> samples,
+    Score score,
+    Score before,
+    double squareMetres,
+    int predictionPoints,
+    Route route, List<String> warnings) { public Plan {
     samples = List.copyOf(samples);
     warnings = warnings.stream().distinct().toList();
   }
 
   /** The sum of the samples' prices, free of binary rounding. */
   public double cost() {
-    return samples.stream().map(sample -> BigDecimal.valueOf(sample.cost())).reduce(BigDecimal.ZERO, BigDecimal::add).doubleValue();
+    return samples.stream()
+        .map(sample -> BigDecimal.valueOf(sample.cost()))
+        .reduce(BigDecimal.ZERO, BigDecimal::add)
+        .doubleValue();
   }
 
   /** For each sample, 1 if it is the first at its place, 2 if the second, and so on. */
   public int[] repeats() {
     Map<Point, Integer> seen = new HashMap<>();
-    return samples.stream().mapToInt(sample -> seen.merge(sample.place(), 1, Integer::sum)).toArray();
+    return samples.stream()
+        .mapToInt(sample -> seen.merge(sample.place(), 1, Integer::sum))
+        .toArray();
   }
 
   /** The places of the existing samples and of this plan's. */
-  public List<Point> allPlaces() { return Stream.concat(project.site().existing().stream(), Sample.places(samples).stream()).toList(); }
+  public List<Point> allPlaces() {
+    return Stream.concat(project.site().existing().stream(), Sample.places(samples).stream())
+        .toList();
+  }
 
-  /** The project holding this plan, so that saving and reopening it gives the same samples. */
-  public Project kept() {
-    return project.layout().state() == Layout.State.OPEN ? project.withLayout(new Layout(samples, Layout.State.PLANNED)) : project;
+  /** This plan with a project that holds it, so that saving and reopening gives the same samples. */
+  public Plan kept() {
+    Layout.State state = project.layout().state() == Layout.State.EDITED ? Layout.State.EDITED : Layout.State.PLANNED;
+    return new Plan(project.withLayout(new Layout(samples, state)), samples, score, before, squareMetres, predictionPoints, route, warnings);
+  }
+
+  /** A sample's id: the prefix, and its number in walking order. */
+  public String id(int sample) { return project.outing().idPrefix() + (sample + 1); }
+
+  /** This plan with a route, and its samples in that order. */
+  Plan routed(Progress progress) {
+    Route walk = Route.through(Sample.places(samples), project.outing().gate(), project.site().field(), progress);
+    Map<Point, List<Sample>> byPlace = samples.stream().collect(Collectors.groupingBy(Sample::place));
+    List<Sample> ordered = walk.stops().stream().flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream()).toList();
+    return new Plan(project, ordered, score, before, squareMetres, predictionPoints, walk, warnings);
   }
 
   Plan withWarnings(List<String> more) {
-    return new Plan(project, samples, score, before, squareMetres, predictionPoints, Stream.concat(warnings.stream(), more.stream()).toList());
+    return new Plan(
+        project,
+        samples,
+        score,
+        before,
+        squareMetres,
+        predictionPoints, route, Stream.concat(warnings.stream(), more.stream()).toList());
   }
 }

@@ -1,9 +1,9 @@
 package org.fieldplan.core.plan;
 
 import java.math.BigDecimal;
-import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
+import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 
 /**
@@ -15,36 +15,67 @@ import org.fieldplan.core.select.Method;
  * @param spacing the least distance between samples, in metres
  * @param setBack the least distance from a sample to any edge, in metres
  */
-public record Request(double budget, double targetError, Goal goal, Method method, int gridSide, double spacing, double setBack) {
+public record Request(
+    double budget,
+    double targetError,
+    Goal goal,
+    Method method,
+    int gridSide,
+    double spacing,
+    double setBack) {
   private static final int LARGEST_GRID = 316;
 
   public Request {
-    InputException.require(budget >= 0 && budget <= 1e18, "The budget must be zero or more, up to 1e18.");
-    InputException.require(targetError >= 0 && targetError <= 1e18, "The target error must be above zero.");
-    InputException.require(gridSide >= 0 && gridSide <= LARGEST_GRID, "The grid must have from 1 to " + LARGEST_GRID + " nodes a side.");
-    InputException.require(spacing >= 0 && spacing <= Limits.METRES, "The least spacing must be zero or more.");
-    InputException.require(setBack >= 0 && setBack <= Limits.METRES, "The set-back must be zero or more.");
+    InputException.require(
+        budget >= 0 && budget <= 1e18, "The budget must be zero or more, up to 1e18.");
+    InputException.require(
+        targetError >= 0 && targetError <= 1e18, "The target error must be above zero.");
+    InputException.require(
+        gridSide >= 0 && gridSide <= LARGEST_GRID,
+        "The grid must have from 1 to " + LARGEST_GRID + " nodes a side.");
+    InputException.require(
+        spacing >= 0 && spacing <= Limits.METRES, "The least spacing must be zero or more.");
+    InputException.require(
+        setBack >= 0 && setBack <= Limits.METRES, "The set-back must be zero or more.");
   }
 
-  public static Request of(double budget) { return new Request(budget, 0, Goal.AVERAGE, Method.AUTO, 0, 0, 0); }
+  public static Request of(double budget) {
+    return new Request(budget, 0, Goal.AVERAGE, Method.AUTO, 0, 0, 0);
+  }
 
   /** With this budget in place of any target error. */
-  public Request withBudget(double value) { return new Request(value, 0, goal, method, gridSide, spacing, setBack); }
+  public Request withBudget(double value) {
+    return new Request(value, 0, goal, method, gridSide, spacing, setBack);
+  }
 
-  public Request withTargetError(double value) { return new Request(budget, value, goal, method, gridSide, spacing, setBack); }
+  public Request withTargetError(double value) {
+    return new Request(budget, value, goal, method, gridSide, spacing, setBack);
+  }
 
-  public Request withGoal(Goal value) { return new Request(budget, targetError, value, method, gridSide, spacing, setBack); }
+  public Request withGoal(Goal value) {
+    return new Request(budget, targetError, value, method, gridSide, spacing, setBack);
+  }
 
-  public Request withMethod(Method value) { return new Request(budget, targetError, goal, value, gridSide, spacing, setBack); }
+  public Request withMethod(Method value) {
+    return new Request(budget, targetError, goal, value, gridSide, spacing, setBack);
+  }
 
-  public Request withGridSide(int value) { return new Request(budget, targetError, goal, method, value, spacing, setBack); }
+  public Request withGridSide(int value) {
+    return new Request(budget, targetError, goal, method, value, spacing, setBack);
+  }
 
-  public Request withSpacing(double value) { return new Request(budget, targetError, goal, method, gridSide, value, setBack); }
+  public Request withSpacing(double value) {
+    return new Request(budget, targetError, goal, method, gridSide, value, setBack);
+  }
 
-  public Request withSetBack(double value) { return new Request(budget, targetError, goal, method, gridSide, spacing, value); }
+  public Request withSetBack(double value) {
+    return new Request(budget, targetError, goal, method, gridSide, spacing, value);
+  }
 
   /** How many samples the budget buys. Decimal arithmetic makes 0.3 buy three at 0.1. */
   public double samplesAt(double price) {
-    return BigDecimal.valueOf(budget).divideToIntegralValue(BigDecimal.valueOf(price)).doubleValue();
+    return BigDecimal.valueOf(budget)
+        .divideToIntegralValue(BigDecimal.valueOf(price))
+        .doubleValue();
   }
 }

@@ -1,10 +1,13 @@
 package org.fieldplan.core.plan;
 
+import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
+import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
@@ -16,9 +19,10 @@ import java.util.stream.Stream;
  * @param points the user's prediction points, which are kept but not used while {@code wholeField}
  * @param candidates the only places where samples may go; if empty, anywhere in the field
  * @param existing samples already taken
+ * @param georeference null where the metres are the user's own local ones
  */
-public record Site(Field field, List<Point> points, boolean wholeField, List<Point> candidates, List<Point> existing, List<PriorityZone> zones) {
-  public static final Site EMPTY = new Site(Field.EMPTY, List.of(), true, List.of(), List.of(), List.of());
+public record Site(Field field, List<Point> points, boolean wholeField, List<Point> candidates, List<Point> existing, List<PriorityZone> zones, @Nullable Georeference georeference) {
+  public static final Site EMPTY = new Site(Field.EMPTY, List.of(), true, List.of(), List.of(), List.of(), null);
 
   public Site {
     Limits.check(points.size(), Limits.POINTS, "prediction points");
@@ -30,18 +34,20 @@ public record Site(Field field, List<Point> points, boolean wholeField, List<Poi
     zones = List.copyOf(zones);
   }
 
-  public Site withField(Field value) { return new Site(value, points, wholeField, candidates, existing, zones); }
+  public Site withField(Field value) { return new Site(value, points, wholeField, candidates, existing, zones, georeference); }
 
   /** With these prediction points in use. */
-  public Site withPoints(List<Point> value) { return new Site(field, value, false, candidates, existing, zones); }
+  public Site withPoints(List<Point> value) { return new Site(field, value, false, candidates, existing, zones, georeference); }
 
-  public Site withWholeField(boolean value) { return new Site(field, points, value, candidates, existing, zones); }
+  public Site withWholeField(boolean value) { return new Site(field, points, value, candidates, existing, zones, georeference); }
 
-  public Site withCandidates(List<Point> value) { return new Site(field, points, wholeField, value, existing, zones); }
+  public Site withCandidates(List<Point> value) { return new Site(field, points, wholeField, value, existing, zones, georeference); }
 
-  public Site withExisting(List<Point> value) { return new Site(field, points, wholeField, candidates, value, zones); }
+  public Site withExisting(List<Point> value) { return new Site(field, points, wholeField, candidates, value, zones, georeference); }
 
-  public Site withZones(List<PriorityZone> value) { return new Site(field, points, wholeField, candidates, existing, value); }
+  public Site withZones(List<PriorityZone> value) { return new Site(field, points, wholeField, candidates, existing, value, georeference); }
+
+  public Site withGeoreference(@Nullable Georeference value) { return new Site(field, points, wholeField, candidates, existing, zones, value); }
 
   /** The box around the boundary and every place in use; empty if there are none. */
   public Optional<Box> extent() {
@@ -57,4 +63,7 @@ public record Site(Field field, List<Point> points, boolean wholeField, List<Poi
     double least = Math.max(1, 0.02 * Math.max(box.width(), box.height()));
     return field.withBoundary(List.of(box.grown(box.width() < 0.01 ? least : 0, box.height() < 0.01 ? least : 0).outline()));
   }
+
+  /** The area within the outlines, no-go areas included: quick, and defined for any drawing. */
+  public double squareMetres() { return boundedField().boundary().stream().mapToDouble(Area::squareMetresInOutline).sum(); }
 }

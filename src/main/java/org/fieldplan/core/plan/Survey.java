@@ -1,21 +1,22 @@
 package org.fieldplan.core.plan;
 
+import org.fieldplan.core.route.Route;
 import java.util.ArrayList;
-import org.fieldplan.core.field.FieldGrid;
-import org.fieldplan.core.select.Goal;
-import org.fieldplan.core.InputException;
-import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.Limits;
 import java.util.List;
+import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Score;
+import org.fieldplan.core.field.FieldGrid;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
-import org.fieldplan.core.select.Problem;
-import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.assess.Score;
-import java.util.stream.Stream;
 import org.fieldplan.core.model.Tiles;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Problem;
 
 /** A project checked and made ready to compute with: its ground, and the points that score it. */
 final class Survey {
@@ -24,6 +25,7 @@ final class Survey {
   private final Project project;
   private final Region region;
   private final Region ground;
+  private final Region searched;
   private final List<Point> candidates;
   private final PredictionPoints scoring;
   private final Tiles tiles;
@@ -33,18 +35,44 @@ final class Survey {
   Survey(Project project, Progress progress) {
     this.project = project;
     Site site = project.site();
-    InputException.require(site.wholeField() || !site.points().isEmpty(), "There are no prediction points. Add some, or predict the whole field.");
+    InputException.require(
+        site.wholeField() || !site.points().isEmpty(),
+        "There are no prediction points. Add some, or predict the whole field.");
     region = Region.of(site.boundedField());
     ground = region.setBack(project.request().setBack());
+    // An edge that is straight in degrees or in a national grid bows by centimetres in our metres.
+    searched = site.georeference() == null ? ground : region.setBack(project.request().setBack() + 0.05);
     candidates = site.candidates().stream().filter(ground::contains).distinct().toList();
-    InputException.require(site.candidates().isEmpty() || !candidates.isEmpty(), "None of the candidates lies where samples may go. Check that they use the boundary's coordinates.");
-    warnOfOutside(site.candidates(), ground, "Candidates that lie where samples may not go are left out: ");
-    if (!site.wholeField()) { warnOfOutside(site.points(), region, "Prediction points outside the field are served from inside it: "); }
+    InputException.require(
+        site.candidates().isEmpty() || !candidates.isEmpty(),
+        "None of the candidates lies where samples may go. Check that they use the boundary's coordinates.");
+    warnOfOutside(
+        site.candidates(), ground, "Candidates that lie where samples may not go are left out: ");
+    if (!site.wholeField()) {
+      warnOfOutside(
+          site.points(), region, "Prediction points outside the field are served from inside it: ");
+    }
     // The scoring grid is finer than the one that is searched on and offset from it, so a plan
     // cannot look good by sitting on nodes. It does not depend on the plan, so scores compare.
-    scoring = site.wholeField() ? FieldGrid.of(region, scoringCount(), 0.37, true, site.zones(), progress) : PredictionPoints.of(site.points(), site.zones());
+    scoring =
+        site.wholeField()
+            ? FieldGrid.of(region, scoringCount(), 0.37, true, site.zones(), progress)
+            : PredictionPoints.of(site.points(), site.zones());
     tiles = new Tiles(kernel(), scoring.places());
     before = score(List.of(), progress);
+  }
+
+  /** For a project that asks the same as the other's. */
+  Survey(Project project, Survey other) {
+    this.project = project;
+    region = other.region;
+    ground = other.ground;
+    searched = other.searched;
+    candidates = other.candidates;
+    scoring = other.scoring;
+    tiles = other.tiles;
+    before = other.before;
+    warnings.addAll(other.warnings);
   }
 
   /** Cells no wider than L / 3 where that takes a bearable number of them. */
@@ -55,20 +83,37 @@ final class Survey {
 
   private void warnOfOutside(List<Point> places, Region allowed, String message) {
     long outside = places.stream().filter(place -> !allowed.contains(place)).count();
-    if (outside > 0) { warnings.add(message + outside + " of " + places.size() + "."); }
+    if (outside > 0) {
+      warnings.add(message + outside + " of " + places.size() + ".");
+    }
   }
 
-  Project project() { return project; }
+  Project project() {
+    return project;
+  }
 
-  Kernel kernel() { return Kernel.of(project.model()); }
+  Kernel kernel() {
+    return Kernel.of(project.model());
+  }
 
-  Region region() { return region; }
+  Region region() {
+    return region;
+  }
 
-  Region ground() { return ground; }
+  /** Where new samples are put: the ground, or just inside it. */
+  Region searched() { return searched; }
 
-  List<Point> candidates() { return candidates; }
+  Region ground() {
+    return ground;
+  }
 
-  PredictionPoints scoring() { return scoring; }
+  List<Point> candidates() {
+    return candidates;
+  }
+
+  PredictionPoints scoring() {
+    return scoring;
+  }
 
   /** The task of adding samples to the pinned ones until there are {@code total}. */
   Problem problem(int total, List<Point> pinned, Progress progress) {
@@ -78,20 +123,29 @@ final class Survey {
     PredictionPoints points = scoring;
     if (project.site().wholeField()) {
       int cells = Math.max(1_500, Math.min(8_000, 25 * (count + fixed.size())));
-      points = FieldGrid.of(region, cells, 0, request.goal() == Goal.WORST, project.site().zones(), progress);
+      points =
+          FieldGrid.of(
+              region, cells, 0, request.goal() == Goal.WORST, project.site().zones(), progress);
     }
-    return new Problem(kernel(), points, ground, candidates, fixed, count, request.spacing(), request.goal());
+    return new Problem(kernel(), points, searched, candidates, fixed, count, request.spacing(), request.goal());
   }
 
   /** The score of the given places together with the existing samples. */
-  Score score(List<Point> places, Progress progress) { return Score.of(project.model(), scoring, tiles, withExisting(places), progress); }
+  Score score(List<Point> places, Progress progress) {
+    return Score.of(project.model(), scoring, tiles, withExisting(places), progress);
+  }
 
   Plan plan(List<Sample> samples, Score score) {
-    return new Plan(project, samples, score, before, region.squareMetres(), scoring.size(), warnings);
+    return new Plan(
+        project, samples, score, before, region.squareMetres(), scoring.size(), Route.NONE, warnings);
   }
 
   /** The most samples that a plan may have beside the existing ones. */
-  int mostSamples() { return Limits.SAMPLES - project.site().existing().size(); }
+  int mostSamples() {
+    return Limits.SAMPLES - project.site().existing().size();
+  }
 
-  private List<Point> withExisting(List<Point> places) { return Stream.concat(project.site().existing().stream(), places.stream()).toList(); }
+  private List<Point> withExisting(List<Point> places) {
+    return Stream.concat(project.site().existing().stream(), places.stream()).toList();
+  }
 }

@@ -1,18 +1,18 @@
 package org.fieldplan.core.plan;
 
-import org.fieldplan.core.assess.Bound;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.fieldplan.core.Figures;
-import org.fieldplan.core.select.Goal;
 import java.util.HashMap;
-import org.fieldplan.core.InputException;
 import java.util.List;
 import java.util.Map;
-import org.fieldplan.core.select.Method;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Bound;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Method;
 
 /**
  * Finds the cheapest plan that reaches an error. Quick plans find the count roughly; full ones then
@@ -35,11 +35,15 @@ final class TargetSearch {
     List<Sample> pinned = survey.project().layout().pinned();
     Plan start = planner.evaluate(pinned, progress);
     if (!start.allPlaces().isEmpty() && excess(start) <= 1) {
-      return start.withWarnings(List.of("The samples that are already there reach the target error, so none was added."));
+      return start.withWarnings(
+          List.of("The samples that are already there reach the target error, so none was added."));
     }
     int most = survey.mostSamples();
     refuseIfProvenImpossible(most, progress);
-    int count = CountSearch.least(each -> excess(each, Planner.QUICK, progress, drafts), pinned.size() + 1, 20, most).orElseThrow(this::unreached);
+    int count =
+        CountSearch.least(
+                each -> excess(each, Planner.QUICK, progress, drafts), pinned.size() + 1, 20, most)
+            .orElseThrow(this::unreached);
     Plan best = Objects.requireNonNull(found.get(count));
     if (request.method() == Method.AUTO) {
       for (; count > pinned.size() + 1 && excess(count - 1, 1, progress, drafts) <= 1; count--) {
@@ -49,32 +53,61 @@ final class TargetSearch {
     return best;
   }
 
-  private double excess(int count, double thoroughness, Progress progress, Consumer<List<Sample>> drafts) {
-    Progress step = progress.stage("Trying " + count + " samples", 1 - Math.pow(0.8, tries), 1 - Math.pow(0.8, tries + 1));
+  private double excess(
+      int count, double thoroughness, Progress progress, Consumer<List<Sample>> drafts) {
+    Progress step =
+        progress.stage(
+            "Trying " + count + " samples", 1 - Math.pow(0.8, tries), 1 - Math.pow(0.8, tries + 1));
     tries++;
     Plan plan = planner.plan(request.method(), count, thoroughness, step.silent(), samples -> {});
     found.put(count, plan);
     drafts.accept(plan.samples());
-    if (excess(plan) > 1 && plan.samples().size() < count && thoroughness < 1) { throw unreached(); }
+    if (excess(plan) > 1 && plan.samples().size() < count && thoroughness < 1) {
+      throw unreached();
+    }
     return excess(plan);
   }
 
-  private double excess(Plan plan) { return Math.pow(plan.score().error(request.goal()) / request.targetError(), 2); }
+  private double excess(Plan plan) {
+    return Math.pow(plan.score().error(request.goal()) / request.targetError(), 2);
+  }
 
   /** Spares the user minutes of search for a target that the limit on samples rules out. */
   private void refuseIfProvenImpossible(int most, Progress progress) {
     Bound bound = planner.bound(20, progress.silent());
     double floor = Math.sqrt(survey.project().model().sill() * bound.floor(most).orElse(0));
     if (floor > request.targetError()) {
-      throw new InputException("No plan can reach " + target() + ": even the limit of " + most + " samples leaves at least " + Figures.rough(floor) + ". Ask for a larger error.");
+      throw new InputException(
+          "No plan can reach "
+              + target()
+              + ": even the limit of "
+              + most
+              + " samples leaves at least "
+              + Figures.rough(floor)
+              + ". Ask for a larger error.");
     }
   }
 
   private InputException unreached() {
-    return new InputException("No plan was found that reaches " + target() + found.values().stream().min(Comparator.comparingDouble(this::excess))
-        .map(best -> ": the best has " + best.samples().size() + " samples and leaves " + Figures.rough(best.score().error(request.goal()))).orElse("")
-        + ". Ask for a larger error" + (request.spacing() > 0 ? ", or allow samples closer together." : "."));
+    return new InputException(
+        "No plan was found that reaches "
+            + target()
+            + found.values().stream()
+                .min(Comparator.comparingDouble(this::excess))
+                .map(
+                    best ->
+                        ": the best has "
+                            + best.samples().size()
+                            + " samples and leaves "
+                            + Figures.rough(best.score().error(request.goal())))
+                .orElse("")
+            + ". Ask for a larger error"
+            + (request.spacing() > 0 ? ", or allow samples closer together." : "."));
   }
 
-  private String target() { return (request.goal() == Goal.AVERAGE ? "a typical" : "a worst") + " error of " + Figures.plain(request.targetError()); }
+  private String target() {
+    return (request.goal() == Goal.AVERAGE ? "a typical" : "a worst")
+        + " error of "
+        + Figures.plain(request.targetError());
+  }
 }

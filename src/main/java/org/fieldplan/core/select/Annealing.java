@@ -1,10 +1,10 @@
 package org.fieldplan.core.select;
 
-import java.util.function.Consumer;
 import java.util.List;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
 import java.util.Random;
+import java.util.function.Consumer;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
 
 /**
  * Spatial simulated annealing (van Groenigen and Stein, 1998), the method of R's spsann: one sample
@@ -19,13 +19,19 @@ final class Annealing {
 
   static List<Point> of(Problem problem, Progress progress, Consumer<List<Point>> drafts) {
     List<Point> best = Placement.random(problem, progress.silent());
-    if (best.isEmpty()) { return best; }
+    if (best.isEmpty()) {
+      return best;
+    }
     List<Criterion> ladder = Criterion.ladder(problem);
     Effort uncounted = new Effort(1, progress.silent());
-    Exchange layout = new Exchange(problem, ladder.get(Math.min(2, ladder.size() - 1)), best, uncounted);
+    Exchange layout =
+        new Exchange(problem, ladder.get(Math.min(2, ladder.size() - 1)), best, uncounted);
     Swaps rules = new Swaps(problem, List.of(), uncounted);
     int count = best.size();
-    double trials = Math.min(TRIALS_PER_SAMPLE * Math.max(count, 10), MOST_WORK / problem.total() / (problem.points().size() + 3.0 * problem.total()));
+    double trials =
+        Math.min(
+            TRIALS_PER_SAMPLE * Math.max(count, 10),
+            MOST_WORK / problem.total() / (problem.points().size() + 3.0 * problem.total()));
     double gap = Math.sqrt(problem.ground().squareMetres() / count);
     Random random = new Random(1);
     double value = layout.value();
@@ -36,12 +42,19 @@ final class Annealing {
       List<Point> places = layout.places();
       // A moved sample goes to the end, so drawing from the front gives each its turn.
       int sample = random.nextInt((count + 1) / 2);
-      double radius = gap * (random.nextDouble() < 0.1 ? Math.sqrt(count) / 2 : Math.pow(0.04, done));
-      Point place = allowed(problem, places.get(sample).plus(radius * random.nextGaussian(), radius * random.nextGaussian()));
+      double radius =
+          gap * (random.nextDouble() < 0.1 ? Math.sqrt(count) / 2 : Math.pow(0.04, done));
+      Point place =
+          allowed(
+              problem,
+              places
+                  .get(sample)
+                  .plus(radius * random.nextGaussian(), radius * random.nextGaussian()));
       if (rules.hasRoom(place, places, sample)) {
         Exchange.Probe probe = layout.probe(place);
         double temperature = 0.03 / count * Math.pow(0.003, done);
-        if (layout.valueSwapped(probe, sample) < value - temperature * Math.log(1 - random.nextDouble())) {
+        if (layout.valueSwapped(probe, sample)
+            < value - temperature * Math.log(1 - random.nextDouble())) {
           layout.add(probe);
           layout.remove(sample);
           value = layout.value();
@@ -58,6 +71,8 @@ final class Annealing {
 
   private static Point allowed(Problem problem, Point place) {
     List<Point> candidates = problem.candidates();
-    return candidates.isEmpty() ? problem.ground().snap(place) : candidates.get(place.indexOfNearest(candidates));
+    return candidates.isEmpty()
+        ? problem.ground().snap(place)
+        : candidates.get(place.indexOfNearest(candidates));
   }
 }

@@ -14,7 +14,9 @@ final class Budget {
   private double left;
 
   /** Money alone limits the selection. */
-  Budget(double total, double[] costs) { this(total, costs, List.of(), 0); }
+  Budget(double total, double[] costs) {
+    this(total, costs, List.of(), 0);
+  }
 
   private Budget(double total, double[] costs, List<Point> places, double spacing) {
     this.left = total;
@@ -24,25 +26,37 @@ final class Budget {
   }
 
   static Budget of(Problem problem, List<Point> candidates) {
-    Budget budget = new Budget(problem.count(), Vectors.filled(candidates.size(), 1), candidates, problem.spacing());
+    Budget budget =
+        new Budget(
+            problem.count(), Vectors.filled(candidates.size(), 1), candidates, problem.spacing());
     problem.fixed().forEach(budget::crowdAround);
     return budget;
   }
 
-  double cost(int candidate) { return costs[candidate]; }
+  double cost(int candidate) {
+    return costs[candidate];
+  }
 
-  boolean allows(int candidate) { return costs[candidate] <= left && !crowded.get(candidate); }
+  boolean allows(int candidate) {
+    return costs[candidate] <= left && !crowded.get(candidate);
+  }
 
   void spend(int candidate) {
     left -= costs[candidate];
-    if (spacing > 0) { crowdAround(places.get(candidate)); }
+    if (spacing > 0) {
+      crowdAround(places.get(candidate));
+    }
   }
 
   private void crowdAround(Point sample) {
     for (int i = 0; spacing > 0 && i < places.size(); i++) {
-      if (places.get(i).distance(sample) < spacing) { crowded.set(i); }
+      if (places.get(i).distance(sample) < spacing) {
+        crowded.set(i);
+      }
     }
   }
 
-  double left() { return left; }
+  double left() {
+    return left;
+  }
 }

@@ -2,10 +2,10 @@ package org.fieldplan.core.select;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fieldplan.core.model.Kernel;
 import java.util.List;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.model.Kernel;
 
 /**
  * The posterior among the candidates, as a Cholesky factor that gains a row with each sample. Row i
@@ -40,12 +40,16 @@ final class CandidateFactor {
   }
 
   /** The variance of a new measurement at a candidate, noise included. */
-  double measurementVariance(int candidate) { return Math.max(0, variances[candidate]) + kernel.noise(); }
+  double measurementVariance(int candidate) {
+    return Math.max(0, variances[candidate]) + kernel.noise();
+  }
 
   /** The prior covariances between a candidate and other places. */
   double[] prior(int candidate, double[] u, double[] v) {
     double[] row = kernel.correlations(us[candidate], vs[candidate], u, v);
-    for (int j = 0; j < row.length; j++) { row[j] += shared; }
+    for (int j = 0; j < row.length; j++) {
+      row[j] += shared;
+    }
     return row;
   }
 
@@ -56,7 +60,9 @@ final class CandidateFactor {
     return column;
   }
 
-  double[][] rows() { return rows.toArray(new double[0][]); }
+  double[][] rows() {
+    return rows.toArray(new double[0][]);
+  }
 
   /** Takes a sample at a candidate and returns its row. */
   double[] add(int candidate) {

@@ -3,13 +3,14 @@ package org.fieldplan.core.select;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.fieldplan.core.field.Point;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
 
 /** Brings moved samples back onto the ground and apart to the least spacing. */
 final class Confinement {
   /** Spare metres, so that rounding to a millimetre cannot break the spacing. */
   private static final double SPARE = 0.004;
+
   private static final int MOST_PASSES = 40;
 
   private Confinement() {}
@@ -40,8 +41,13 @@ final class Confinement {
         if (Math.abs(a.x() - b.x()) < least && a.distance(b) < least) {
           double angle = a.equals(b) ? i : Math.atan2(a.y() - b.y(), a.x() - b.x());
           double push = (aim - a.distance(b)) / (j < first ? 1 : 2);
-          all.set(i, problem.ground().nearest(a.plus(push * Math.cos(angle), push * Math.sin(angle))));
-          if (j >= first) { all.set(j, problem.ground().nearest(b.plus(-push * Math.cos(angle), -push * Math.sin(angle)))); }
+          all.set(
+              i, problem.ground().nearest(a.plus(push * Math.cos(angle), push * Math.sin(angle))));
+          if (j >= first) {
+            all.set(
+                j,
+                problem.ground().nearest(b.plus(-push * Math.cos(angle), -push * Math.sin(angle))));
+          }
           pushed = true;
         }
       }

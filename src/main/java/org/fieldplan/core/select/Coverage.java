@@ -3,14 +3,14 @@ package org.fieldplan.core.select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.fieldplan.core.math.Parallel;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
-import org.fieldplan.core.Progress;
-import java.util.Random;
+import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
 
 /**
@@ -35,34 +35,56 @@ final class Coverage {
       progress.report(start / Math.max(1, starts));
       List<Point> shuffled = new ArrayList<>(places);
       Collections.shuffle(shuffled, new Random(start));
-      List<Point> seeds = start == 0 && problem.fixed().isEmpty() ? Partition.thinned(places, count)
-          : Partition.farthest(shuffled.subList(0, Math.min(places.size(), 3 * problem.total())), problem.fixed(), count, 0, progress);
-      List<Point> centres = settle(places, weights, problem.withFixed(seeds), problem.fixed().size(), progress);
+      List<Point> seeds =
+          start == 0 && problem.fixed().isEmpty()
+              ? Partition.thinned(places, count)
+              : Partition.farthest(
+                  shuffled.subList(0, Math.min(places.size(), 3 * problem.total())),
+                  problem.fixed(),
+                  count,
+                  0,
+                  progress);
+      List<Point> centres =
+          settle(places, weights, problem.withFixed(seeds), problem.fixed().size(), progress);
       double gap = meanSquaredGap(places, weights, centres, progress);
-      if (gap < least) { least = gap; best = centres.subList(problem.fixed().size(), centres.size()); }
+      if (gap < least) {
+        least = gap;
+        best = centres.subList(problem.fixed().size(), centres.size());
+      }
     }
     return Placement.conform(problem, best, Candidates.spread(problem, progress), progress);
   }
 
   /** The weighted mean of the squared distance from each place to its nearest centre. */
-  static double meanSquaredGap(List<Point> places, double[] weights, List<Point> centres, Progress progress) {
+  static double meanSquaredGap(
+      List<Point> places, double[] weights, List<Point> centres, Progress progress) {
     int[] nearest = nearest(places, centres, progress);
-    return IntStream.range(0, nearest.length).mapToDouble(j -> weights[j] * Math.pow(places.get(j).distance(centres.get(nearest[j])), 2)).sum() / Vectors.sum(weights);
+    return IntStream.range(0, nearest.length)
+            .mapToDouble(
+                j -> weights[j] * Math.pow(places.get(j).distance(centres.get(nearest[j])), 2))
+            .sum()
+        / Vectors.sum(weights);
   }
 
-  private static List<Point> settle(List<Point> places, double[] weights, List<Point> start, int fixed, Progress progress) {
+  private static List<Point> settle(
+      List<Point> places, double[] weights, List<Point> start, int fixed, Progress progress) {
     List<Point> centres = new ArrayList<>(start);
     int[] before = new int[0];
     for (int round = 0; round < MOST_ROUNDS; round++) {
       int[] nearest = nearest(places, centres, progress);
-      if (Arrays.equals(nearest, before)) { break; }
+      if (Arrays.equals(nearest, before)) {
+        break;
+      }
       before = nearest;
       double[][] sums = new double[centres.size()][3];
       for (int j = 0; j < nearest.length; j++) {
-        Vectors.add(sums[nearest[j]], weights[j], new double[] {places.get(j).x(), places.get(j).y(), 1});
+        Vectors.add(
+            sums[nearest[j]], weights[j], new double[] {places.get(j).x(), places.get(j).y(), 1});
       }
       for (int i = fixed; i < sums.length; i++) {
-        if (sums[i][2] > 0) { centres.set(i, new Point(sums[i][0] / sums[i][2], sums[i][1] / sums[i][2])); }
+        if (sums[i][2] > 0) {
+          centres.set(i, new Point(sums[i][0] / sums[i][2], sums[i][1] / sums[i][2]));
+        }
       }
     }
     return centres;
@@ -72,12 +94,15 @@ final class Coverage {
     double[] xs = centres.stream().mapToDouble(Point::x).toArray();
     double[] ys = centres.stream().mapToDouble(Point::y).toArray();
     int[] nearest = new int[places.size()];
-    Parallel.forEach(2, 4.0 * nearest.length * xs.length, half -> {
-      for (int j = half * nearest.length / 2; j < (half + 1) * nearest.length / 2; j++) {
-        progress.check();
-        nearest[j] = nearest(places.get(j), xs, ys);
-      }
-    });
+    Parallel.forEach(
+        2,
+        4.0 * nearest.length * xs.length,
+        half -> {
+          for (int j = half * nearest.length / 2; j < (half + 1) * nearest.length / 2; j++) {
+            progress.check();
+            nearest[j] = nearest(places.get(j), xs, ys);
+          }
+        });
     return nearest;
   }
 
@@ -85,8 +110,12 @@ final class Coverage {
     int nearest = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < xs.length; i++) {
-      double squared = (xs[i] - place.x()) * (xs[i] - place.x()) + (ys[i] - place.y()) * (ys[i] - place.y());
-      if (squared < least) { least = squared; nearest = i; }
+      double squared =
+          (xs[i] - place.x()) * (xs[i] - place.x()) + (ys[i] - place.y()) * (ys[i] - place.y());
+      if (squared < least) {
+        least = squared;
+        nearest = i;
+      }
     }
     return nearest;
   }

@@ -2,11 +2,11 @@ package org.fieldplan.core.select;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
 
@@ -22,8 +22,11 @@ final class Descent {
   private final Problem problem;
   private final VarianceGradient gradient;
   private final Effort effort;
+
   /** No sample moves further in one step than a part of the usual gap between samples. */
   private final double stride;
+
+  private final double firstStep;
 
   /** A layout and the logarithm of its criterion. */
   record Result(List<Point> places, double value) {}
@@ -36,18 +39,31 @@ final class Descent {
     this.problem = problem;
     this.effort = effort;
     gradient = new VarianceGradient(problem, criterion, typical, effort.inner());
-    stride = Math.min(problem.kernel().metric().meanLengthScale(), 0.5 * Math.sqrt(problem.ground().squareMetres() / problem.total()));
+    stride =
+        Math.min(
+            problem.kernel().metric().meanLengthScale(),
+            0.5 * Math.sqrt(problem.ground().squareMetres() / problem.total()));
+    firstStep = 0.3 * stride / criterion.power();
   }
 
   /**
    * Descends until a few steps gain less than the tolerance, as a share of the criterion, or the
    * given share of the effort is used. The start must be allowed.
    */
-  Result from(List<Point> start, int mostSteps, double tolerance, double untilShare, Consumer<List<Point>> drafts) {
+  Result from(
+      List<Point> start,
+      int mostSteps,
+      double tolerance,
+      double untilShare,
+      Consumer<List<Point>> drafts) {
     Position here = at(start);
     Deque<Curvature> memory = new ArrayDeque<>();
     double[] history = Vectors.filled(PATIENCE, Double.POSITIVE_INFINITY);
-    for (int step = 0; step < mostSteps && effort.share() < untilShare && history[step % PATIENCE] - here.value > tolerance; step++) {
+    for (int step = 0;
+        step < mostSteps
+            && effort.share() < untilShare
+            && history[step % PATIENCE] - here.value > tolerance;
+        step++) {
       history[step % PATIENCE] = here.value;
       Optional<Position> next = search(here, direction(here.slopes, memory));
       if (next.isPresent()) {
@@ -60,6 +76,7 @@ final class Descent {
         memory.clear();
       }
     }
+
     return new Result(here.places, here.value);
   }
 
@@ -74,7 +91,12 @@ final class Descent {
       if (nudged.isPresent()) {
         double[] went = difference(nudged.get(), places);
         // A sample that was stopped keeps only the slope that it could follow.
-        Arrays.setAll(slopes, i -> Math.abs(went[i] - nudge * slopes[i]) < 1e-6 * stride ? slopes[i] : went[i] / nudge);
+        Arrays.setAll(
+            slopes,
+            i ->
+                Math.abs(went[i] - nudge * slopes[i]) < 1e-6 * stride
+                    ? slopes[i]
+                    : went[i] / nudge);
       }
     }
     return new Position(places, value, slopes);
@@ -82,11 +104,15 @@ final class Descent {
 
   private Optional<Position> search(Position here, double[] direction) {
     double longest = largest(direction);
-    if (!(longest > 1e-7 * stride)) { return Optional.empty(); }
+    if (!(longest > 1e-7 * stride)) {
+      return Optional.empty();
+    }
     double length = Math.min(1, stride / longest);
-    for (int attempt = 0; attempt < 5; attempt++, length /= 4) {
+    for (int attempt = 0; attempt < 8; attempt++, length /= 4) {
       Optional<Position> trial = moved(here.places, direction, length).map(this::at);
-      if (trial.isPresent() && trial.get().value < here.value) { return trial; }
+      if (trial.isPresent() && trial.get().value < here.value) {
+        return trial;
+      }
     }
     return Optional.empty();
   }
@@ -95,7 +121,7 @@ final class Descent {
     double[] direction = slopes.clone();
     Vectors.scale(direction, -1);
     if (memory.isEmpty()) {
-      Vectors.scale(direction, 0.3 * stride / Math.max(largest(slopes), 1e-200));
+      Vectors.scale(direction, firstStep / Math.max(largest(slopes), 1e-200));
       return direction;
     }
     List<Curvature> newestFirst = List.copyOf(memory);
@@ -109,7 +135,8 @@ final class Descent {
     Vectors.scale(direction, newest.product / Vectors.dot(newest.change, newest.change));
     for (int i = shares.length - 1; i >= 0; i--) {
       Curvature each = newestFirst.get(i);
-      Vectors.add(direction, shares[i] - Vectors.dot(each.change, direction) / each.product, each.step);
+      Vectors.add(
+          direction, shares[i] - Vectors.dot(each.change, direction) / each.product, each.step);
     }
     return direction;
   }
@@ -119,14 +146,23 @@ final class Descent {
     double[] change = to.slopes.clone();
     Vectors.add(change, -1, from.slopes);
     double product = Vectors.dot(step, change);
-    if (product > 1e-100 + 1e-8 * Math.sqrt(Vectors.dot(step, step) * Vectors.dot(change, change))) {
+    if (product
+        > 1e-100 + 1e-8 * Math.sqrt(Vectors.dot(step, step) * Vectors.dot(change, change))) {
       memory.addFirst(new Curvature(step, change, product));
-      if (memory.size() > MEMORY) { memory.removeLast(); }
+      if (memory.size() > MEMORY) {
+        memory.removeLast();
+      }
     }
   }
 
   private Optional<List<Point>> moved(List<Point> places, double[] direction, double length) {
-    return Confinement.of(problem, IntStream.range(0, places.size()).mapToObj(i -> places.get(i).plus(length * direction[2 * i], length * direction[2 * i + 1])).toList(), effort.inner());
+    return Confinement.of(
+        problem,
+        IntStream.range(0, places.size())
+            .mapToObj(
+                i -> places.get(i).plus(length * direction[2 * i], length * direction[2 * i + 1]))
+            .toList(),
+        effort.inner());
   }
 
   private static double[] difference(List<Point> to, List<Point> from) {
@@ -138,5 +174,7 @@ final class Descent {
     return difference;
   }
 
-  private static double largest(double[] x) { return Arrays.stream(x).map(Math::abs).max().orElse(0); }
+  private static double largest(double[] x) {
+    return Arrays.stream(x).map(Math::abs).max().orElse(0);
+  }
 }

@@ -19,8 +19,12 @@ final class Effort {
   }
 
   /** The share of the allowance that is used; one or more when it is gone. */
-  double share() { return spent / total; }
+  double share() {
+    return spent / total;
+  }
 
   /** For inner steps, which can be cancelled but report nothing. */
-  Progress inner() { return progress.silent(); }
+  Progress inner() {
+    return progress.silent();
+  }
 }

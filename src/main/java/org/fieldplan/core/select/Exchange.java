@@ -2,13 +2,13 @@ package org.fieldplan.core.select;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.math.Parallel;
+import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.KrigingSystem;
-import java.util.List;
-import org.fieldplan.core.math.Parallel;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.math.Vectors;
 
 /**
  * A layout that can gain, lose or swap one sample in time linear in samples × points. It holds the
@@ -35,8 +35,11 @@ final class Exchange {
   private double scale = 1;
   private int changes;
 
-  /** What adding a place would do: its kriging weights, variance and covariances with the points. */
-  record Probe(Point place, double[] kriging, double variance, double[] covariances, double[] after) {}
+  /**
+   * What adding a place would do: its kriging weights, variance and covariances with the points.
+   */
+  record Probe(
+      Point place, double[] kriging, double variance, double[] covariances, double[] after) {}
 
   Exchange(Problem problem, Criterion criterion, List<Point> start, Effort effort) {
     this.problem = problem;
@@ -53,7 +56,9 @@ final class Exchange {
     rebuild();
   }
 
-  List<Point> places() { return List.copyOf(free); }
+  List<Point> places() {
+    return List.copyOf(free);
+  }
 
   /** The variance at each point, times its priority for the worst case. */
   double[] losses() {
@@ -137,24 +142,32 @@ final class Exchange {
     Vectors.addProduct(variances, 1 / border[row], own, own);
     weights.remove(row);
     inverse.remove(row);
-    inverse.replaceAll(old -> {
-      double[] shorter = Arrays.copyOf(old, old.length - 1);
-      System.arraycopy(old, row + 1, shorter, row, shorter.length - row);
-      return shorter;
-    });
+    inverse.replaceAll(
+        old -> {
+          double[] shorter = Arrays.copyOf(old, old.length - 1);
+          System.arraycopy(old, row + 1, shorter, row, shorter.length - row);
+          return shorter;
+        });
     free.remove(sample);
     // Rounding errors add up over many updates.
-    if (++changes > Math.max(50, free.size())) { rebuild(); } else { locateSamples(); }
+    if (++changes > Math.max(50, free.size())) {
+      rebuild();
+    } else {
+      locateSamples();
+    }
   }
 
   private void update(double[] border, double pivot, double sign, double[] atPoints) {
     double work = 4.0 * border.length * (scratch.length + 2 * border.length);
-    Parallel.forEach(border.length, work / 4, i -> {
-      if (Math.abs(border[i]) > 1e-15) {
-        Vectors.add(inverse.get(i), sign * border[i] / pivot, border);
-        Vectors.add(weights.get(i), -border[i] / pivot, atPoints);
-      }
-    });
+    Parallel.forEach(
+        border.length,
+        work / 4,
+        i -> {
+          if (Math.abs(border[i]) > 1e-15) {
+            Vectors.add(inverse.get(i), sign * border[i] / pivot, border);
+            Vectors.add(weights.get(i), -border[i] / pivot, atPoints);
+          }
+        });
     effort.spend(work);
   }
 
@@ -172,7 +185,16 @@ final class Exchange {
     variances = Vectors.filled(scratch.length, 1);
     int blocks = 2 * ((scratch.length + 511) / 512);
     double work = (double) matrix.length * scratch.length * (matrix.length + 40);
-    Parallel.forEach(blocks, work, b -> krige(matrix, rows, scratch.length * b / blocks, scratch.length * (b + 1) / blocks, progress));
+    Parallel.forEach(
+        blocks,
+        work,
+        b ->
+            krige(
+                matrix,
+                rows,
+                scratch.length * b / blocks,
+                scratch.length * (b + 1) / blocks,
+                progress));
     inverse.clear();
     inverse.addAll(Arrays.asList(matrix));
     weights.addAll(Arrays.asList(rows));
@@ -188,7 +210,10 @@ final class Exchange {
     double[][] values = new double[matrix.length][us.length];
     Arrays.fill(values[0], 1);
     double[] row = new double[us.length];
-    for (int i = 1; i < matrix.length; i++) { kernel.correlate(sampleUs[i - 1], sampleVs[i - 1], criterion.lift(kernel), us, vs, values[i], row); }
+    for (int i = 1; i < matrix.length; i++) {
+      kernel.correlate(
+          sampleUs[i - 1], sampleVs[i - 1], criterion.lift(kernel), us, vs, values[i], row);
+    }
     double[] left = Vectors.filled(us.length, 1);
     for (int i = 0; i < matrix.length; i++) {
       progress.check();
@@ -211,6 +236,7 @@ final class Exchange {
     Vectors.scale(scratch, 1 / scale);
     criterion.raise(scratch);
     effort.spend((20.0 + 2 * criterion.squarings()) * scratch.length);
-    return Math.log(scale) + Math.log(Math.max(1e-200, Vectors.dot(scratch, pointWeights))) / criterion.power();
+    return Math.log(scale)
+        + Math.log(Math.max(1e-200, Vectors.dot(scratch, pointWeights))) / criterion.power();
   }
 }

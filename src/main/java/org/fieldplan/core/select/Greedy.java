@@ -19,7 +19,9 @@ final class Greedy {
     while (budget.left() > 0 && !objective.isSatisfied()) {
       progress.report(1 - budget.left() / total);
       int best = best(objective.gains(), budget);
-      if (best < 0) { break; }
+      if (best < 0) {
+        break;
+      }
       objective.add(best);
       budget.spend(best);
       taken.add(best);
@@ -32,7 +34,10 @@ final class Greedy {
     double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < gains.length; i++) {
       double rate = gains[i] / budget.cost(i);
-      if (rate > most && budget.allows(i)) { most = rate; best = i; }
+      if (rate > most && budget.allows(i)) {
+        most = rate;
+        best = i;
+      }
     }
     return best;
   }

@@ -1,13 +1,13 @@
 package org.fieldplan.core.select;
 
 import java.util.ArrayList;
-import org.fieldplan.core.field.Box;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
-import java.util.Random;
 
 /** Makes a layout that was drawn by geometry alone obey the problem's rules. */
 final class Placement {
@@ -19,17 +19,29 @@ final class Placement {
    *
    * @param spread allowed places to fill gaps from
    */
-  static List<Point> conform(Problem problem, List<Point> wanted, List<Point> spread, Progress progress) {
+  static List<Point> conform(
+      Problem problem, List<Point> wanted, List<Point> spread, Progress progress) {
     List<Point> places = new ArrayList<>();
     List<Point> open = new ArrayList<>(problem.candidates());
     for (Point place : wanted) {
       progress.check();
-      Point allowed = open.isEmpty() ? problem.ground().snap(place) : open.remove(place.indexOfNearest(open));
-      if (places.size() < problem.count() && problem.hasRoom(allowed, places)) { places.add(allowed); }
-      if (open.isEmpty()) { open.addAll(problem.candidates()); }
+      Point allowed =
+          open.isEmpty() ? problem.ground().snap(place) : open.remove(place.indexOfNearest(open));
+      if (places.size() < problem.count() && problem.hasRoom(allowed, places)) {
+        places.add(allowed);
+      }
+      if (open.isEmpty()) {
+        open.addAll(problem.candidates());
+      }
     }
     if (places.size() < problem.count()) {
-      places.addAll(Partition.farthest(spread, problem.withFixed(places), problem.count() - places.size(), problem.spacing(), progress));
+      places.addAll(
+          Partition.farthest(
+              spread,
+              problem.withFixed(places),
+              problem.count() - places.size(),
+              problem.spacing(),
+              progress));
     }
     return places;
   }
@@ -41,15 +53,24 @@ final class Placement {
     List<Point> places = new ArrayList<>();
     if (problem.candidates().isEmpty()) {
       Box box = problem.ground().box();
-      for (int attempt = 0; places.size() < problem.count() && attempt < 200 * problem.count(); attempt++) {
+      for (int attempt = 0;
+          places.size() < problem.count() && attempt < 200 * problem.count();
+          attempt++) {
         progress.check();
-        Point place = new Point(box.west() + random.nextDouble() * box.width(), box.south() + random.nextDouble() * box.height()).rounded();
-        if (problem.ground().contains(place) && problem.hasRoom(place, places)) { places.add(place); }
+        Point place =
+            new Point(
+                    box.west() + random.nextDouble() * box.width(),
+                    box.south() + random.nextDouble() * box.height())
+                .rounded();
+        if (problem.ground().contains(place) && problem.hasRoom(place, places)) {
+          places.add(place);
+        }
       }
     } else {
       places.addAll(spread);
       Collections.shuffle(places, random);
     }
-    return conform(problem, places.subList(0, Math.min(places.size(), problem.count())), spread, progress);
+    return conform(
+        problem, places.subList(0, Math.min(places.size(), problem.count())), spread, progress);
   }
 }

@@ -1,11 +1,11 @@
 package org.fieldplan.core.select;
 
-import org.fieldplan.core.model.Kernel;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.field.Region;
-import java.util.stream.Stream;
+import org.fieldplan.core.model.Kernel;
 
 /**
  * What a selector is asked.
@@ -16,7 +16,15 @@ import java.util.stream.Stream;
  * @param count how many samples to add to those
  * @param spacing the least distance from a new sample to any other, in metres
  */
-public record Problem(Kernel kernel, PredictionPoints points, Region ground, List<Point> candidates, List<Point> fixed, int count, double spacing, Goal goal) {
+public record Problem(
+    Kernel kernel,
+    PredictionPoints points,
+    Region ground,
+    List<Point> candidates,
+    List<Point> fixed,
+    int count,
+    double spacing,
+    Goal goal) {
   /** Below this share of the sill, rounding swamps the gains that selectors compare. */
   static final double LEAST_VARIANCE = 1e-6;
 
@@ -26,16 +34,24 @@ public record Problem(Kernel kernel, PredictionPoints points, Region ground, Lis
     fixed = List.copyOf(fixed);
   }
 
-  Problem withPoints(PredictionPoints value) { return new Problem(kernel, value, ground, candidates, fixed, count, spacing, goal); }
+  Problem withPoints(PredictionPoints value) {
+    return new Problem(kernel, value, ground, candidates, fixed, count, spacing, goal);
+  }
 
   /** The number of samples in the finished plan, the fixed ones included. */
-  int total() { return count + fixed.size(); }
+  int total() {
+    return count + fixed.size();
+  }
 
   /** The fixed samples, followed by the given ones. */
-  List<Point> withFixed(List<Point> chosen) { return Stream.concat(fixed.stream(), chosen.stream()).toList(); }
+  List<Point> withFixed(List<Point> chosen) {
+    return Stream.concat(fixed.stream(), chosen.stream()).toList();
+  }
 
   /** Whether a place keeps the least spacing from the fixed samples and the given ones. */
   boolean hasRoom(Point place, List<Point> others) {
-    return spacing == 0 || Stream.concat(fixed.stream(), others.stream()).allMatch(other -> other.distance(place) >= spacing);
+    return spacing == 0
+        || Stream.concat(fixed.stream(), others.stream())
+            .allMatch(other -> other.distance(place) >= spacing);
   }
 }

@@ -3,10 +3,10 @@ package org.fieldplan.core.select;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.List;
-import org.fieldplan.core.field.Point;
+import java.util.function.Consumer;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
 
 /**
  * Improves a layout. Samples descend together; then, to leave a local minimum, the layout
@@ -15,7 +15,6 @@ import org.fieldplan.core.Progress;
  * samples may only go on candidates, swaps take the place of descent.
  */
 final class Refinement {
-  private static final Consumer<List<Point>> UNSEEN = places -> {};
 
   private final Problem problem;
   private final Effort effort;
@@ -23,45 +22,70 @@ final class Refinement {
   private final Consumer<List<Point>> drafts;
 
   /** A {@code thoroughness} of 1 is the full effort. */
-  Refinement(Problem problem, List<Point> candidates, double thoroughness, Progress progress, Consumer<List<Point>> drafts) {
+  Refinement(
+      Problem problem,
+      List<Point> candidates,
+      double thoroughness,
+      Progress progress,
+      Consumer<List<Point>> drafts) {
     this.problem = problem;
     this.drafts = drafts;
     // Small problems get a fixed number of steps. Beyond them, time grows far slower than size.
-    double step = (double) problem.points().size() * problem.total() * (1.6 * problem.total() + 60) + 1e6;
-    double allowance = Math.min(900 * step, 7.5e9 * Math.pow(step / 1e7, 0.45));
-    effort = new Effort(allowance * thoroughness * (problem.goal() == Goal.WORST ? 1.5 : 1), progress);
+    double step =
+        (double) problem.points().size() * problem.total() * (1.6 * problem.total() + 60) + 1e6;
+    double allowance =
+        Math.min(
+            2_000 * step,
+            Math.min(9e9 * Math.pow(step / 1e7, 0.75), 4e10 * Math.pow(step / 8e7, 0.3)));
+    effort =
+        new Effort(allowance * thoroughness * (problem.goal() == Goal.WORST ? 1.2 : 1), progress);
     swaps = new Swaps(problem, candidates, effort);
   }
 
   /** The best layout found from the starts, each of which must be allowed and not empty. */
   List<Point> improve(List<List<Point>> starts) {
     List<Criterion> ladder = Criterion.ladder(problem);
-    if (!problem.candidates().isEmpty()) { return swapOnly(starts.get(0), ladder); }
+    if (!problem.candidates().isEmpty()) {
+      return swapOnly(starts.get(0), ladder);
+    }
     boolean worst = ladder.size() > 1;
-    double searchEnd = worst ? 0.65 : 0.9;
-    Criterion searched = ladder.get(worst ? 1 : 0);
     List<Descent.Result> settled = new ArrayList<>();
     for (List<Point> start : starts) {
-      double until = effort.share() + searchEnd * 0.6 / starts.size();
-      Consumer<List<Point>> shown = settled.isEmpty() ? drafts : UNSEEN;
-      List<Point> places = worst ? descent(ladder.get(0), start).from(start, 40, 1e-3, (effort.share() + until) / 2, shown).places() : start;
-      settled.add(descent(searched, places).from(places, 100, 2e-4, until, shown));
+      double until = effort.share() + (worst ? 0.2 : 0.45) / starts.size();
+      settled.add(
+          descent(ladder.get(0), start)
+              .from(
+                  start,
+                  100,
+                  worst ? 1e-3 : 2e-4,
+                  until,
+                  settled.isEmpty() ? drafts : Refinement::unseen));
     }
-    List<Point> best = breathe(Collections.min(settled, Comparator.comparingDouble(Descent.Result::value)), searched, searchEnd);
-    List<Criterion> last = ladder.subList(worst ? 2 : 0, ladder.size());
-    for (int i = 0; i < last.size(); i++) {
-      best = descent(last.get(i), best).from(best, 200, 1e-6, effort.share() + (1 - searchEnd) / last.size(), drafts).places();
+    Descent.Result leader =
+        Collections.min(settled, Comparator.comparingDouble(Descent.Result::value));
+    List<Point> best = breathe(leader, ladder.get(0), worst ? 0.35 : 0.92);
+    if (!worst) {
+      return descent(ladder.get(0), best).from(best, 200, 1e-6, 1, drafts).places();
+    }
+    best =
+        breathe(
+            descent(ladder.get(1), best).from(best, 150, 2e-4, 0.6, drafts), ladder.get(1), 0.6);
+    for (int i = 2; i < ladder.size(); i++) {
+      double until = effort.share() + (1 - effort.share()) / (ladder.size() - i);
+      best = descent(ladder.get(i), best).from(best, 300, 1e-5, until, drafts).places();
     }
     return best;
   }
 
-  private Descent descent(Criterion criterion, List<Point> typical) { return new Descent(problem, criterion, typical, effort); }
+  private Descent descent(Criterion criterion, List<Point> typical) {
+    return new Descent(problem, criterion, typical, effort);
+  }
 
   private List<Point> breathe(Descent.Result start, Criterion criterion, double untilShare) {
     Descent descent = descent(criterion, start.places());
     Descent.Result best = start;
     int count = start.places().size();
-    int deepest = Math.max(2, Math.min(count / 12, 20));
+    int deepest = Math.max(2, Math.min(count / 30, 20));
     int depth = deepest;
     boolean sweeping = true;
     for (int failures = 0; failures < 25 && effort.share() < untilShare; ) {
@@ -70,17 +94,26 @@ final class Refinement {
       if (!sweeping) {
         swaps.addSome(layout, depth);
         if (failures % 2 == 0) {
-          layout = new Exchange(problem, criterion, descent.from(layout.places(), 5, 0, untilShare, UNSEEN).places(), effort);
+          layout =
+              new Exchange(
+                  problem,
+                  criterion,
+                  descent.from(layout.places(), 5, 0, untilShare, Refinement::unseen).places(),
+                  effort);
         }
-        swaps.dropTo(layout, count, failures % 2 == 0 ? 0 : Math.min(depth, layout.places().size() - count));
+        swaps.dropTo(
+            layout, count, failures % 2 == 0 ? 0 : Math.min(depth, layout.places().size() - count));
       }
-      Descent.Result trial = descent.from(layout.places(), 40, 0.02 / count / 10, untilShare, UNSEEN);
+      Descent.Result trial =
+          descent.from(layout.places(), 40, 0.005 / count, untilShare, Refinement::unseen);
       double gain = best.value() - trial.value();
       if (gain > 0) {
         best = trial;
         drafts.accept(best.places());
       }
-      if (gain > 1e-4) { failures = 0; } else {
+      if (gain > 1e-4) {
+        failures = 0;
+      } else {
         failures++;
         sweeping = false;
         depth = depth == 1 ? Math.max(2, deepest / 2) : (depth * 2) / 3;
@@ -98,9 +131,12 @@ final class Refinement {
         Exchange layout = new Exchange(problem, ladder.get(i), best, effort);
         if (least < Double.POSITIVE_INFINITY) {
           swaps.addSome(layout, 1 + failures % 3);
-          swaps.dropTo(layout, start.size(), Math.min(start.size(), layout.places().size() - start.size()));
+          swaps.dropTo(
+              layout, start.size(), Math.min(start.size(), layout.places().size() - start.size()));
         }
-        while (swaps.sweep(layout, untilShare)) { effort.inner().check(); }
+        while (swaps.sweep(layout, untilShare)) {
+          effort.inner().check();
+        }
         if (layout.value() < least - 1e-9) {
           least = layout.value();
           best = layout.places();
@@ -111,4 +147,6 @@ final class Refinement {
     }
     return best;
   }
+
+  private static void unseen(List<Point> draft) {}
 }

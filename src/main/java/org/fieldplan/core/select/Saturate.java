@@ -1,8 +1,8 @@
 package org.fieldplan.core.select;
 
 import java.util.List;
-import org.fieldplan.core.Progress;
 import java.util.function.Supplier;
+import org.fieldplan.core.Progress;
 
 /**
  * SATURATE (Krause, McMahan, Guestrin and Gupta) with α = 1, so that the budget holds, and with
@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 final class Saturate {
   /** The search ends when a level that was met is within this share of one that was not. */
   static final double TOLERANCE = 0.01;
+
   private static final int USUAL_ROUNDS = 10;
 
   private Saturate() {}
@@ -24,10 +25,16 @@ final class Saturate {
     for (int round = 0; met > family.lowestLevel() && met > missed * (1 + TOLERANCE); round++) {
       progress.report((double) round / USUAL_ROUNDS);
       // Levels span decades, so they are halved in the logarithm. High ones are quick to try.
-      double level = missed == 0 ? Math.max(met / 4, family.lowestLevel()) : Math.sqrt(met * missed);
+      double level =
+          missed == 0 ? Math.max(met / 4, family.lowestLevel()) : Math.sqrt(met * missed);
       Objective truncated = family.truncatedAt(level);
       List<Integer> cover = Greedy.select(truncated, budgets.get(), progress.silent());
-      if (truncated.isSatisfied()) { met = level; best = cover; } else { missed = level; }
+      if (truncated.isSatisfied()) {
+        met = level;
+        best = cover;
+      } else {
+        missed = level;
+      }
     }
     return best;
   }

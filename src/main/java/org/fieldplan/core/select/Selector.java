@@ -1,14 +1,14 @@
 package org.fieldplan.core.select;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.fieldplan.core.model.Kernel;
 import java.util.List;
 import java.util.Locale;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.model.Kernel;
 
 /** Runs any method on a problem. */
 public final class Selector {
@@ -16,12 +16,19 @@ public final class Selector {
   private final Consumer<String> warnings;
   private final Consumer<List<Point>> drafts;
 
-  /** The drafts are layouts on the way to the result, for showing; they may come in quick bursts. */
+  /**
+   * The drafts are layouts on the way to the result, for showing; they may come in quick bursts.
+   */
   public Selector(Problem problem, Consumer<String> warnings, Consumer<List<Point>> drafts) {
     // Several arrays hold a number for each sample and point.
     int most = (int) Math.min(20_000, 2e7 / Math.max(1, problem.total()));
     if (problem.points().size() > most) {
-      warnings.accept(String.format(Locale.ROOT, "To save time and memory, the search was thinned to %,d of the %,d prediction points. The errors shown are for all points.", most, problem.points().size()));
+      warnings.accept(
+          String.format(
+              Locale.ROOT,
+              "To save time and memory, the search was thinned to %,d of the %,d prediction points. The errors shown are for all points.",
+              most,
+              problem.points().size()));
     }
     this.problem = problem.withPoints(problem.points().thinned(most));
     this.warnings = warnings;
@@ -36,14 +43,19 @@ public final class Selector {
    * @param gridSide for grid-greedy, or 0 for about two nodes to each prediction point
    * @param thoroughness the share of its usual effort that {@code auto} makes
    */
-  public List<List<Point>> select(Method method, int gridSide, double thoroughness, Progress progress) {
-    if (problem.count() == 0) { return List.of(List.of()); }
+  public List<List<Point>> select(
+      Method method, int gridSide, double thoroughness, Progress progress) {
+    if (problem.count() == 0) {
+      return List.of(List.of());
+    }
     PaperMethods papers = new PaperMethods(problem, warnings);
     int side = gridSide > 0 ? gridSide : (int) Math.ceil(Math.sqrt(2.0 * problem.points().size()));
     return switch (method) {
       case AUTO -> auto(papers, thoroughness, progress);
-      case CENTROID_GREEDY -> List.of(papers.greedy(Candidates.centroids(problem, progress), progress));
-      case GRID_GREEDY -> List.of(papers.greedy(Candidates.grid(problem, side, progress), progress));
+      case CENTROID_GREEDY ->
+          List.of(papers.greedy(Candidates.centroids(problem, progress), progress));
+      case GRID_GREEDY ->
+          List.of(papers.greedy(Candidates.grid(problem, side, progress), progress));
       case SATURATE -> List.of(papers.saturate(Candidates.centroids(problem, progress), progress));
       case GRID -> List.of(RegularGrid.of(problem, progress));
       case RANDOM -> List.of(Placement.random(problem, progress));
@@ -63,30 +75,51 @@ public final class Selector {
     List<List<Point>> starts = new ArrayList<>(List.of(greedy));
     if (greedy.size() == problem.count() || problem.spacing() > 0) {
       starts.add(Coverage.of(problem, 1, selecting.silent()));
-      if (problem.points().cell() > 0) { starts.add(RegularGrid.of(problem, selecting.silent())); }
+      if (problem.points().cell() > 0) {
+        starts.add(RegularGrid.of(problem, selecting.silent()));
+      }
     }
-    if (worst) { starts.add(problem.candidates().isEmpty() ? starts.size() : 0, published); }
+    if (worst) {
+      starts.add(problem.candidates().isEmpty() ? starts.size() : 0, published);
+    }
     int most = starts.stream().mapToInt(List::size).max().orElseThrow();
-    if (most == 0) { return List.of(published); }
-    List<List<Point>> full = starts.stream().filter(start -> start.size() == most).distinct().toList();
-    List<Point> refined = new Refinement(problem, candidates, thoroughness, progress.stage("Refining", 0.2, 1), drafts).improve(full);
-    return Stream.concat(Stream.of(published, tidied(refined)), starts.stream()).distinct().toList();
+    if (most == 0) {
+      return List.of(published);
+    }
+    List<List<Point>> full =
+        starts.stream().filter(start -> start.size() == most).distinct().toList();
+    List<Point> refined =
+        new Refinement(
+                problem, candidates, thoroughness, progress.stage("Refining", 0.2, 1), drafts)
+            .improve(full);
+    return Stream.concat(Stream.of(published, tidied(refined)), starts.stream())
+        .distinct()
+        .toList();
   }
 
   /** Rounds to millimetres, and makes samples that have all but met into repeats of one place. */
   private List<Point> tidied(List<Point> places) {
-    if (!problem.candidates().isEmpty()) { return places; }
-    double close = problem.spacing() > 0 ? 0 : Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale());
+    if (!problem.candidates().isEmpty()) {
+      return places;
+    }
+    double close =
+        problem.spacing() > 0
+            ? 0
+            : Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale());
     List<Point> tidy = new ArrayList<>();
     for (Point place : places) {
-      tidy.add(tidy.stream().filter(other -> other.distance(place) < close).findFirst().orElseGet(() -> problem.ground().snap(place)));
+      tidy.add(
+          tidy.stream()
+              .filter(other -> other.distance(place) < close)
+              .findFirst()
+              .orElseGet(() -> problem.ground().snap(place)));
     }
     return tidy;
   }
 
   /**
-   * The α of Krause et al.'s Theorem 5: 1 + ln max Σᵢ Fᵢ(s) over single samples s, with each point's
-   * variance reduction Fᵢ counted in whole steps of the bisection's tolerance.
+   * The α of Krause et al.'s Theorem 5: 1 + ln max Σᵢ Fᵢ(s) over single samples s, with each
+   * point's variance reduction Fᵢ counted in whole steps of the bisection's tolerance.
    */
   public double saturateAlpha(Progress progress) {
     Kernel kernel = problem.kernel();
@@ -95,7 +128,8 @@ public final class Selector {
     double most = 1;
     for (Point place : Candidates.centroids(problem, progress)) {
       progress.check();
-      double[] row = kernel.correlations(kernel.metric().u(place), kernel.metric().v(place), us, vs);
+      double[] row =
+          kernel.correlations(kernel.metric().u(place), kernel.metric().v(place), us, vs);
       most = Math.max(most, Vectors.dot(row, row) / (1 + kernel.noise()) / Saturate.TOLERANCE);
     }
     return 1 + Math.log(most);

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.fieldplan.core.field.Point;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
 
 /** Moves that take a sample out in one place and put one in at another. */
@@ -40,7 +40,10 @@ final class Swaps {
       double least = value - 1e-7;
       for (int sample : rivals(probe.place(), places, weakest)) {
         double swapped = layout.valueSwapped(probe, sample);
-        if (swapped < least && hasRoom(probe.place(), places, sample)) { best = sample; least = swapped; }
+        if (swapped < least && hasRoom(probe.place(), places, sample)) {
+          best = sample;
+          least = swapped;
+        }
       }
       if (best >= 0) {
         layout.add(probe);
@@ -54,13 +57,19 @@ final class Swaps {
     return gained;
   }
 
-  /** Adds up to {@code count} samples, each the best of a few places drawn where the error is high. */
+  /**
+   * Adds up to {@code count} samples, each the best of a few places drawn where the error is high.
+   */
   void addSome(Exchange layout, int count) {
     for (int added = 0; added < count; added++) {
       List<Point> places = layout.places();
       double[] losses = layout.losses();
-      Stream.generate(() -> nearHighLoss(losses)).limit(6).filter(place -> problem.hasRoom(place, places)).map(layout::probe)
-          .min(Comparator.comparingDouble(layout::valueWith)).ifPresent(layout::add);
+      Stream.generate(() -> nearHighLoss(losses))
+          .limit(6)
+          .filter(place -> problem.hasRoom(place, places))
+          .map(layout::probe)
+          .min(Comparator.comparingDouble(layout::valueWith))
+          .ifPresent(layout::add);
     }
   }
 
@@ -68,27 +77,48 @@ final class Swaps {
   void dropTo(Exchange layout, int count, int sparedAtEnd) {
     for (int size = layout.places().size(); size > count; size--) {
       int open = size - sparedAtEnd;
-      layout.remove(Arrays.stream(leastUsefulFirst(layout)).filter(sample -> sample < open).findFirst().orElse(0));
+      layout.remove(
+          Arrays.stream(leastUsefulFirst(layout))
+              .filter(sample -> sample < open)
+              .findFirst()
+              .orElse(0));
     }
   }
 
   boolean hasRoom(Point place, List<Point> places, int leaving) {
-    return problem.spacing() == 0 || problem.hasRoom(place, IntStream.range(0, places.size()).filter(i -> i != leaving).mapToObj(places::get).toList());
+    return problem.spacing() == 0
+        || problem.hasRoom(
+            place,
+            IntStream.range(0, places.size())
+                .filter(i -> i != leaving)
+                .mapToObj(places::get)
+                .toList());
   }
 
   private Point nearHighLoss(double[] losses) {
-    int point = random.ints(8, 0, losses.length).reduce((a, b) -> losses[a] >= losses[b] ? a : b).orElseThrow();
+    int point =
+        random
+            .ints(8, 0, losses.length)
+            .reduce((a, b) -> losses[a] >= losses[b] ? a : b)
+            .orElseThrow();
     Point place = problem.points().places().get(point);
-    return problem.candidates().isEmpty() ? problem.ground().nearest(place) : candidates.get(place.indexOfNearest(candidates));
+    return problem.candidates().isEmpty()
+        ? problem.ground().nearest(place)
+        : candidates.get(place.indexOfNearest(candidates));
   }
 
   private static int[] leastUsefulFirst(Exchange layout) {
     int size = layout.places().size();
-    return size == 1 ? new int[1] : Vectors.order(IntStream.range(0, size).mapToDouble(layout::valueWithout).toArray());
+    return size == 1
+        ? new int[1]
+        : Vectors.order(IntStream.range(0, size).mapToDouble(layout::valueWithout).toArray());
   }
 
   private static int[] rivals(Point place, List<Point> places, int[] weakest) {
     int[] nearest = Vectors.order(places.stream().mapToDouble(place::distance).toArray());
-    return IntStream.concat(Arrays.stream(nearest).limit(RIVALS), Arrays.stream(weakest).limit(RIVALS)).distinct().toArray();
+    return IntStream.concat(
+            Arrays.stream(nearest).limit(RIVALS), Arrays.stream(weakest).limit(RIVALS))
+        .distinct()
+        .toArray();
   }
 }

@@ -1,15 +1,15 @@
 package org.fieldplan.core.select;
 
 import java.util.Arrays;
+import java.util.List;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.math.Parallel;
+import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.KrigingSystem;
-import java.util.List;
-import org.fieldplan.core.math.Parallel;
-import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Posterior;
-import org.fieldplan.core.Progress;
 import org.fieldplan.core.model.Tiles;
-import org.fieldplan.core.math.Vectors;
 
 /**
  * The logarithm of a criterion, and its exact slope by the position of each free sample. With
@@ -19,6 +19,7 @@ import org.fieldplan.core.math.Vectors;
 final class VarianceGradient {
   /** A fixed number of partial sums, so that threads cannot change the order of additions. */
   private static final int LANES = 2;
+
   /** A sample with no weight above this in a tile is left out of that tile's part of WωWᵀ. */
   private static final double SCREENED = 1e-5;
 
@@ -29,8 +30,10 @@ final class VarianceGradient {
   private final double[][] weights;
   private final double[][] factors;
   private final double density;
+
   /** Where most pairs are far apart, WωWᵀ is quicker as K⁻¹(BωBᵀ)K⁻¹; elsewhere that is inexact. */
   private final boolean sparse;
+
   private final Lane[] lanes = new Lane[LANES];
   private double scale;
 
@@ -45,7 +48,8 @@ final class VarianceGradient {
     sparse = density < 0.4;
     scale = 1;
     if (criterion.power() > 1) {
-      double[] variances = new Posterior(kernel, problem.withFixed(typical), progress).variances(tiles, progress);
+      double[] variances =
+          new Posterior(kernel, problem.withFixed(typical), progress).variances(tiles, progress);
       Vectors.multiply(variances, variances, criterion.factors());
       scale = Math.max(Vectors.max(variances), 1e-12);
     }
@@ -54,7 +58,10 @@ final class VarianceGradient {
   /** About how many multiply-adds one evaluation is worth. */
   double work() {
     double near = 1 + density * problem.total();
-    return (double) tiles.count() * tiles.width() * near * (1.6 * near + 60) + Math.pow(problem.total(), 3) * (sparse ? 0.8 : 1.5) + 200.0 * problem.total() * problem.total() + 300_000;
+    return (double) tiles.count() * tiles.width() * near * (1.6 * near + 60)
+        + Math.pow(problem.total(), 3) * (sparse ? 0.8 : 1.5)
+        + 200.0 * problem.total() * problem.total()
+        + 300_000;
   }
 
   /** Returns the value, and fills in the slopes per metre east and north, in pairs. */
@@ -63,18 +70,30 @@ final class VarianceGradient {
     double[] us = kernel.metric().u(samples);
     double[] vs = kernel.metric().v(samples);
     double[][] inverse = KrigingSystem.inverse(kernel, us, vs, progress);
-    Parallel.forEach(LANES, work(), l -> {
-      if (lanes[l] == null || lanes[l].products.length != inverse.length) { lanes[l] = new Lane(inverse.length); }
-      lanes[l].clear();
-      for (int t = l; t < tiles.count(); t += LANES) { lanes[l].addTile(t, us, vs, inverse, progress); }
-    });
+    Parallel.forEach(
+        LANES,
+        work(),
+        l -> {
+          if (lanes[l] == null || lanes[l].products.length != inverse.length) {
+            lanes[l] = new Lane(inverse.length);
+          }
+          lanes[l].clear();
+          for (int t = l; t < tiles.count(); t += LANES) {
+            lanes[l].addTile(t, us, vs, inverse, progress);
+          }
+        });
     Lane sum = lanes[0];
-    for (int l = 1; l < LANES; l++) { sum.add(lanes[l]); }
+    for (int l = 1; l < LANES; l++) {
+      sum.add(lanes[l]);
+    }
     double[][] products = sum.products;
     for (int i = 0; i < products.length; i++) {
-      for (int j = 0; j < i; j++) { products[j][i] = products[i][j]; }
+      for (int j = 0; j < i; j++) {
+        products[j][i] = products[i][j];
+      }
     }
-    double[][] between = sparse ? times(inverse, times(products, inverse, progress), progress) : products;
+    double[][] between =
+        sparse ? times(inverse, times(products, inverse, progress), progress) : products;
     double[] value = new double[us.length];
     double[] slope = new double[us.length];
     double total = Math.max(sum.total, 1e-200);
@@ -96,10 +115,13 @@ final class VarianceGradient {
 
   private static double[][] times(double[][] left, double[][] right, Progress progress) {
     double[][] product = new double[left.length][left.length];
-    Parallel.forEach(left.length, Math.pow(left.length, 3), i -> {
-      progress.check();
-      Vectors.addCombination(product[i], 1, left[i], right, left.length);
-    });
+    Parallel.forEach(
+        left.length,
+        Math.pow(left.length, 3),
+        i -> {
+          progress.check();
+          Vectors.addCombination(product[i], 1, left[i], right, left.length);
+        });
     return product;
   }
 
@@ -130,21 +152,32 @@ final class VarianceGradient {
       total = 0;
       Arrays.fill(alongU, 0);
       Arrays.fill(alongV, 0);
-      for (double[] each : products) { Arrays.fill(each, 0); }
+      for (double[] each : products) {
+        Arrays.fill(each, 0);
+      }
     }
 
     void add(Lane other) {
       total += other.total;
       Vectors.add(alongU, 1, other.alongU);
       Vectors.add(alongV, 1, other.alongV);
-      for (int i = 0; i < products.length; i++) { Vectors.add(products[i], 1, other.products[i]); }
+      for (int i = 0; i < products.length; i++) {
+        Vectors.add(products[i], 1, other.products[i]);
+      }
     }
 
     void addTile(int t, double[] us, double[] vs, double[][] inverse, Progress progress) {
       int count = 1;
       for (int i = 0; i < us.length; i++) {
         if (!sparse || tiles.reaches(t, us[i], vs[i])) {
-          kernel.correlate(us[i], vs[i], criterion.lift(kernel), tiles.u(t), tiles.v(t), values[count], slopes[count]);
+          kernel.correlate(
+              us[i],
+              vs[i],
+              criterion.lift(kernel),
+              tiles.u(t),
+              tiles.v(t),
+              values[count],
+              slopes[count]);
           near[count++] = i + 1;
         }
       }
@@ -163,7 +196,9 @@ final class VarianceGradient {
       double[] coefficients = new double[count];
       for (int a = 0; a < count; a++) {
         progress.check();
-        for (int b = 0; b < count; b++) { coefficients[b] = inverse[near[a]][near[b]]; }
+        for (int b = 0; b < count; b++) {
+          coefficients[b] = inverse[near[a]][near[b]];
+        }
         Arrays.fill(kriging[a], 0);
         Vectors.addCombination(kriging[a], 1, coefficients, values, count);
         Vectors.addProduct(variances, -1, kriging[a], values[a]);
@@ -181,7 +216,9 @@ final class VarianceGradient {
       criterion.raise(omega);
       Vectors.multiply(omega, omega, weights[t]);
       total += Vectors.sum(omega);
-      for (int j = 0; j < omega.length; j++) { omega[j] /= variances[j]; }
+      for (int j = 0; j < omega.length; j++) {
+        omega[j] /= variances[j];
+      }
       return omega;
     }
 

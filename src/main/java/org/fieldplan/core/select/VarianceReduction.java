@@ -2,22 +2,22 @@ package org.fieldplan.core.select;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.fieldplan.core.model.Kernel;
 import java.util.List;
-import org.fieldplan.core.math.Parallel;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
 import java.util.stream.Stream;
-import org.fieldplan.core.model.Tiles;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Tiles;
 
 /**
  * The fall in the weighted mean variance. The gain of x is Σ w(y)·cov(x, y)² / (var(x) + noise)
  * (Dutta et al., equation 38). Rank-one updates keep every numerator current with one matrix–vector
  * product a step, in which far pairs are skipped.
  *
- * <p>The state is that of a known mean. An unknown one adds m(x)·m(y)/q to each covariance, where
- * m = 1 − 1ᵀK⁻¹b is what the kriging weights lack of summing to one and q = 1ᵀK⁻¹1.
+ * <p>The state is that of a known mean. An unknown one adds m(x)·m(y)/q to each covariance, where m
+ * = 1 − 1ᵀK⁻¹b is what the kriging weights lack of summing to one and q = 1ᵀK⁻¹1.
  */
 final class VarianceReduction implements Objective {
   private final boolean unknownMean;
@@ -26,16 +26,20 @@ final class VarianceReduction implements Objective {
   private final double[] vs;
   private final double[] weights;
   private final Tiles tiles;
+
   /** By tile of candidates, then by point: the prior covariances. */
   private final double[][][] prior;
+
   private final CandidateFactor factor;
   private final List<double[]> pointRows = new ArrayList<>();
   private final double[] variances;
   private final double[] numerators;
   private final double[] pointLack;
   private final double[] candidateLack;
+
   /** For each candidate x, Σ w(y)·cov(x, y)·m(y). */
   private final double[] lackCovariance;
+
   private double meanPrecision;
 
   VarianceReduction(Problem problem, List<Point> candidates, Progress progress) {
@@ -50,13 +54,16 @@ final class VarianceReduction implements Objective {
     factor = new CandidateFactor(kernel, all, 0);
     prior = new double[tiles.count()][us.length][];
     double[][] squares = new double[tiles.count()][tiles.width()];
-    Parallel.forEach(tiles.count(), 10.0 * us.length * all.size(), t -> {
-      progress.check();
-      for (int j = 0; j < us.length; j++) {
-        prior[t][j] = tiles.correlations(t, us[j], vs[j]);
-        Vectors.addProduct(squares[t], weights[j], prior[t][j], prior[t][j]);
-      }
-    });
+    Parallel.forEach(
+        tiles.count(),
+        10.0 * us.length * all.size(),
+        t -> {
+          progress.check();
+          for (int j = 0; j < us.length; j++) {
+            prior[t][j] = tiles.correlations(t, us[j], vs[j]);
+            Vectors.addProduct(squares[t], weights[j], prior[t][j], prior[t][j]);
+          }
+        });
     numerators = tiles.gather(squares);
     variances = Vectors.filled(us.length, 1);
     pointLack = Vectors.filled(us.length, 1);
@@ -81,7 +88,8 @@ final class VarianceReduction implements Objective {
       double lack = candidateLack[c] * meanVariance;
       double own = factor.measurementVariance(c) + lack * candidateLack[c];
       // Among candidates too far from every point to gain anything, an unvisited one comes first.
-      gains[c] = (numerators[c] + lack * (2 * lackCovariance[c] + lack * lackSquares)) / own + 1e-30 * own;
+      gains[c] =
+          (numerators[c] + lack * (2 * lackCovariance[c] + lack * lackSquares)) / own + 1e-30 * own;
     }
     return gains;
   }
@@ -96,7 +104,10 @@ final class VarianceReduction implements Objective {
 
     double[] weighted = weighted(atPoints);
     double[] overlaps = new double[earlier.length];
-    Parallel.forEach(earlier.length, 2.0 * earlier.length * us.length, i -> overlaps[i] = Vectors.dot(earlier[i], weighted));
+    Parallel.forEach(
+        earlier.length,
+        2.0 * earlier.length * us.length,
+        i -> overlaps[i] = Vectors.dot(earlier[i], weighted));
     double[] product = priorTimes(weighted);
     Vectors.addCombination(product, -1, overlaps, factor.rows(), earlier.length);
 
@@ -115,7 +126,9 @@ final class VarianceReduction implements Objective {
   }
 
   @Override
-  public boolean isSatisfied() { return Vectors.max(variances) <= Problem.LEAST_VARIANCE * 1.001; }
+  public boolean isSatisfied() {
+    return Vectors.max(variances) <= Problem.LEAST_VARIANCE * 1.001;
+  }
 
   private double[] weighted(double[] atPoints) {
     double[] weighted = new double[atPoints.length];
@@ -125,7 +138,10 @@ final class VarianceReduction implements Objective {
 
   private double[] priorTimes(double[] atPoints) {
     double[][] product = new double[tiles.count()][tiles.width()];
-    Parallel.forEach(tiles.count(), (double) us.length * choices, t -> Vectors.addCombination(product[t], 1, atPoints, prior[t], us.length));
+    Parallel.forEach(
+        tiles.count(),
+        (double) us.length * choices,
+        t -> Vectors.addCombination(product[t], 1, atPoints, prior[t], us.length));
     return tiles.gather(product);
   }
 }

@@ -1,0 +1,22 @@
+package org.fieldplan;
+
+import org.fieldplan.cli.Cli;
+import org.fieldplan.ui.FieldPlanApp;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+
+/** Opens the window, or runs a command. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    if (Cli.takes(args)) {
+      System.setProperty("java.awt.headless", "true");
+      System.exit(Cli.run(utf8(System.out), utf8(System.err), args));
+    }
+    System.exit(FieldPlanApp.open(args));
+  }
+
+  private static PrintWriter utf8(PrintStream stream) { return new PrintWriter(stream, true, StandardCharsets.UTF_8); }
+}

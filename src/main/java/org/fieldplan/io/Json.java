@@ -1,0 +1,94 @@
+package org.fieldplan.io;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import java.util.function.Function;
+import org.fieldplan.core.InputException;
+import java.util.stream.IntStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.List;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.fieldplan.core.field.Point;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import java.io.UncheckedIOException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+
+import com.fasterxml.jackson.databind.json.JsonMapper;
+
+/** A value in one of our JSON files, read strictly, with errors that name its place in the file. */
+public final class Json {
+  private static final ObjectMapper MAPPER = JsonMapper.builder().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+
+  private final JsonNode node;
+  private final String path;
+
+  private Json(JsonNode node, String path) {
+    this.node = node;
+    this.path = path;
+  }
+
+  /** Parses JSON in any encoding. */
+  public static JsonNode parse(byte[] bytes) {
+    try {
+      return MAPPER.readTree(Text.decode(bytes));
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+      throw new InputException("The file is damaged, cut short or not JSON" + line + " (" + e.getOriginalMessage().replaceAll("(?s)\\s*[(:].*", "") + ").", e);
+    }
+  }
+
+  /** Opens a file of ours, refusing one of another kind or from a later release. */
+  static Json open(byte[] bytes, String format, int version) {
+    JsonNode root = parse(bytes);
+    InputException.require(root.path("format").asText().equals(format), "This is not a " + format + " file.");
+    Json json = new Json(root, "");
+    int found = json.get("formatVersion").integer();
+    InputException.require(found >= 1, "The file is damaged: its format version is " + found + ".");
+    InputException.require(found <= version, "The file has format version " + found + ", from a newer FieldPlan. This one reads up to version " + version + ": update it.");
+    return json;
+  }
+
+  public static ObjectNode object() { return MAPPER.createObjectNode(); }
+
+  /** Indented, with the same line ends on every system. */
+  public static String text(JsonNode node) {
+    try {
+      return MAPPER.writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"))).writeValueAsString(node) + "\n";
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Json get(String key) { return new Json(node.path(key), path.isEmpty() ? key : path + "." + key); }
+
+  Optional<Json> find(String key) { return node.hasNonNull(key) ? Optional.of(get(key)) : Optional.empty(); }
+
+  double number() { return expect(node.isNumber(), "a number").doubleValue(); }
+
+  int integer() { return expect(node.isInt(), "a whole number").intValue(); }
+
+  boolean flag() { return expect(node.isBoolean(), "true or false").booleanValue(); }
+
+  String string() { return expect(node.isTextual(), "text").textValue(); }
+
+  <E extends Enum<E>> E choice(Class<E> type) { return Names.parse(type, string()); }
+
+  <T> List<T> list(Function<Json, T> item) {
+    return IntStream.range(0, expect(node.isArray(), "a list").size()).mapToObj(i -> item.apply(new Json(node.get(i), path + "[" + i + "]"))).toList();
+  }
+
+  Point point() {
+    List<Double> pair = list(Json::number);
+    expect(pair.size() == 2, "a pair of coordinates");
+    return new Point(pair.get(0), pair.get(1));
+  }
+
+  private JsonNode expect(boolean found, String kind) {
+    if (!found) { throw new InputException("The file is damaged: " + path + (node.isMissingNode() ? " is missing." : " is not " + kind + ".")); }
+    return node;
+  }
+}

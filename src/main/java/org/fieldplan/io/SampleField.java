@@ -1,0 +1,31 @@
+package org.fieldplan.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import org.fieldplan.core.plan.Project;
+import java.io.UncheckedIOException;
+
+/** The projects that are packed in the jar. sample-fields/README.md says where each comes from. */
+public enum SampleField {
+  FARM("Farm field with a pond (synthetic)"),
+  MEUSE("Meuse flood plain"),
+  SMALL_SQUARE("Small square, 40 m (synthetic)"),
+  MEDIUM_SQUARE("Medium square, 120 m (synthetic)"),
+  LARGE_SQUARE("Large square, 600 m (synthetic)");
+
+  private final String title;
+
+  SampleField(String title) { this.title = title; }
+
+  public String title() { return title; }
+
+  public Project load() {
+    String name = "/sample-fields/" + Names.key(this) + "." + ProjectFile.EXTENSION;
+    try (InputStream in = Objects.requireNonNull(SampleField.class.getResourceAsStream(name), name)) {
+      return ProjectFile.parse(in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

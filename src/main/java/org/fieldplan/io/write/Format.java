@@ -1,0 +1,71 @@
+package org.fieldplan.io.write;
+
+import java.util.Arrays;
+import java.io.IOException;
+import org.fieldplan.core.InputException;
+import org.fieldplan.io.InputFile;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.plan.Site;
+import java.io.UncheckedIOException;
+import org.fieldplan.io.Units;
+
+/** The formats that a plan can be exported in. */
+public enum Format {
+  CSV("csv", "Table for the lab (CSV)", false),
+  GPX("gpx", "GPS unit (GPX)", true),
+  KML("kml", "Google Earth (KML)", true),
+  GEOJSON("geojson", "GeoJSON", true),
+  SHAPEFILE("zip", "Shapefile (zipped)", false),
+  PDF("pdf", "Field sheet (PDF)", false),
+  PNG("png", "Map picture (PNG)", false);
+
+  private final String extension;
+  private final String title;
+  private final boolean needsEarth;
+
+  Format(String extension, String title, boolean needsEarth) {
+    this.extension = extension;
+    this.title = title;
+    this.needsEarth = needsEarth;
+  }
+
+  /** The format that a file's extension names. */
+  public static Format of(Path file) {
+    String extension = InputFile.extension(InputFile.name(file));
+    return Arrays.stream(values()).filter(format -> format.extension.equals(extension) || (format == GEOJSON && extension.equals("json"))).findFirst()
+        .orElseThrow(() -> new InputException(InputFile.name(file) + ": The extension must be csv, gpx, kml, geojson, zip (a Shapefile), pdf or png."));
+  }
+
+  public String extension() { return extension; }
+
+  public String title() { return title; }
+
+  /** Whether a plan for this site can be written so. */
+  public boolean suits(Site site) { return !needsEarth || site.georeference() != null; }
+
+  /** Refuses a site that this format cannot hold. */
+  public void check(Site site) {
+    InputException.require(suits(site), name() + " needs latitude and longitude, but this field is in local metres. Bring it in with its coordinate system (--crs EPSG:N).");
+  }
+
+  public byte[] bytes(Plan plan, Optional<Proof> proof, Units units, Progress progress) {
+    check(plan.project().site());
+    try {
+      return switch (this) {
+        case CSV -> CsvWriter.bytes(plan);
+        case GPX -> XmlWriter.gpx(plan);
+        case KML -> XmlWriter.kml(plan);
+        case GEOJSON -> GeoJsonWriter.bytes(plan);
+        case SHAPEFILE -> ShapefileWriter.zip(plan);
+        case PDF -> FieldSheet.bytes(plan, proof, units, progress);
+        case PNG -> MapPicture.png(plan, units, progress);
+      };
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

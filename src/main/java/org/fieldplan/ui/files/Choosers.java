@@ -1,0 +1,12 @@
+package org.fieldplan.ui.files;
+
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+
+/** Asks the user for a file. Tests answer in place of the system's dialogs. */
+public interface Choosers {
+  Optional<Path> open(String title, List<String> extensions);
+
+  Optional<Path> save(String title, String name, String extension);
+}

@@ -1,0 +1,56 @@
+package org.fieldplan.ui.files;
+
+import java.io.File;
+import javafx.stage.FileChooser;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import javafx.stage.Window;
+
+/** The system's file dialogs, which start in the folder used last. */
+public final class SystemChoosers implements Choosers {
+  private final Window owner;
+  private @Nullable File folder;
+
+  public SystemChoosers(Window owner) { this.owner = owner; }
+
+  @Override
+  public Optional<Path> open(String title, List<String> extensions) {
+    FileChooser chooser = chooser(title, extensions);
+    chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
+    return ask(chooser, () -> chooser.showOpenDialog(owner));
+  }
+
+  @Override
+  public Optional<Path> save(String title, String name, String extension) {
+    FileChooser chooser = chooser(title, List.of(extension));
+    chooser.setInitialFileName(name + "." + extension);
+    return ask(chooser, () -> chooser.showSaveDialog(owner));
+  }
+
+  private FileChooser chooser(String title, List<String> extensions) {
+    FileChooser chooser = new FileChooser();
+    chooser.setTitle(title);
+    chooser.setInitialDirectory(folder);
+    // GTK's patterns mind letter case.
+    chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter(String.join(", ", extensions), extensions.stream().flatMap(each -> Stream.of("*." + each, "*." + each.toUpperCase(Locale.ROOT))).toList()));
+    return chooser;
+  }
+
+  private Optional<Path> ask(FileChooser chooser, Supplier<@Nullable File> dialog) {
+    File file;
+    try {
+      file = dialog.get();
+    } catch (IllegalArgumentException e) {
+      // The last folder is gone.
+      chooser.setInitialDirectory(null);
+      file = dialog.get();
+    }
+    folder = file == null ? folder : file.getParentFile();
+    return Optional.ofNullable(file).map(File::toPath);
+  }
+}

@@ -1,0 +1,45 @@
+package org.fieldplan.ui.map;
+
+import javafx.scene.Node;
+import javafx.scene.control.ContextMenu;
+import java.util.stream.DoubleStream;
+import org.fieldplan.core.Figures;
+import org.fieldplan.ui.state.Item;
+import javafx.scene.control.MenuItem;
+import org.fieldplan.ui.state.Workspace;
+
+/** The right-click menu of something on the map. */
+final class ItemMenu {
+  private final Workspace workspace;
+  private final ContextMenu menu = new ContextMenu();
+
+  ItemMenu(Workspace workspace) { this.workspace = workspace; }
+
+  void show(Item item, Node owner, double screenX, double screenY) {
+    menu.getItems().clear();
+    if (item.kind() == Item.Kind.SAMPLE) { add(workspace.planning().shown().get(item.index()).pinned() ? "Unpin" : "Pin", workspace::togglePin); }
+    if (item.kind() == Item.Kind.ZONE) {
+      DoubleStream.of(0.2, 0.5, 2, 3, 5, 10, 30).forEach(weight -> add("Counts ×" + Figures.plain(weight), () -> workspace.edit(project -> item.weighted(project, weight))));
+    }
+    add("Delete " + name(item), workspace::removeSelected);
+    menu.show(owner, screenX, screenY);
+  }
+
+  void hide() { menu.hide(); }
+
+  private static String name(Item item) {
+    return switch (item.kind()) {
+      case SAMPLE, EXISTING -> "sample";
+      case GATE -> "gate";
+      case POINT -> "point";
+      case NO_GO, ZONE -> item.index() < 0 ? "area" : "corner";
+      case BOUNDARY -> item.index() < 0 ? "boundary" : "corner";
+    };
+  }
+
+  private void add(String text, Runnable action) {
+    MenuItem entry = new MenuItem(text);
+    entry.setOnAction(event -> action.run());
+    menu.getItems().add(entry);
+  }
+}

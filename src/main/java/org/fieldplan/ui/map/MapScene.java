@@ -1,0 +1,25 @@
+package org.fieldplan.ui.map;
+
+import javafx.scene.paint.Color;
+import java.util.List;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.route.Route;
+import org.fieldplan.core.model.Sample;
+import java.util.Set;
+import org.fieldplan.io.Units;
+
+/**
+ * What one frame shows.
+ *
+ * @param stale whether the samples are those of an earlier project, or still settling
+ * @param selected one place, or the outline of an area
+ * @param sketch the corners drawn so far, and then the cursor
+ * @param corners whether corners are shown for dragging
+ */
+record MapScene(Project project, List<Sample> samples, Route route, boolean stale, Set<Switch> switches, List<Point> selected, List<Point> sketch, boolean corners, Units units, boolean dark) {
+  /** Lines and text on the bare background. */
+  Color ink() { return dark ? Color.gray(0.88) : Pen.INK; }
+
+  boolean shows(Switch layer) { return switches.contains(layer); }
+}

@@ -1,0 +1,39 @@
+package org.fieldplan.ui.map;
+
+import javafx.scene.paint.Color;
+import javafx.scene.canvas.GraphicsContext;
+import java.util.List;
+
+/** What lies over everything: the selection, the outline being drawn, and the scale bar. */
+final class OverlayLayer implements MapLayer {
+  @Override
+  public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
+    if (scene.selected().size() == 1) {
+      graphics.setStroke(Pen.ACCENT);
+      graphics.setLineWidth(3);
+      graphics.strokeOval(viewport.x(scene.selected().get(0)) - 14, viewport.y(scene.selected().get(0)) - 14, 28, 28);
+    } else {
+      Pen.trace(graphics, viewport, List.of(scene.selected()), true);
+      Pen.stroke(graphics, Pen.ACCENT, 3);
+    }
+    Pen.trace(graphics, viewport, List.of(scene.sketch()), true);
+    graphics.setFill(Pen.ACCENT.deriveColor(0, 1, 1, 0.2));
+    graphics.fill();
+    Pen.stroke(graphics, Pen.ACCENT, 2);
+    scene.sketch().forEach(corner -> Pen.chip(graphics, viewport.x(corner), viewport.y(corner), 7, 7, 7, Pen.ACCENT));
+    scaleBar(graphics, viewport, scene);
+  }
+
+  private static void scaleBar(GraphicsContext graphics, Viewport viewport, MapScene scene) {
+    double metres = scene.units().roundLength(120 / viewport.scale());
+    double length = metres * viewport.scale();
+    double y = viewport.height() - 18;
+    graphics.setFill(scene.dark() ? Color.gray(0.08, 0.8) : Color.gray(1, 0.8));
+    graphics.fillRoundRect(10, y - 22, length + 16, 30, 8, 8);
+    graphics.setFill(scene.ink());
+    graphics.fillRect(18, y, length, 2);
+    graphics.fillRect(18, y - 5, 2, 5);
+    graphics.fillRect(16 + length, y - 5, 2, 5);
+    Pen.text(graphics, scene.units().length(metres), 18 + length / 2, y - 11, 11, scene.ink());
+  }
+}

@@ -1,0 +1,126 @@
+package org.fieldplan.ui.panels;
+
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.collections.FXCollections;
+import java.util.function.Function;
+import javafx.scene.layout.HBox;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import java.util.List;
+import javafx.scene.control.MenuItem;
+import org.jspecify.annotations.Nullable;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.util.StringConverter;
+import atlantafx.base.theme.Styles;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import atlantafx.base.theme.Tweaks;
+import javafx.scene.layout.VBox;
+
+/** Small controls in the window's style. */
+public final class Widgets {
+  private Widgets() {}
+
+  /** A label that wraps, and takes no room while it is empty. */
+  public static Label note(String text, String... styles) {
+    Label label = new Label(text);
+    label.setWrapText(true);
+    label.setMinHeight(Label.USE_PREF_SIZE);
+    label.getStyleClass().addAll(styles);
+    showWhile(label, label.textProperty().isNotEmpty());
+    return label;
+  }
+
+  public static Label help(String text) { return note(text, Styles.TEXT_MUTED, Styles.TEXT_SMALL); }
+
+  public static Label error() { return note("", Styles.DANGER, Styles.TEXT_SMALL); }
+
+  public static void showWhile(Node node, ObservableValue<Boolean> condition) {
+    node.visibleProperty().bind(condition);
+    node.managedProperty().bind(condition);
+  }
+
+  public static Button button(String text, Runnable action) {
+    Button button = new Button(text);
+    button.setMinWidth(Button.USE_PREF_SIZE);
+    button.setOnAction(event -> action.run());
+    return button;
+  }
+
+  public static MenuItem item(String text, Runnable action) {
+    MenuItem item = new MenuItem(text);
+    item.setMnemonicParsing(false);
+    item.setOnAction(event -> action.run());
+    return item;
+  }
+
+  public static HBox row(Node... nodes) {
+    HBox row = new HBox(6, nodes);
+    row.setAlignment(Pos.CENTER_LEFT);
+    return row;
+  }
+
+  public static <T extends Node> T named(String id, T node) {
+    node.setId(id);
+    return node;
+  }
+
+  public static <T> ComboBox<T> choice(List<T> choices, Function<T, String> names) {
+    ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(choices));
+    box.setConverter(converter(names));
+    return box;
+  }
+
+  /** For showing only. */
+  public static <T> StringConverter<T> converter(Function<T, String> names) {
+    return new StringConverter<>() {
+      @Override
+      public String toString(@Nullable T choice) { return choice == null ? "" : names.apply(choice); }
+
+      @Override
+      public T fromString(String text) { throw new UnsupportedOperationException("Not editable"); }
+    };
+  }
+
+  public static Node captioned(String caption, Node control) { return new VBox(2, help(caption), control); }
+
+  public static Hyperlink link(String text, Runnable action) {
+    Hyperlink link = new Hyperlink(text);
+    link.setOnAction(event -> {
+      link.setVisited(false);
+      action.run();
+    });
+    return link;
+  }
+
+  public static <T> TableColumn<T, String> column(String title, Function<T, String> text) {
+    TableColumn<T, String> column = new TableColumn<>(title);
+    column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(text.apply(cell.getValue())));
+    column.setSortable(false);
+    column.setReorderable(false);
+    return column;
+  }
+
+  public static <T> TableView<T> table(String id, String whileEmpty) {
+    TableView<T> table = named(id, new TableView<>());
+    table.getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
+    table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+    table.setPlaceholder(help(whileEmpty));
+    return table;
+  }
+
+  /** A numbered step with its controls. */
+  static VBox step(int number, String title, Node... content) {
+    Label badge = new Label(String.valueOf(number));
+    badge.getStyleClass().add("step-number");
+    Label heading = new Label(title, badge);
+    heading.getStyleClass().add("step-title");
+    VBox step = new VBox(6, heading);
+    step.getChildren().addAll(content);
+    return step;
+  }
+}

@@ -1,0 +1,85 @@
+package org.fieldplan.ui.state;
+
+import org.fieldplan.io.AtomicFiles;
+import javafx.beans.property.BooleanProperty;
+import javafx.collections.FXCollections;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.fieldplan.core.InputException;
+import org.fieldplan.io.InputFile;
+import java.nio.file.InvalidPathException;
+import org.fieldplan.io.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import javafx.collections.ListChangeListener;
+import org.fieldplan.io.Names;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import javafx.beans.property.ObjectProperty;
+import javafx.collections.ObservableList;
+import java.nio.file.Path;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.fieldplan.io.tiles.TileServer;
+import org.fieldplan.io.Units;
+
+/** The user's choices that outlast a project, kept in a folder of their own. */
+public final class Settings {
+  private static final int MOST_RECENT = 8;
+
+  private final Path folder;
+  private final BooleanProperty dark = new SimpleBooleanProperty();
+  private final ObjectProperty<Units> units = new SimpleObjectProperty<>(Units.METRIC);
+  private final BooleanProperty tiles = new SimpleBooleanProperty();
+  private final ObjectProperty<TileServer> tileServer = new SimpleObjectProperty<>(TileServer.OPEN_STREET_MAP);
+  private final ObservableList<Path> recent = FXCollections.observableArrayList();
+
+  /** Reads the folder, so it must be called off the JavaFX thread. */
+  public Settings(Path folder) {
+    this.folder = folder;
+    try {
+      JsonNode json = Json.parse(Files.readAllBytes(file()));
+      dark.set(json.path("dark").asBoolean());
+      json.path("recent").forEach(each -> recent.add(Path.of(each.asText())));
+      units.set(Names.parse(Units.class, json.path("units").asText()));
+      tileServer.set(new TileServer(json.path("tileAddress").asText(), json.path("tileAttribution").asText()));
+      tiles.set(json.path("tiles").asBoolean());
+    } catch (IOException | InputException | InvalidPathException e) {
+      // Missing or damaged settings are the defaults.
+    }
+    Job saving = new Job("settings", message -> {});
+    Changes.on(() -> save(saving), dark, units, tiles, tileServer);
+    recent.addListener((ListChangeListener<Path>) change -> save(saving));
+  }
+
+  private void save(Job saving) {
+    ObjectNode json = Json.object().put("dark", dark.get()).put("units", Names.key(units.get())).put("tiles", tiles.get())
+        .put("tileAddress", tileServer.get().address()).put("tileAttribution", tileServer.get().attribution());
+    recent.stream().map(Path::toString).forEach(json.putArray("recent")::add);
+    saving.start("", run -> InputFile.about(file(), () -> {
+      Files.createDirectories(folder);
+      AtomicFiles.write(file(), Json.text(json).getBytes(StandardCharsets.UTF_8));
+      return file();
+    }), written -> {});
+  }
+
+  private Path file() { return folder.resolve("settings.json"); }
+
+  public Path tileCache() { return folder.resolve("tiles"); }
+
+  public BooleanProperty dark() { return dark; }
+
+  public ObjectProperty<Units> units() { return units; }
+
+  /** Whether map tiles are fetched. */
+  public BooleanProperty tiles() { return tiles; }
+
+  public ObjectProperty<TileServer> tileServer() { return tileServer; }
+
+  /** Project files, the latest first. */
+  public ObservableList<Path> recent() { return recent; }
+
+  public void remember(Path project) {
+    recent.setAll(Stream.concat(Stream.of(project.toAbsolutePath()), recent.stream()).distinct().limit(MOST_RECENT).toList());
+  }
+}

@@ -1,0 +1,124 @@
+package org.fieldplan.ui.state;
+
+import java.util.function.Consumer;
+import javafx.collections.FXCollections;
+import org.fieldplan.core.InputException;
+import java.util.List;
+import org.fieldplan.core.select.Method;
+import javafx.beans.property.ObjectProperty;
+import javafx.collections.ObservableList;
+import java.util.Optional;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.model.Sample;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import java.util.function.UnaryOperator;
+import org.fieldplan.io.Units;
+
+/** All the state that the map, the panels and the menus share. */
+public final class Workspace {
+  private final Session session;
+  private final Planning planning;
+  private final Settings settings;
+  private final ObjectProperty<Optional<Item>> selection = new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Rival>> preview = new SimpleObjectProperty<>(Optional.empty());
+  private final StringProperty notice = new SimpleStringProperty("");
+  private final ObservableList<Job> jobs = FXCollections.observableArrayList();
+  private List<Sample> samples = List.of();
+
+  /** Another method's plan for the same project. */
+  public record Rival(Method method, Plan plan, Optional<Proof> proof, double seconds) {}
+
+  public Workspace(Project first, Settings settings) {
+    this.settings = settings;
+    session = new Session(first);
+    planning = new Planning(session);
+    jobs.addAll(List.of(planning.planningJob(), planning.judgingJob()));
+    session.projectProperty().addListener((property, old, now) -> preview.set(Optional.empty()));
+    session.openings().addListener((property, old, now) -> selection.set(Optional.empty()));
+    planning.watch(this::followSelection);
+  }
+
+  /** Samples are renumbered as the route changes, so a selected one is found again by its place. */
+  private void followSelection() {
+    List<Sample> before = samples;
+    samples = planning.shown();
+    selection.get().filter(item -> item.kind() == Item.Kind.SAMPLE && !session.dragging().get()).ifPresent(item -> {
+      List<Point> was = item.locate(project(), before);
+      if (!was.isEmpty() && !was.equals(item.locate(project(), samples))) {
+        selection.set(Optional.of(Sample.places(samples).indexOf(was.get(0))).filter(index -> index >= 0).map(index -> Item.of(Item.Kind.SAMPLE, index)));
+      }
+    });
+  }
+
+  public Session session() { return session; }
+
+  public Planning planning() { return planning; }
+
+  public Settings settings() { return settings; }
+
+  public Project project() { return session.project(); }
+
+  public Units units() { return settings.units().get(); }
+
+  /** Makes an edit or, if it is refused, says why. */
+  public void edit(UnaryOperator<Project> change) {
+    try {
+      session.edit(change);
+    } catch (InputException e) {
+      notice.set(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Runs now, and whenever the project or the units change. */
+  public void watchProject(Consumer<Project> listener) {
+    session.projectProperty().addListener((property, old, now) -> listener.accept(project()));
+    settings.units().addListener((property, old, now) -> listener.accept(project()));
+    listener.accept(project());
+  }
+
+  /** Runs now, and whenever the project, its plan or the units change. */
+  public void watchPlan(Runnable listener) {
+    settings.units().addListener((property, old, now) -> listener.run());
+    planning.watch(listener);
+  }
+
+  public ObjectProperty<Optional<Item>> selection() { return selection; }
+
+  /** The selected item, if it still exists. */
+  public Optional<Item> selected() { return selection.get().filter(item -> !item.locate(project(), planning.shown()).isEmpty()); }
+
+  public void removeSelected() {
+    Optional<Item> item = selected();
+    selection.set(Optional.empty());
+    item.ifPresent(found -> edit(project -> found.removed(project, planning.shown())));
+  }
+
+  public void togglePin() {
+    selected().filter(item -> item.kind() == Item.Kind.SAMPLE).ifPresent(item -> edit(project -> item.pinToggled(project, planning.shown())));
+  }
+
+  /** The plan that the map shows in place of the project's. */
+  public ObjectProperty<Optional<Rival>> preview() { return preview; }
+
+  /** A passing message for the user. */
+  public StringProperty notice() { return notice; }
+
+  /** A new job, whose progress the status bar shows. */
+  public Job job(String name, Consumer<String> failures) {
+    Job job = new Job(name, failures);
+    jobs.add(job);
+    return job;
+  }
+
+  public ObservableList<Job> jobs() { return jobs; }
+
+  public void cancelAll() {
+    planning.cancel();
+    jobs.forEach(Job::cancel);
+  }
+}

@@ -1,0 +1,24 @@
+package org.fieldplan.bench;
+
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs the benchmarks behind docs/benchmarks.md: all, engine, large, quality or window. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] args) throws Exception {
+    boolean all = args[0].equals("all");
+    if (all || args[0].startsWith("engine")) {
+      String only = args[0].replaceFirst("^(all|engine\\.?)", "");
+      new Runner(new OptionsBuilder().include("EngineBenchmark." + only).build()).run();
+    }
+    if (all || args[0].equals("large")) {
+      LargeField.run();
+    }
+    if (all || args[0].equals("quality")) {
+      Quality.regimes();
+      Quality.wholeField();
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.fieldplan.bench;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.fieldplan.Fixtures;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.model.Covariance;
+import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.plan.Planner;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Request;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Method;
+
+/** Times what happens once in a long run: the first plan, the last, and stopping part way. */
+final class LargeField {
+  private static final double SIDE = Math.sqrt(1_800_000);
+
+  private LargeField() {}
+
+  static Project project(Covariance covariance, double lengthScale) {
+    return Fixtures.project(
+        Fixtures.square(SIDE).withPoints(Fixtures.scatter(10_000, SIDE, 1)),
+        Fixtures.model(covariance, lengthScale, Mean.UNKNOWN),
+        Request.of(500));
+  }
+
+  static void run() throws InterruptedException {
+    Fixtures.plan(Fixtures.regimes().get(4).project(Method.AUTO, Goal.AVERAGE));
+    System.out.printf(
+        "%nHeap limit: %d MB%n| 180 ha, 10,000 points, 500 samples | First plan, s | Final, s | Slowest of 12 cancels, ms |%n|---|---|---|---|%n",
+        Runtime.getRuntime().maxMemory() >> 20);
+    for (Covariance covariance : List.of(Covariance.GAUSSIAN, Covariance.MATERN32)) {
+      for (double lengthScale : new double[] {8, 200}) {
+        Project project = project(covariance, lengthScale);
+        AtomicLong first = new AtomicLong();
+        long start = System.nanoTime();
+        new Planner(project, Progress.NONE)
+            .plan(Progress.NONE, draft -> first.compareAndSet(0, System.nanoTime()));
+        long whole = System.nanoTime() - start;
+        double slowest = 0;
+        for (int i = 0; i < 12; i++) {
+          slowest =
+              Math.max(
+                  slowest, cancelAfter(project, (long) (whole / 1e6 * 0.7 * Math.pow(0.65, i))));
+        }
+        System.out.printf(
+            Locale.ROOT,
+            "| %s, L = %.0f m | %.1f | %.1f | %.0f |%n",
+            covariance,
+            lengthScale,
+            (first.get() - start) / 1e9,
+            whole / 1e9,
+            slowest);
+      }
+    }
+  }
+
+  private static double cancelAfter(Project project, long millis) throws InterruptedException {
+    AtomicBoolean cancelled = new AtomicBoolean();
+    Progress progress = new Progress(cancelled::get, (stage, share) -> {});
+    CompletableFuture<?> run =
+        CompletableFuture.runAsync(() -> new Planner(project, progress).plan(progress))
+            .exceptionally(stopped -> null);
+    Thread.sleep(millis);
+    long start = System.nanoTime();
+    cancelled.set(true);
+    run.join();
+    return (System.nanoTime() - start) / 1e6;
+  }
+}
