@@ -1,10 +1,10 @@
 package org.fieldplan;
 
-import org.fieldplan.cli.Cli;
-import org.fieldplan.ui.FieldPlanApp;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.fieldplan.cli.Cli;
+import org.fieldplan.ui.FieldPlanApp;
 
 /** Opens the window, or runs a command. */
 public final class Main {
@@ -18,5 +18,7 @@ public final class Main {
     System.exit(FieldPlanApp.open(args));
   }
 
-  private static PrintWriter utf8(PrintStream stream) { return new PrintWriter(stream, true, StandardCharsets.UTF_8); }
+  private static PrintWriter utf8(PrintStream stream) {
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+  }
 }

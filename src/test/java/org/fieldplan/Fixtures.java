@@ -27,6 +27,7 @@ import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
+import org.fieldplan.io.Names;
 
 /** Fields, models and reference figures that several tests and the benchmarks share. */
 public final class Fixtures {
@@ -117,6 +118,19 @@ public final class Fixtures {
 
   public static Project project(Site site, Model model, Request request) {
     return Project.blank().withSite(site).withModel(model).withRequest(request);
+  }
+
+  /** The model of a row of meuse-kriging.csv. */
+  public static Model meuseModel(Map<String, String> row) {
+    return new Model(
+        Names.parse(Covariance.class, row.get("covariance")),
+        0.6,
+        Double.parseDouble(row.get("length_scale")),
+        0.05,
+        Names.parse(Mean.class, row.get("mean")),
+        Double.parseDouble(row.get("azimuth")),
+        Double.parseDouble(row.get("ratio")),
+        false);
   }
 
   public static Plan plan(Project project) {

@@ -1,23 +1,29 @@
 package org.fieldplan.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.fieldplan.core.model.Covariance;
-import org.fieldplan.io.table.Decimal;
 import java.io.File;
+import java.io.PrintWriter;
 import java.nio.file.Files;
-import org.fieldplan.core.select.Goal;
+import java.util.Objects;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
-import java.util.Objects;
-import java.io.PrintWriter;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.table.Decimal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** Runs a command, and turns its outcome into an exit status and at most one message. */
-@Command(name = "fieldplan", mixinStandardHelpOptions = true, subcommands = {PlanCommand.class, EvaluateCommand.class},
-    customSynopsis = {"fieldplan [FILE]             open the window", "       fieldplan COMMAND [OPTIONS]  see fieldplan COMMAND --help"},
+@Command(
+    name = "fieldplan",
+    mixinStandardHelpOptions = true,
+    subcommands = {PlanCommand.class, EvaluateCommand.class},
+    customSynopsis = {
+      "fieldplan [FILE]             open the window",
+      "       fieldplan COMMAND [OPTIONS]  see fieldplan COMMAND --help"
+    },
     description = "Plans where to take soil samples.")
 public final class Cli {
   private static final int BAD_INPUT = 2;
@@ -26,29 +32,54 @@ public final class Cli {
 
   /** Whether the arguments are for the command line, rather than a file for the window. */
   public static boolean takes(String... args) {
-    return args.length > 1 || (args.length == 1 && !Files.isRegularFile(new File(args[0]).toPath()));
+    return args.length > 1
+        || (args.length == 1 && !Files.isRegularFile(new File(args[0]).toPath()));
   }
 
   /** Returns 0 on success, 2 for bad usage or input, and 1 for anything else. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line = new CommandLine(new Cli()).setOut(out).setErr(err).setExpandAtFiles(false);
-    line.getCommandSpec().version("FieldPlan " + Objects.toString(Cli.class.getPackage().getImplementationVersion(), "(development build)"));
-    line.registerConverter(Double.class, text -> Decimal.POINT.parse(text).stream().filter(value -> !text.contains(",")).findAny().orElseThrow(() -> new CommandLine.TypeConversionException("\"" + text + "\" is not a number. Write it with a decimal point.")));
+    line.getCommandSpec()
+        .version(
+            "FieldPlan "
+                + Objects.toString(
+                    Cli.class.getPackage().getImplementationVersion(), "(development build)"));
+    line.registerConverter(
+        Double.class,
+        text ->
+            Decimal.POINT.parse(text).stream()
+                .filter(value -> !text.contains(","))
+                .findAny()
+                .orElseThrow(
+                    () ->
+                        new CommandLine.TypeConversionException(
+                            "\"" + text + "\" is not a number. Write it with a decimal point.")));
     register(line, Method.class);
     register(line, Goal.class);
     register(line, Covariance.class);
     register(line, Mean.class);
     register(line, Decimal.class);
     register(line, Units.class);
-    line.setParameterExceptionHandler((e, given) -> {
-      boolean unknown = e.getCommandLine().getParent() == null && !given[0].startsWith("-");
-      err.println("fieldplan: " + (unknown ? "\"" + given[0] + "\" is not a command, nor one file to open." : e.getMessage()) + " (See --help.)");
-      return BAD_INPUT;
-    });
-    line.setExecutionExceptionHandler((e, command, parsed) -> {
-      err.println("fieldplan: " + (e instanceof InputException ? e.getMessage() : "Something went wrong inside FieldPlan: " + e));
-      return e instanceof InputException ? BAD_INPUT : 1;
-    });
+    line.setParameterExceptionHandler(
+        (e, given) -> {
+          boolean unknown = e.getCommandLine().getParent() == null && !given[0].startsWith("-");
+          err.println(
+              "fieldplan: "
+                  + (unknown
+                      ? "\"" + given[0] + "\" is not a command, nor one file to open."
+                      : e.getMessage())
+                  + " (See --help.)");
+          return BAD_INPUT;
+        });
+    line.setExecutionExceptionHandler(
+        (e, command, parsed) -> {
+          err.println(
+              "fieldplan: "
+                  + (e instanceof InputException
+                      ? e.getMessage()
+                      : "Something went wrong inside FieldPlan: " + e));
+          return e instanceof InputException ? BAD_INPUT : 1;
+        });
     int status = line.execute(args);
     out.flush();
     err.flush();
@@ -56,12 +87,14 @@ public final class Cli {
   }
 
   private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {
-    line.registerConverter(type, text -> {
-      try {
-        return Names.parse(type, text);
-      } catch (InputException e) {
-        throw new CommandLine.TypeConversionException(e.getMessage());
-      }
-    });
+    line.registerConverter(
+        type,
+        text -> {
+          try {
+            return Names.parse(type, text);
+          } catch (InputException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+          }
+        });
   }
 }

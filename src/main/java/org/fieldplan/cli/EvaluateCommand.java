@@ -1,28 +1,35 @@
 package org.fieldplan.cli;
 
-import picocli.CommandLine.Command;
-import org.fieldplan.io.read.Importer;
-import org.fieldplan.core.InputException;
-import org.fieldplan.core.plan.Layout;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
-import org.fieldplan.core.Progress;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.assess.Proof;
-import org.fieldplan.io.read.Role;
-import org.fieldplan.core.model.Sample;
 import org.fieldplan.io.Summary;
+import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.Role;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Scores a plan that was made anywhere. */
-@Command(name = "evaluate", sortOptions = false, abbreviateSynopsis = true, description = "Scores a plan from anywhere.")
+@Command(
+    name = "evaluate",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Scores a plan from anywhere.")
 final class EvaluateCommand implements Runnable {
-  @Option(names = "--plan", paramLabel = "FILE", description = "The samples to score. Without it, the plan that the project holds.")
+  @Option(
+      names = "--plan",
+      paramLabel = "FILE",
+      description = "The samples to score. Without it, the plan that the project holds.")
   private @Nullable Path file;
 
   @Mixin private ProjectOptions options = new ProjectOptions();
@@ -33,12 +40,19 @@ final class EvaluateCommand implements Runnable {
   public void run() {
     Project project = request.apply(options.project(report::warn));
     if (file != null) {
-      project = Importer.into(project, options.files().source(file, project.site()), Role.PLAN, report::warn);
+      project =
+          Importer.into(
+              project, options.files().source(file, project.site()), Role.PLAN, report::warn);
     }
-    InputException.require(project.layout().state() != Layout.State.OPEN, "Give the samples to score with --plan.");
-    List<Sample> samples = file == null || options.setsPrice() ? project.layout().samples() : Importer.priced(project.layout().samples(), file);
+    InputException.require(
+        project.layout().state() != Layout.State.OPEN, "Give the samples to score with --plan.");
+    List<Sample> samples =
+        file == null || options.setsPrice()
+            ? project.layout().samples()
+            : Importer.priced(project.layout().samples(), file);
     // With no budget to hold it to, the plan is not said to be over one.
-    Layout.State state = options.hasFile() || request.saysHowMany() ? Layout.State.EDITED : Layout.State.PLANNED;
+    Layout.State state =
+        options.hasFile() || request.saysHowMany() ? Layout.State.EDITED : Layout.State.PLANNED;
     Progress progress = report.progress();
     Planner planner = new Planner(project.withLayout(new Layout(samples, state)), progress);
     Plan plan = planner.evaluate(samples, progress);

@@ -1,44 +1,65 @@
 package org.fieldplan.cli;
 
-import java.util.function.Consumer;
-import org.fieldplan.core.model.Covariance;
-import org.fieldplan.core.InputException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
-import org.fieldplan.io.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Project;
-import java.util.Set;
-import java.util.stream.Stream;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options that say what is measured and how it varies. */
 final class ModelOptions {
-  @Option(names = "--covariance", paramLabel = "NAME", description = "gaussian, exponential, matern32 (default), matern52 or spherical.")
+  @Option(
+      names = "--covariance",
+      paramLabel = "NAME",
+      description = "gaussian, exponential, matern32 (default), matern52 or spherical.")
   private @Nullable Covariance covariance;
 
-  @Option(names = "--sill", paramLabel = "V", description = "The variance before any sample (default 1).")
+  @Option(
+      names = "--sill",
+      paramLabel = "V",
+      description = "The variance before any sample (default 1).")
   private @Nullable Double sill;
 
-  @Option(names = "--length-scale", paramLabel = "M", description = "L in metres (default: a fifth of the field's width).")
+  @Option(
+      names = "--length-scale",
+      paramLabel = "M",
+      description = "L in metres (default: a fifth of the field's width).")
   private @Nullable Double lengthScale;
 
-  @Option(names = "--noise", paramLabel = "V", description = "The variance of a measurement (default: a tenth of the sill).")
+  @Option(
+      names = "--noise",
+      paramLabel = "V",
+      description = "The variance of a measurement (default: a tenth of the sill).")
   private @Nullable Double noise;
 
-  @Option(names = "--mean", paramLabel = "known|unknown", description = "Simple or ordinary (default) kriging.")
+  @Option(
+      names = "--mean",
+      paramLabel = "known|unknown",
+      description = "Simple or ordinary (default) kriging.")
   private @Nullable Mean mean;
 
-  @Option(names = "--azimuth", paramLabel = "DEGREES", description = "The direction in which L holds, clockwise from north.")
+  @Option(
+      names = "--azimuth",
+      paramLabel = "DEGREES",
+      description = "The direction in which L holds, clockwise from north.")
   private @Nullable Double azimuth;
 
-  @Option(names = "--ratio", paramLabel = "R", description = "The length scale across the azimuth is L times this.")
+  @Option(
+      names = "--ratio",
+      paramLabel = "R",
+      description = "The length scale across the azimuth is L times this.")
   private @Nullable Double ratio;
 
   @Option(names = "--target", paramLabel = "OUTPUT", description = "The name of what is measured.")
@@ -47,33 +68,53 @@ final class ModelOptions {
   @Option(names = "--unit", paramLabel = "UNIT", description = "Its unit.")
   private @Nullable String unit;
 
-  @Option(names = "--cost", paramLabel = "OUTPUT=PRICE", description = "The price of one sample (default 1).")
+  @Option(
+      names = "--cost",
+      paramLabel = "OUTPUT=PRICE",
+      description = "The price of one sample (default 1).")
   private Map<String, Double> costs = new LinkedHashMap<>();
 
   /** Where the project is {@code fresh}, what the options leave out is assumed, with a warning. */
   Project apply(Project start, boolean fresh, Consumer<String> warnings) {
-    Model model = new Overrides<>(fresh ? start.withAssumedLengthScale().model() : start.model())
-        .with("--covariance", covariance, Model::withCovariance)
-        .with("--sill", sill, (old, value) -> fresh ? old.withSill(value).withNoise(value / 10) : old.withSill(value))
-        .with("--length-scale", lengthScale, Model::withLengthScale)
-        .with("--noise", noise, Model::withNoise)
-        .with("--mean", mean, Model::withMean)
-        .with("--ratio", ratio, (old, value) -> old.withAnisotropy(old.azimuth(), value))
-        .with("--azimuth", azimuth, (old, value) -> old.withAnisotropy(value, old.ratio())).get();
+    Model model =
+        new Overrides<>(fresh ? start.withAssumedLengthScale().model() : start.model())
+            .with("--covariance", covariance, Model::withCovariance)
+            .with(
+                "--sill",
+                sill,
+                (old, value) ->
+                    fresh ? old.withSill(value).withNoise(value / 10) : old.withSill(value))
+            .with("--length-scale", lengthScale, Model::withLengthScale)
+            .with("--noise", noise, Model::withNoise)
+            .with("--mean", mean, Model::withMean)
+            .with("--ratio", ratio, (old, value) -> old.withAnisotropy(old.azimuth(), value))
+            .with("--azimuth", azimuth, (old, value) -> old.withAnisotropy(value, old.ratio()))
+            .get();
     if (fresh && Stream.of(covariance, sill, lengthScale, noise).anyMatch(Objects::isNull)) {
       warnings.accept("The errors rest on a model that is " + Names.of(model, Units.METRIC) + ".");
     }
     return start.withModel(model).withOutput(output(start.output(), fresh));
   }
 
-  boolean setsPrice() { return !costs.isEmpty(); }
+  boolean setsPrice() {
+    return !costs.isEmpty();
+  }
 
   private Output output(Output start, boolean fresh) {
     Set<String> names = new LinkedHashSet<>(targets);
-    if (!fresh && targets.isEmpty()) { names.add(start.name()); }
+    if (!fresh && targets.isEmpty()) {
+      names.add(start.name());
+    }
     names.addAll(costs.keySet());
-    InputException.require(names.size() <= 1, "--target and --cost must name the one output that is planned, but these are named: " + String.join(", ", names) + ".");
-    return new Overrides<>(start).with("--target", names.stream().findFirst().orElse(null), Output::withName).with("--unit", unit, Output::withUnit)
-        .with("--cost", costs.values().stream().findFirst().orElse(null), Output::withPrice).get();
+    InputException.require(
+        names.size() <= 1,
+        "--target and --cost must name the one output that is planned, but these are named: "
+            + String.join(", ", names)
+            + ".");
+    return new Overrides<>(start)
+        .with("--target", names.stream().findFirst().orElse(null), Output::withName)
+        .with("--unit", unit, Output::withUnit)
+        .with("--cost", costs.values().stream().findFirst().orElse(null), Output::withPrice)
+        .get();
   }
 }

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class Overrides<T> {
   private T value;
 
-  Overrides(T start) { value = start; }
+  Overrides(T start) {
+    value = start;
+  }
 
   <V> Overrides<T> with(String option, @Nullable V given, BiFunction<T, V, T> change) {
     try {
@@ -19,5 +21,7 @@ final class Overrides<T> {
     }
   }
 
-  T get() { return value; }
+  T get() {
+    return value;
+  }
 }

@@ -1,52 +1,67 @@
 package org.fieldplan.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.fieldplan.io.AtomicFiles;
-import picocli.CommandLine.Command;
-import org.fieldplan.io.table.Decimal;
-import org.fieldplan.io.write.Format;
-import org.fieldplan.io.read.Importer;
-import org.fieldplan.core.InputException;
-import org.fieldplan.core.plan.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.fieldplan.core.select.Method;
-import picocli.CommandLine.Mixin;
-import org.fieldplan.io.Names;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import org.fieldplan.core.plan.Outing;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.io.ProjectFile;
-import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.select.Method;
+import org.fieldplan.io.AtomicFiles;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.Summary;
+import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.table.Decimal;
+import org.fieldplan.io.write.Format;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Makes a plan and writes it out. */
-@Command(name = "plan", sortOptions = false, abbreviateSynopsis = true, description = "Makes a plan.")
+@Command(
+    name = "plan",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Makes a plan.")
 final class PlanCommand implements Runnable {
   @Mixin private ProjectOptions options = new ProjectOptions();
   @Mixin private RequestOptions request = new RequestOptions();
 
-  @Option(names = "--replan", description = "Plan anew, keeping pinned samples, although the project holds a plan.")
+  @Option(
+      names = "--replan",
+      description = "Plan anew, keeping pinned samples, although the project holds a plan.")
   private boolean replan;
 
-  @Option(names = "--gate", paramLabel = "X,Y", description = "Where the walk starts, in the field's coordinates (or LONGITUDE,LATITUDE).")
+  @Option(
+      names = "--gate",
+      paramLabel = "X,Y",
+      description = "Where the walk starts, in the field's coordinates (or LONGITUDE,LATITUDE).")
   private @Nullable String gate;
 
-  @Option(names = "--id-prefix", paramLabel = "TEXT", description = "Goes before each sample's number.")
+  @Option(
+      names = "--id-prefix",
+      paramLabel = "TEXT",
+      description = "Goes before each sample's number.")
   private @Nullable String prefix;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "csv, gpx, kml, geojson, zip (Shapefile), pdf or png. May repeat.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "csv, gpx, kml, geojson, zip (Shapefile), pdf or png. May repeat.")
   private List<Path> outs = new ArrayList<>();
 
   @Option(names = "--save", paramLabel = "FILE", description = "Also write the project.")
@@ -70,9 +85,20 @@ final class PlanCommand implements Runnable {
     Plan plan = planner.plan(progress);
     Optional<Proof> proof = planner.prove(plan, progress.stage("Proving the bound", 0, 1));
     Map<Path, byte[]> files = new LinkedHashMap<>();
-    outs.forEach(out -> files.put(out, Format.of(out).bytes(plan, proof, report.units(), progress)));
-    if (save != null) { files.put(save, ProjectFile.bytes(plan.kept().project())); }
-    ObjectNode figures = report.figures(project.layout().state() == Layout.State.EDITED ? "given" : Names.key(project.request().method()), plan, proof).put("routeMetres", plan.route().metres());
+    outs.forEach(
+        out -> files.put(out, Format.of(out).bytes(plan, proof, report.units(), progress)));
+    if (save != null) {
+      files.put(save, ProjectFile.bytes(plan.kept().project()));
+    }
+    ObjectNode figures =
+        report
+            .figures(
+                project.layout().state() == Layout.State.EDITED
+                    ? "given"
+                    : Names.key(project.request().method()),
+                plan,
+                proof)
+            .put("routeMetres", plan.route().metres());
     List<String> summary = new ArrayList<>(Summary.lines(plan, proof, report.units()));
     if (project.request().method() == Method.SATURATE) {
       double alpha = planner.saturateAlpha(plan, progress);
@@ -85,14 +111,27 @@ final class PlanCommand implements Runnable {
 
   private Project project() {
     Project project = request.apply(options.project(report::warn));
-    InputException.require(options.hasFile() || request.saysHowMany(), "Give --budget or --target-error.");
-    Outing outing = new Overrides<>(project.outing()).with("--id-prefix", prefix, Outing::withIdPrefix).with("--gate", gate, (old, text) -> old.withGate(gate(text, project.site()))).get();
-    return project.withOuting(outing).withLayout(replan ? project.layout().reopened() : project.layout());
+    InputException.require(
+        options.hasFile() || request.saysHowMany(), "Give --budget or --target-error.");
+    Outing outing =
+        new Overrides<>(project.outing())
+            .with("--id-prefix", prefix, Outing::withIdPrefix)
+            .with("--gate", gate, (old, text) -> old.withGate(gate(text, project.site())))
+            .get();
+    return project
+        .withOuting(outing)
+        .withLayout(replan ? project.layout().reopened() : project.layout());
   }
 
   private static Point gate(String text, Site site) {
-    double[] pair = Pattern.compile(",").splitAsStream(text).flatMapToDouble(part -> Decimal.POINT.parse(part.strip()).stream()).toArray();
-    InputException.require(pair.length == 2 && text.indexOf(',') == text.lastIndexOf(','), "Give two numbers, as X,Y.");
+    double[] pair =
+        Pattern.compile(",")
+            .splitAsStream(text)
+            .flatMapToDouble(part -> Decimal.POINT.parse(part.strip()).stream())
+            .toArray();
+    InputException.require(
+        pair.length == 2 && text.indexOf(',') == text.lastIndexOf(','),
+        "Give two numbers, as X,Y.");
     return Importer.locate(site, new Point(pair[0], pair[1]));
   }
 }

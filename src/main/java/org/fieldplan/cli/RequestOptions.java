@@ -1,44 +1,73 @@
 package org.fieldplan.cli;
 
-import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Request;
+import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.plan.Request;
 
 /** The options that say what is asked of a plan. */
 final class RequestOptions {
   @Option(names = "--budget", paramLabel = "N", description = "The money to spend.")
   private @Nullable Double budget;
 
-  @Option(names = "--target-error", paramLabel = "E", description = "In place of a budget: the fewest samples with at most this error.")
+  @Option(
+      names = "--target-error",
+      paramLabel = "E",
+      description = "In place of a budget: the fewest samples with at most this error.")
   private @Nullable Double targetError;
 
-  @Option(names = "--goal", paramLabel = "average|worst", description = "Which error to lower (default average).")
+  @Option(
+      names = "--goal",
+      paramLabel = "average|worst",
+      description = "Which error to lower (default average).")
   private @Nullable Goal goal;
 
-  @Option(names = "--method", paramLabel = "NAME", description = "auto (default), centroid-greedy, grid-greedy, saturate, grid, random, coverage or annealing.")
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description =
+          "auto (default), centroid-greedy, grid-greedy, saturate, grid, random, coverage or annealing.")
   private @Nullable Method method;
 
   @Option(names = "--grid", paramLabel = "N", description = "The nodes on a side for grid-greedy.")
   private @Nullable Integer grid;
 
-  @Option(names = "--spacing", paramLabel = "M", description = "The least distance between samples, in metres.")
+  @Option(
+      names = "--spacing",
+      paramLabel = "M",
+      description = "The least distance between samples, in metres.")
   private @Nullable Double spacing;
 
-  @Option(names = "--set-back", paramLabel = "M", description = "The least distance from any edge, in metres.")
+  @Option(
+      names = "--set-back",
+      paramLabel = "M",
+      description = "The least distance from any edge, in metres.")
   private @Nullable Double setBack;
 
-  boolean saysHowMany() { return budget != null || targetError != null; }
+  boolean saysHowMany() {
+    return budget != null || targetError != null;
+  }
 
   Project apply(Project project) {
-    InputException.require(budget == null || targetError == null, "Give --budget or --target-error, not both.");
-    InputException.require(targetError == null || targetError > 0, "--target-error: The target error must be above zero.");
-    InputException.require(grid == null || grid > 0, "--grid: The grid must have at least one node a side.");
-    return project.withRequest(new Overrides<>(project.request()).with("--budget", budget, Request::withBudget).with("--target-error", targetError, Request::withTargetError)
-        .with("--goal", goal, Request::withGoal).with("--method", method, Request::withMethod).with("--grid", grid, Request::withGridSide)
-        .with("--spacing", spacing, Request::withSpacing).with("--set-back", setBack, Request::withSetBack).get());
+    InputException.require(
+        budget == null || targetError == null, "Give --budget or --target-error, not both.");
+    InputException.require(
+        targetError == null || targetError > 0,
+        "--target-error: The target error must be above zero.");
+    InputException.require(
+        grid == null || grid > 0, "--grid: The grid must have at least one node a side.");
+    return project.withRequest(
+        new Overrides<>(project.request())
+            .with("--budget", budget, Request::withBudget)
+            .with("--target-error", targetError, Request::withTargetError)
+            .with("--goal", goal, Request::withGoal)
+            .with("--method", method, Request::withMethod)
+            .with("--grid", grid, Request::withGridSide)
+            .with("--spacing", spacing, Request::withSpacing)
+            .with("--set-back", setBack, Request::withSetBack)
+            .get());
   }
 }

@@ -1,10 +1,10 @@
 package org.fieldplan.core;
 
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.Locale;
 
 /** Numbers as text, alike under every locale. */
@@ -40,12 +40,19 @@ public final class Figures {
         + "%";
   }
 
-/** A user's text, cut to a length that suits a message. */
-  public static String shortened(String text) { return text.length() <= 80 ? text : text.substring(0, 79) + "…"; }
+  /** A user's text, cut to a length that suits a message. */
+  public static String shortened(String text) {
+    return text.length() <= 80 ? text : text.substring(0, 79) + "…";
+  }
 
-/** With commas between the thousands. */
-  public static String grouped(double value) { return new DecimalFormat("#,##0.####", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value); }
+  /** With commas between the thousands. */
+  public static String grouped(double value) {
+    return new DecimalFormat("#,##0.####", DecimalFormatSymbols.getInstance(Locale.ROOT))
+        .format(value);
+  }
 
   /** The value to the given number of significant digits. */
-  public static double rounded(double value, int digits) { return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue(); }
+  public static double rounded(double value, int digits) {
+    return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+  }
 }

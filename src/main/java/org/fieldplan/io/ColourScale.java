@@ -2,8 +2,8 @@ package org.fieldplan.io;
 
 import java.util.Arrays;
 import org.fieldplan.core.Figures;
-import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.plan.Project;
 
 /**
  * Maps values to viridis (van der Walt and Smith), which is perceptually uniform and safe for
@@ -12,13 +12,17 @@ import org.fieldplan.core.assess.Surface;
  * @param roots whether a surface's values are shown by their square roots, as errors are
  */
 public record ColourScale(String title, double low, double high, boolean roots) {
-  private static final int[] STOPS = {0x440154, 0x482475, 0x414487, 0x355F8D, 0x2A788E, 0x21918C, 0x22A884, 0x44BF70, 0x7AD151, 0xBDDF26, 0xFDE725};
+  private static final int[] STOPS = {
+    0x440154, 0x482475, 0x414487, 0x355F8D, 0x2A788E, 0x21918C, 0x22A884, 0x44BF70, 0x7AD151,
+    0xBDDF26, 0xFDE725
+  };
 
   /** From no error to the error with no samples, so that it is the same for every plan. */
   public static ColourScale ofError(Project project, boolean asVariance) {
     String unit = project.unit();
     double sill = project.model().sill();
-    return asVariance ? new ColourScale("Variance" + (unit.isEmpty() ? "" : ", (" + unit + ")²"), 0, sill, false)
+    return asVariance
+        ? new ColourScale("Variance" + (unit.isEmpty() ? "" : ", (" + unit + ")²"), 0, sill, false)
         : new ColourScale("Error" + (unit.isEmpty() ? "" : ", " + unit), 0, Math.sqrt(sill), true);
   }
 
@@ -38,13 +42,17 @@ public record ColourScale(String title, double low, double high, boolean roots) 
   /** A surface's colours, row by row from the north. */
   public int[] pixels(Surface surface) {
     int[] pixels = new int[surface.columns() * surface.rows()];
-    Arrays.setAll(pixels, i -> {
-      double value = surface.value(i % surface.columns(), i / surface.columns());
-      return colour(((roots ? Math.sqrt(value) : value) - low) / (high - low));
-    });
+    Arrays.setAll(
+        pixels,
+        i -> {
+          double value = surface.value(i % surface.columns(), i / surface.columns());
+          return colour(((roots ? Math.sqrt(value) : value) - low) / (high - low));
+        });
     return pixels;
   }
 
   /** The label at a share of the way up the scale. */
-  public String label(double share) { return Figures.plain(Figures.rounded(low + share * (high - low), 3)); }
+  public String label(double share) {
+    return Figures.plain(Figures.rounded(low + share * (high - low), 3));
+  }
 }

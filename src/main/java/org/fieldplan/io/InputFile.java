@@ -1,25 +1,25 @@
 package org.fieldplan.io;
 
-import java.nio.file.AccessDeniedException;
-import java.util.Comparator;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import org.fieldplan.core.InputException;
-import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.fieldplan.core.InputException;
 
 /** Reads users' files whole, within the size limits, and words the errors. */
 public final class InputFile {
@@ -31,7 +31,9 @@ public final class InputFile {
   private InputFile() {}
 
   /** Work on a file that may fail. */
-  public interface Reading<T> { T run() throws IOException; }
+  public interface Reading<T> {
+    T run() throws IOException;
+  }
 
   /** Does the work, and puts the file's name before the message of any failure. */
   public static <T> T about(Path file, Reading<T> work) {
@@ -58,16 +60,27 @@ public final class InputFile {
 
   /** The files in a zip archive by name, without the hidden ones that macOS adds. */
   public static Map<String, byte[]> unzip(Path file) throws IOException {
-    InputException.require(startsWith(bytes(file), "PK"), "This is not a zip archive, as a file with this extension must be.");
+    InputException.require(
+        startsWith(bytes(file), "PK"),
+        "This is not a zip archive, as a file with this extension must be.");
     Map<String, byte[]> entries = new LinkedHashMap<>();
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      InputException.require(zip.size() <= MOST_ENTRIES, "The archive holds more than the limit of " + MOST_ENTRIES + " files.");
+      InputException.require(
+          zip.size() <= MOST_ENTRIES,
+          "The archive holds more than the limit of " + MOST_ENTRIES + " files.");
       int room = MOST_UNPACKED;
-      for (ZipEntry entry : zip.stream().filter(each -> !each.isDirectory() && !each.getName().matches("(.*/)?(__MACOSX/|\\._).*")).toList()) {
+      for (ZipEntry entry :
+          zip.stream()
+              .filter(
+                  each ->
+                      !each.isDirectory() && !each.getName().matches("(.*/)?(__MACOSX/|\\._).*"))
+              .toList()) {
         try (InputStream in = zip.getInputStream(entry)) {
           byte[] bytes = in.readNBytes(room + 1);
           room -= bytes.length;
-          InputException.require(room >= 0, "The archive unpacks to more than the limit of " + MOST_UNPACKED / MEGABYTE + " MB.");
+          InputException.require(
+              room >= 0,
+              "The archive unpacks to more than the limit of " + MOST_UNPACKED / MEGABYTE + " MB.");
           entries.put(entry.getName(), bytes);
         }
       }
@@ -78,10 +91,14 @@ public final class InputFile {
   }
 
   public static boolean startsWith(byte[] bytes, String signature) {
-    return new String(bytes, 0, Math.min(bytes.length, signature.length()), StandardCharsets.ISO_8859_1).equals(signature);
+    return new String(
+            bytes, 0, Math.min(bytes.length, signature.length()), StandardCharsets.ISO_8859_1)
+        .equals(signature);
   }
 
-  public static String name(Path file) { return String.valueOf(file.getFileName()); }
+  public static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
 
   /** In lower case, without the dot; empty if there is none. */
   public static String extension(String name) {
@@ -90,19 +107,30 @@ public final class InputFile {
   }
 
   /** The name without its extension. */
-  public static String stem(String name) { return name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : name; }
+  public static String stem(String name) {
+    return name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : name;
+  }
 
   /** The file beside this one that has its name and another extension, in any letter case. */
   public static Optional<Path> sibling(Path file, String extension) throws IOException {
     String wanted = stem(name(file)) + "." + extension;
-    try (Stream<Path> files = Files.list(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
-      return files.filter(each -> name(each).equalsIgnoreCase(wanted)).min(Comparator.comparing(each -> !name(each).equals(wanted)));
+    try (Stream<Path> files =
+        Files.list(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
+      return files
+          .filter(each -> name(each).equalsIgnoreCase(wanted))
+          .min(Comparator.comparing(each -> !name(each).equals(wanted)));
     }
   }
 
   static String cause(IOException e) {
-    if (e instanceof NoSuchFileException) { return "there is no such file or folder"; }
-    if (e instanceof AccessDeniedException) { return "permission is denied"; }
-    return e instanceof FileSystemException system && system.getReason() != null ? system.getReason() : String.valueOf(e.getMessage());
+    if (e instanceof NoSuchFileException) {
+      return "there is no such file or folder";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission is denied";
+    }
+    return e instanceof FileSystemException system && system.getReason() != null
+        ? system.getReason()
+        : String.valueOf(e.getMessage());
   }
 }

@@ -1,27 +1,29 @@
 package org.fieldplan.io;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.util.function.Function;
-import org.fieldplan.core.InputException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.fieldplan.core.field.Point;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
-
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Point;
 
 /** A value in one of our JSON files, read strictly, with errors that name its place in the file. */
 public final class Json {
-  private static final ObjectMapper MAPPER = JsonMapper.builder().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .build();
 
   private final JsonNode node;
   private final String path;
@@ -37,48 +39,83 @@ public final class Json {
       return MAPPER.readTree(Text.decode(bytes));
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-      throw new InputException("The file is damaged, cut short or not JSON" + line + " (" + e.getOriginalMessage().replaceAll("(?s)\\s*[(:].*", "") + ").", e);
+      throw new InputException(
+          "The file is damaged, cut short or not JSON"
+              + line
+              + " ("
+              + e.getOriginalMessage().replaceAll("(?s)\\s*[(:].*", "")
+              + ").",
+          e);
     }
   }
 
   /** Opens a file of ours, refusing one of another kind or from a later release. */
   static Json open(byte[] bytes, String format, int version) {
     JsonNode root = parse(bytes);
-    InputException.require(root.path("format").asText().equals(format), "This is not a " + format + " file.");
+    InputException.require(
+        root.path("format").asText().equals(format), "This is not a " + format + " file.");
     Json json = new Json(root, "");
     int found = json.get("formatVersion").integer();
     InputException.require(found >= 1, "The file is damaged: its format version is " + found + ".");
-    InputException.require(found <= version, "The file has format version " + found + ", from a newer FieldPlan. This one reads up to version " + version + ": update it.");
+    InputException.require(
+        found <= version,
+        "The file has format version "
+            + found
+            + ", from a newer FieldPlan. This one reads up to version "
+            + version
+            + ": update it.");
     return json;
   }
 
-  public static ObjectNode object() { return MAPPER.createObjectNode(); }
+  public static ObjectNode object() {
+    return MAPPER.createObjectNode();
+  }
 
   /** Indented, with the same line ends on every system. */
   public static String text(JsonNode node) {
     try {
-      return MAPPER.writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"))).writeValueAsString(node) + "\n";
+      return MAPPER
+              .writer(
+                  new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
+              .writeValueAsString(node)
+          + "\n";
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  Json get(String key) { return new Json(node.path(key), path.isEmpty() ? key : path + "." + key); }
+  Json get(String key) {
+    return new Json(node.path(key), path.isEmpty() ? key : path + "." + key);
+  }
 
-  Optional<Json> find(String key) { return node.hasNonNull(key) ? Optional.of(get(key)) : Optional.empty(); }
+  Optional<Json> find(String key) {
+    return node.hasNonNull(key) ? Optional.of(get(key)) : Optional.empty();
+  }
 
-  double number() { return expect(node.isNumber(), "a number").doubleValue(); }
+  double number() {
+    return expect(node.isNumber(), "a number").doubleValue();
+  }
 
-  int integer() { return expect(node.isInt(), "a whole number").intValue(); }
+  int integer() {
+    return expect(node.isInt(), "a whole number").intValue();
+  }
 
-  boolean flag() { return expect(node.isBoolean(), "true or false").booleanValue(); }
+  boolean flag() {
+    return expect(node.isBoolean(), "true or false").booleanValue();
+  }
 
-  String string() { return expect(node.isTextual(), "text").textValue(); }
+  String string() {
+    return expect(node.isTextual(), "text").textValue();
+  }
 
-  <E extends Enum<E>> E choice(Class<E> type) { return Names.parse(type, string()); }
+  <E extends Enum<E>> E choice(Class<E> type) {
+    return Names.parse(type, string());
+  }
 
   <T> List<T> list(Function<Json, T> item) {
-    return IntStream.range(0, expect(node.isArray(), "a list").size()).mapToObj(i -> item.apply(new Json(node.get(i), path + "[" + i + "]"))).toList();
+    return IntStream.range(0, expect(node.isArray(), "a list").size())
+        .mapToObj(i -> item.apply(new Json(node.get(i), path + "[" + i + "]")))
+        .toList();
   }
 
   Point point() {
@@ -88,7 +125,12 @@ public final class Json {
   }
 
   private JsonNode expect(boolean found, String kind) {
-    if (!found) { throw new InputException("The file is damaged: " + path + (node.isMissingNode() ? " is missing." : " is not " + kind + ".")); }
+    if (!found) {
+      throw new InputException(
+          "The file is damaged: "
+              + path
+              + (node.isMissingNode() ? " is missing." : " is not " + kind + "."));
+    }
     return node;
   }
 }

@@ -3,27 +3,38 @@ package org.fieldplan.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.stream.Collectors;
-import org.fieldplan.core.model.Covariance;
-import org.fieldplan.core.Figures;
-import org.fieldplan.core.InputException;
 import java.util.List;
 import java.util.Locale;
-import org.fieldplan.core.select.Method;
+import java.util.stream.Collectors;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.select.Method;
 
 /** The names of choices: as files and the command line spell them, and as people read them. */
 public final class Names {
   private Names() {}
 
   /** Such as {@code centroid-greedy}. */
-  public static String key(Enum<?> choice) { return choice.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+  public static String key(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 
   public static <E extends Enum<E>> E parse(Class<E> type, String key) {
     List<E> choices = List.of(type.getEnumConstants());
-    return choices.stream().filter(choice -> key(choice).equalsIgnoreCase(key)).findFirst()
-        .orElseThrow(() -> new InputException("\"" + key + "\" is not one of " + choices.stream().map(Names::key).collect(Collectors.joining(", ")) + "."));
+    return choices.stream()
+        .filter(choice -> key(choice).equalsIgnoreCase(key))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "\""
+                        + key
+                        + "\" is not one of "
+                        + choices.stream().map(Names::key).collect(Collectors.joining(", "))
+                        + "."));
   }
 
   public static String of(Method method) {
@@ -50,19 +61,45 @@ public final class Names {
   }
 
   /** Such as "1 sample" and "1,200 samples". */
-  public static String count(long count, String thing) { return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s"); }
+  public static String count(long count, String thing) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
+  }
 
   /** An error with its sign and the output's unit, such as "±0.21 mg/kg". */
-  public static String error(double error, Project project) { return ("±" + Figures.rough(error) + " " + project.unit()).strip(); }
+  public static String error(double error, Project project) {
+    return ("±" + Figures.rough(error) + " " + project.unit()).strip();
+  }
 
   /** The error that goes with a floor under the variance, rounded down so that it stays proven. */
   public static String floor(double variance, Project project) {
-    return error(BigDecimal.valueOf(Math.sqrt(Math.max(0, variance))).round(new MathContext(3, RoundingMode.FLOOR)).doubleValue(), project);
+    return error(
+        BigDecimal.valueOf(Math.sqrt(Math.max(0, variance)))
+            .round(new MathContext(3, RoundingMode.FLOOR))
+            .doubleValue(),
+        project);
   }
 
   /** A model in one line, saying whether it was fitted or assumed. */
   public static String of(Model model, Units units) {
-    String anisotropy = model.ratio() == 1 ? "" : " along " + Figures.plain(model.azimuth()) + "° and × " + Figures.plain(model.ratio()) + " across";
-    return (model.fitted() ? "fitted: " : "assumed: ") + of(model.covariance()) + ", sill " + Figures.rough(model.sill()) + ", L " + units.length(model.lengthScale()) + anisotropy + ", noise " + Figures.rough(model.noise()) + ", " + key(model.mean()) + " mean";
+    String anisotropy =
+        model.ratio() == 1
+            ? ""
+            : " along "
+                + Figures.plain(model.azimuth())
+                + "° and × "
+                + Figures.plain(model.ratio())
+                + " across";
+    return (model.fitted() ? "fitted: " : "assumed: ")
+        + of(model.covariance())
+        + ", sill "
+        + Figures.rough(model.sill())
+        + ", L "
+        + units.length(model.lengthScale())
+        + anisotropy
+        + ", noise "
+        + Figures.rough(model.noise())
+        + ", "
+        + key(model.mean())
+        + " mean";
   }
 }

@@ -1,26 +1,26 @@
 package org.fieldplan.io;
 
-import org.fieldplan.core.plan.Backdrop;
-import org.fieldplan.core.field.Area;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Georeference;
-import org.fieldplan.core.select.Goal;
-import org.fieldplan.core.InputException;
-import org.fieldplan.core.plan.Layout;
-import java.util.List;
-import org.fieldplan.core.select.Method;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.fieldplan.core.plan.Outing;
-import org.fieldplan.core.model.Output;
-import java.nio.file.Path;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
+import org.fieldplan.core.model.Output;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Backdrop;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
-import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Site;
-import java.nio.charset.StandardCharsets;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Method;
 
 /** The {@code .fieldplan} file: JSON with a format version, described in docs/formats.md. */
 public final class ProjectFile {
@@ -30,23 +30,52 @@ public final class ProjectFile {
 
   private ProjectFile() {}
 
-  public static Project read(Path file) { return InputFile.about(file, () -> parse(InputFile.bytes(file))); }
+  public static Project read(Path file) {
+    return InputFile.about(file, () -> parse(InputFile.bytes(file)));
+  }
 
   public static byte[] bytes(Project project) {
-    ObjectNode root = Json.object().put("format", FORMAT).put("formatVersion", VERSION).put("name", project.name());
+    ObjectNode root =
+        Json.object()
+            .put("format", FORMAT)
+            .put("formatVersion", VERSION)
+            .put("name", project.name());
     writeSite(project.site(), root.putObject("site"));
     Output output = project.output();
-    ObjectNode first = root.putArray("outputs").addObject().put("name", output.name()).put("unit", output.unit()).put("price", output.price());
+    ObjectNode first =
+        root.putArray("outputs")
+            .addObject()
+            .put("name", output.name())
+            .put("unit", output.unit())
+            .put("price", output.price());
     ModelJson.write(project.model(), first.putObject("model"));
     Request request = project.request();
-    root.putObject("request").put("budget", request.budget()).put("targetError", request.targetError()).put("goal", Names.key(request.goal()))
-        .put("method", Names.key(request.method())).put("grid", request.gridSide()).put("spacing", request.spacing()).put("setBack", request.setBack());
-    ArrayNode samples = root.putObject("layout").put("state", Names.key(project.layout().state())).putArray("samples");
+    root.putObject("request")
+        .put("budget", request.budget())
+        .put("targetError", request.targetError())
+        .put("goal", Names.key(request.goal()))
+        .put("method", Names.key(request.method()))
+        .put("grid", request.gridSide())
+        .put("spacing", request.spacing())
+        .put("setBack", request.setBack());
+    ArrayNode samples =
+        root.putObject("layout")
+            .put("state", Names.key(project.layout().state()))
+            .putArray("samples");
     for (Sample sample : project.layout().samples()) {
-      writePoint(sample.place(), samples.addObject().put("output", sample.output()).put("cost", sample.cost()).put("pinned", sample.pinned()).putArray("place"));
+      writePoint(
+          sample.place(),
+          samples
+              .addObject()
+              .put("output", sample.output())
+              .put("cost", sample.cost())
+              .put("pinned", sample.pinned())
+              .putArray("place"));
     }
     Point gate = project.outing().gate();
-    if (gate != null) { writePoint(gate, root.putArray("gate")); }
+    if (gate != null) {
+      writePoint(gate, root.putArray("gate"));
+    }
     root.put("idPrefix", project.outing().idPrefix());
     Backdrop backdrop = project.backdrop();
     if (backdrop != null) {
@@ -61,32 +90,67 @@ public final class ProjectFile {
   static Project parse(byte[] bytes) {
     Json root = Json.open(bytes, FORMAT, VERSION);
     List<Json> outputs = root.get("outputs").list(output -> output);
-    InputException.require(outputs.size() == 1, "The project must have one output, and has " + outputs.size() + ".");
+    InputException.require(
+        outputs.size() == 1, "The project must have one output, and has " + outputs.size() + ".");
     Json first = outputs.get(0);
-    Output output = new Output(first.get("name").string(), first.get("unit").string(), first.get("price").number());
+    Output output =
+        new Output(
+            first.get("name").string(), first.get("unit").string(), first.get("price").number());
     Json request = root.get("request");
-    return new Project(root.get("name").string(), readSite(root.get("site")), output, ModelJson.read(first.get("model")),
-        new Request(request.get("budget").number(), request.get("targetError").number(), request.get("goal").choice(Goal.class), request.get("method").choice(Method.class),
-            request.get("grid").integer(), request.get("spacing").number(), request.get("setBack").number()),
-        new Layout(root.get("layout").get("samples").list(ProjectFile::readSample), root.get("layout").get("state").choice(Layout.State.class)),
-        new Outing(root.find("gate").map(Json::point).orElse(null), root.get("idPrefix").string()), root.find("backdrop").map(image -> new Backdrop(image.get("file").string(), image.get("topLeft").point(), image.get("topRight").point(), image.get("bottomLeft").point())).orElse(null));
+    return new Project(
+        root.get("name").string(),
+        readSite(root.get("site")),
+        output,
+        ModelJson.read(first.get("model")),
+        new Request(
+            request.get("budget").number(),
+            request.get("targetError").number(),
+            request.get("goal").choice(Goal.class),
+            request.get("method").choice(Method.class),
+            request.get("grid").integer(),
+            request.get("spacing").number(),
+            request.get("setBack").number()),
+        new Layout(
+            root.get("layout").get("samples").list(ProjectFile::readSample),
+            root.get("layout").get("state").choice(Layout.State.class)),
+        new Outing(root.find("gate").map(Json::point).orElse(null), root.get("idPrefix").string()),
+        root.find("backdrop")
+            .map(
+                image ->
+                    new Backdrop(
+                        image.get("file").string(),
+                        image.get("topLeft").point(),
+                        image.get("topRight").point(),
+                        image.get("bottomLeft").point()))
+            .orElse(null));
   }
 
   private static Sample readSample(Json json) {
-    return new Sample(json.get("place").point(), json.get("output").string(), json.get("cost").number(), json.get("pinned").flag());
+    return new Sample(
+        json.get("place").point(),
+        json.get("output").string(),
+        json.get("cost").number(),
+        json.get("pinned").flag());
   }
 
   private static void writeSite(Site site, ObjectNode into) {
     Georeference reference = site.georeference();
     if (reference != null) {
-      into.putObject("georeference").put("system", reference.system()).put("longitude", reference.longitude()).put("latitude", reference.latitude());
+      into.putObject("georeference")
+          .put("system", reference.system())
+          .put("longitude", reference.longitude())
+          .put("latitude", reference.latitude());
     }
     ArrayNode boundary = into.putArray("boundary");
     site.field().boundary().forEach(area -> writeArea(area, boundary.addArray()));
     ArrayNode noGo = into.putArray("noGo");
     site.field().noGo().forEach(area -> writeArea(area, noGo.addArray()));
     ArrayNode zones = into.putArray("zones");
-    site.zones().forEach(zone -> writeArea(zone.area(), zones.addObject().put("weight", zone.weight()).putArray("area")));
+    site.zones()
+        .forEach(
+            zone ->
+                writeArea(
+                    zone.area(), zones.addObject().put("weight", zone.weight()).putArray("area")));
     into.put("wholeField", site.wholeField());
     writePoints(site.points(), into.putArray("points"));
     writePoints(site.candidates(), into.putArray("candidates"));
@@ -94,17 +158,40 @@ public final class ProjectFile {
   }
 
   private static Site readSite(Json json) {
-    return new Site(new Field(json.get("boundary").list(ProjectFile::readArea), json.get("noGo").list(ProjectFile::readArea)),
-        json.get("points").list(Json::point), json.get("wholeField").flag(), json.get("candidates").list(Json::point), json.get("existing").list(Json::point),
-        json.get("zones").list(zone -> new PriorityZone(readArea(zone.get("area")), zone.get("weight").number())),
-        json.find("georeference").map(found -> new Georeference(found.get("system").string(), found.get("longitude").number(), found.get("latitude").number())).orElse(null));
+    return new Site(
+        new Field(
+            json.get("boundary").list(ProjectFile::readArea),
+            json.get("noGo").list(ProjectFile::readArea)),
+        json.get("points").list(Json::point),
+        json.get("wholeField").flag(),
+        json.get("candidates").list(Json::point),
+        json.get("existing").list(Json::point),
+        json.get("zones")
+            .list(
+                zone -> new PriorityZone(readArea(zone.get("area")), zone.get("weight").number())),
+        json.find("georeference")
+            .map(
+                found ->
+                    new Georeference(
+                        found.get("system").string(),
+                        found.get("longitude").number(),
+                        found.get("latitude").number()))
+            .orElse(null));
   }
 
-  private static Area readArea(Json json) { return new Area(json.list(ring -> ring.list(Json::point))); }
+  private static Area readArea(Json json) {
+    return new Area(json.list(ring -> ring.list(Json::point)));
+  }
 
-  private static void writeArea(Area area, ArrayNode into) { area.rings().forEach(ring -> writePoints(ring, into.addArray())); }
+  private static void writeArea(Area area, ArrayNode into) {
+    area.rings().forEach(ring -> writePoints(ring, into.addArray()));
+  }
 
-  private static void writePoints(List<Point> places, ArrayNode into) { places.forEach(place -> writePoint(place, into.addArray())); }
+  private static void writePoints(List<Point> places, ArrayNode into) {
+    places.forEach(place -> writePoint(place, into.addArray()));
+  }
 
-  private static void writePoint(Point place, ArrayNode into) { into.add(place.x()).add(place.y()); }
+  private static void writePoint(Point place, ArrayNode into) {
+    into.add(place.x()).add(place.y());
+  }
 }

@@ -2,9 +2,9 @@ package org.fieldplan.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.fieldplan.core.plan.Project;
-import java.io.UncheckedIOException;
 
 /** The projects that are packed in the jar. sample-fields/README.md says where each comes from. */
 public enum SampleField {
@@ -16,13 +16,18 @@ public enum SampleField {
 
   private final String title;
 
-  SampleField(String title) { this.title = title; }
+  SampleField(String title) {
+    this.title = title;
+  }
 
-  public String title() { return title; }
+  public String title() {
+    return title;
+  }
 
   public Project load() {
     String name = "/sample-fields/" + Names.key(this) + "." + ProjectFile.EXTENSION;
-    try (InputStream in = Objects.requireNonNull(SampleField.class.getResourceAsStream(name), name)) {
+    try (InputStream in =
+        Objects.requireNonNull(SampleField.class.getResourceAsStream(name), name)) {
       return ProjectFile.parse(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -3,8 +3,8 @@ package org.fieldplan.io;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.util.stream.IntStream;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Decodes text in whatever encoding it was saved, and makes users' text safe to write. */
@@ -20,9 +20,17 @@ public final class Text {
   }
 
   private static Charset charset(byte[] bytes) {
-    if (InputFile.startsWith(bytes, "\u00FF\u00FE\0\0") || InputFile.startsWith(bytes, "\0\0\u00FE\u00FF")) { return Charset.forName("UTF-32"); }
-    if (InputFile.startsWith(bytes, "\u00FF\u00FE") || InputFile.startsWith(bytes, "\u00FE\u00FF")) { return StandardCharsets.UTF_16; }
-    if (bytes.length >= 4 && (bytes[0] == 0) != (bytes[1] == 0) && (bytes[2] == 0 || bytes[3] == 0)) {
+    if (InputFile.startsWith(bytes, "\u00FF\u00FE\0\0")
+        || InputFile.startsWith(bytes, "\0\0\u00FE\u00FF")) {
+      return Charset.forName("UTF-32");
+    }
+    if (InputFile.startsWith(bytes, "\u00FF\u00FE")
+        || InputFile.startsWith(bytes, "\u00FE\u00FF")) {
+      return StandardCharsets.UTF_16;
+    }
+    if (bytes.length >= 4
+        && (bytes[0] == 0) != (bytes[1] == 0)
+        && (bytes[2] == 0 || bytes[3] == 0)) {
       return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
     try {
@@ -35,22 +43,32 @@ public final class Text {
 
   /** Only Cyrillic and Greek pages can be told from a little text, by their runs of high bytes. */
   private static Charset codePage(byte[] bytes) {
-    if (IntStream.range(2, bytes.length).noneMatch(i -> bytes[i] < 0 && bytes[i - 1] < 0 && bytes[i - 2] < 0)) { return WESTERN; }
+    if (IntStream.range(2, bytes.length)
+        .noneMatch(i -> bytes[i] < 0 && bytes[i - 1] < 0 && bytes[i - 2] < 0)) {
+      return WESTERN;
+    }
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(bytes, 0, Math.min(bytes.length, 1 << 20));
     detector.dataEnd();
     String name = String.valueOf(detector.getDetectedCharset());
-    if (name.equals("MACCYRILLIC")) { return Charset.forName("windows-1251"); }
+    if (name.equals("MACCYRILLIC")) {
+      return Charset.forName("windows-1251");
+    }
     return name.matches("WINDOWS-125.|ISO-8859-[57]|KOI8-R") ? Charset.forName(name) : WESTERN;
   }
 
   /** One line, without the characters that XML forbids. */
-  public static String oneLine(String text) { return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " "); }
+  public static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+  }
 
   /** A file name that any system accepts and that stays in its folder. */
   public static String fileName(String text) {
     String name = oneLine(text).replaceAll("[\\\\/:*?\"<>|]", "_").replaceAll("^[. ]+|[. ]+$", "");
-    if (name.isEmpty() || name.matches("(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?")) { return "field_" + name; }
-    return name.substring(0, name.offsetByCodePoints(0, Math.min(60, name.codePointCount(0, name.length()))));
+    if (name.isEmpty() || name.matches("(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?")) {
+      return "field_" + name;
+    }
+    return name.substring(
+        0, name.offsetByCodePoints(0, Math.min(60, name.codePointCount(0, name.length()))));
   }
 }

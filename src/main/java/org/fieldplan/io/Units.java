@@ -14,7 +14,13 @@ public enum Units {
   private final String land;
   private final double landSquareMetres;
 
-  Units(String small, double smallMetres, String large, double largeMetres, String land, double landSquareMetres) {
+  Units(
+      String small,
+      double smallMetres,
+      String large,
+      double largeMetres,
+      String land,
+      double landSquareMetres) {
     this.small = small;
     this.smallMetres = smallMetres;
     this.large = large;
@@ -24,16 +30,24 @@ public enum Units {
   }
 
   /** The unit that lengths are typed in. */
-  public String symbol() { return small; }
-
-  /** How many metres that unit is. */
-  public double metres() { return smallMetres; }
-
-  public String length(double metres) {
-    return metres >= largeMetres ? brief(metres / largeMetres) + " " + large : brief(metres / smallMetres) + " " + small;
+  public String symbol() {
+    return small;
   }
 
-  public String area(double squareMetres) { return brief(squareMetres / landSquareMetres) + " " + land; }
+  /** How many metres that unit is. */
+  public double metres() {
+    return smallMetres;
+  }
+
+  public String length(double metres) {
+    return metres >= largeMetres
+        ? brief(metres / largeMetres) + " " + large
+        : brief(metres / smallMetres) + " " + small;
+  }
+
+  public String area(double squareMetres) {
+    return brief(squareMetres / landSquareMetres) + " " + land;
+  }
 
   /** In metres, the longest round length up to the given one, for a scale bar. */
   public double roundLength(double metres) {
@@ -43,5 +57,7 @@ public enum Units {
     return unit * power * (leading >= 5 ? 5 : leading >= 2 ? 2 : 1);
   }
 
-  private static String brief(double value) { return Figures.plain(Figures.rounded(value, value >= 1_000 ? 5 : 3)); }
+  private static String brief(double value) {
+    return Figures.plain(Figures.rounded(value, value >= 1_000 ? 5 : 3));
+  }
 }

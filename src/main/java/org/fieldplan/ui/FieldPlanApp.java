@@ -1,22 +1,24 @@
 package org.fieldplan.ui;
 
-import javafx.application.Application;
-import org.fieldplan.io.crs.Crs;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.file.Path;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.io.SampleField;
-import org.fieldplan.ui.state.Settings;
-import javafx.stage.Stage;
-import org.fieldplan.ui.files.SystemChoosers;
-import org.fieldplan.ui.state.Workspace;
+import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javafx.application.Application;
+import javafx.stage.Stage;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.SampleField;
+import org.fieldplan.io.crs.Crs;
+import org.fieldplan.ui.files.SystemChoosers;
+import org.fieldplan.ui.state.Settings;
+import org.fieldplan.ui.state.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /** Starts the window on a sample field, or on the file that was named. */
 public final class FieldPlanApp extends Application {
-  /** Held so that its level lasts: JavaFX warns of running from the class path, which is intended. */
+  /**
+   * Held so that its level lasts: JavaFX warns of running from the class path, which is intended.
+   */
   private static final Logger JAVAFX = Logger.getLogger("javafx");
 
   private @Nullable Settings settings;
@@ -31,7 +33,10 @@ public final class FieldPlanApp extends Application {
       launch(FieldPlanApp.class, args);
       return 0;
     } catch (UnsupportedOperationException e) {
-      System.err.println("fieldplan: The window needs a display and, on Linux, GTK 3 (" + e.getMessage() + "). The commands work without: see --help.");
+      System.err.println(
+          "fieldplan: The window needs a display and, on Linux, GTK 3 ("
+              + e.getMessage()
+              + "). The commands work without: see --help.");
       return 1;
     }
   }
@@ -40,14 +45,20 @@ public final class FieldPlanApp extends Application {
   public void init() {
     MainWindow.loadFonts();
     settings = new Settings(Path.of(System.getProperty("user.home"), ".fieldplan"));
-    if (getParameters().getRaw().isEmpty()) { first = SampleField.FARM.load(); }
+    if (getParameters().getRaw().isEmpty()) {
+      first = SampleField.FARM.load();
+    }
     // This reads the list of coordinate systems, which the JavaFX thread must not wait for.
     Crs.of("EPSG:3857");
   }
 
   @Override
   public void start(Stage stage) {
-    MainWindow window = new MainWindow(stage, new Workspace(first, Objects.requireNonNull(settings)), new SystemChoosers(stage));
+    MainWindow window =
+        new MainWindow(
+            stage,
+            new Workspace(first, Objects.requireNonNull(settings)),
+            new SystemChoosers(stage));
     stage.show();
     getParameters().getRaw().stream().map(Path::of).forEach(window::open);
   }

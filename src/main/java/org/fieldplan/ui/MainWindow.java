@@ -1,46 +1,47 @@
 package org.fieldplan.ui;
 
-import javafx.util.Duration;
-import javafx.animation.PauseTransition;
-import javafx.scene.Node;
-import javafx.application.Application;
-import java.util.Arrays;
-import javafx.beans.binding.Bindings;
-import javafx.beans.binding.BooleanBinding;
-import javafx.scene.layout.BorderPane;
-import org.fieldplan.ui.files.Choosers;
-import java.util.Comparator;
-import org.fieldplan.ui.panels.CompareTab;
-import org.fieldplan.ui.panels.CurveTab;
-import org.fieldplan.ui.files.Dialogs;
-import java.io.File;
-import javafx.scene.text.Font;
-import org.fieldplan.ui.files.ImportActions;
-import org.fieldplan.io.InputFile;
-import javafx.scene.input.KeyCombination;
-import org.fieldplan.ui.map.MapPane;
-import org.fieldplan.ui.map.MapView;
-import java.util.Objects;
-import java.util.Optional;
-import javafx.geometry.Orientation;
-import java.nio.file.Path;
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
-import org.fieldplan.ui.files.ProjectActions;
-import org.fieldplan.io.ProjectFile;
+import atlantafx.base.theme.Styles;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import javafx.animation.PauseTransition;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.geometry.Orientation;
 import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.TabPane;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.text.Font;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import javafx.util.Duration;
+import org.fieldplan.io.InputFile;
+import org.fieldplan.io.ProjectFile;
+import org.fieldplan.io.Typeface;
+import org.fieldplan.ui.files.Choosers;
+import org.fieldplan.ui.files.Dialogs;
+import org.fieldplan.ui.files.ImportActions;
+import org.fieldplan.ui.files.ProjectActions;
+import org.fieldplan.ui.map.MapPane;
+import org.fieldplan.ui.map.MapView;
+import org.fieldplan.ui.panels.CompareTab;
+import org.fieldplan.ui.panels.CurveTab;
 import org.fieldplan.ui.panels.ResultPanel;
 import org.fieldplan.ui.panels.SamplesTab;
-import javafx.scene.Scene;
-import javafx.stage.Screen;
-import javafx.scene.control.SplitPane;
-import javafx.stage.Stage;
 import org.fieldplan.ui.panels.StatusBar;
 import org.fieldplan.ui.panels.StepsPanel;
-import atlantafx.base.theme.Styles;
-import javafx.scene.control.TabPane;
-import javafx.scene.input.TransferMode;
-import org.fieldplan.io.Typeface;
 import org.fieldplan.ui.state.Workspace;
 
 /** Lays the window out, and connects its title, theme, file drop and close button. */
@@ -62,44 +63,79 @@ final class MainWindow {
     root.setLeft(new StepsPanel(workspace, map, imports::choose));
     root.setRight(new ResultPanel(workspace, projects::export));
     root.setBottom(new StatusBar(workspace, map));
-    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+
     Scene scene = new Scene(root);
-    scene.getStylesheets().add(Objects.requireNonNull(MainWindow.class.getResource("/fieldplan.css")).toExternalForm());
-    scene.getAccelerators().put(KeyCombination.keyCombination("Shortcut+Y"), workspace.session()::redo);
+    scene
+        .getStylesheets()
+        .add(
+            Objects.requireNonNull(MainWindow.class.getResource("/fieldplan.css"))
+                .toExternalForm());
+    scene
+        .getAccelerators()
+        .put(KeyCombination.keyCombination("Shortcut+Y"), workspace.session()::redo);
     acceptDrops(scene);
     applyTheme();
     workspace.settings().dark().addListener((property, old, now) -> applyTheme());
     BooleanBinding unsaved = workspace.session().unsaved();
-    stage.titleProperty().bind(Bindings.createStringBinding(() -> workspace.project().name() + (unsaved.get() ? " *" : "") + " – FieldPlan", unsaved, workspace.session().projectProperty()));
-    stage.setOnCloseRequest(event -> {
-      event.consume();
-      quit.run();
-    });
+    stage
+        .titleProperty()
+        .bind(
+            Bindings.createStringBinding(
+                () -> workspace.project().name() + (unsaved.get() ? " *" : "") + " – FieldPlan",
+                unsaved,
+                workspace.session().projectProperty()));
+    stage.setOnCloseRequest(
+        event -> {
+          event.consume();
+          quit.run();
+        });
     stage.setScene(scene);
-    stage.setWidth(Math.min(1_500, screen.getWidth()));
-    stage.setHeight(Math.min(960, screen.getHeight()));
-    // On GTK, a least size that is set before the window is up becomes its size.
-    PauseTransition settled = new PauseTransition(Duration.seconds(2));
-    settled.setOnFinished(event -> {
-      stage.setMinWidth(Math.min(1_000, stage.getWidth()));
-      stage.setMinHeight(Math.min(560, stage.getHeight()));
-    });
-    stage.setOnShown(event -> settled.play());
+    size(stage);
     map.requestFocus();
   }
 
   /** Loads the typeface. It reads files, so it is called before the JavaFX thread is busy. */
-  static void loadFonts() { Arrays.stream(Typeface.values()).forEach(face -> Font.loadFont(face.open(), 13)); }
+  static void loadFonts() {
+    Arrays.stream(Typeface.values()).forEach(face -> Font.loadFont(face.open(), 13));
+  }
 
   /** Opens a project, or offers any other file for import. */
   void open(Path file) {
-    if (InputFile.extension(InputFile.name(file)).equals(ProjectFile.EXTENSION)) { projects.open(file); } else { imports.read(file, Optional.empty()); }
+    if (InputFile.extension(InputFile.name(file)).equals(ProjectFile.EXTENSION)) {
+      projects.open(file);
+    } else {
+      imports.read(file, Optional.empty());
+    }
   }
 
-  MapView map() { return map; }
+  MapView map() {
+    return map;
+  }
+
+  private static void size(Stage stage) {
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    double width = Math.min(1_500, screen.getWidth());
+    double height = Math.min(960, screen.getHeight());
+    stage.setWidth(width);
+    stage.setHeight(height);
+    stage.setX(screen.getMinX() + (screen.getWidth() - width) / 2);
+    stage.setY(screen.getMinY() + (screen.getHeight() - height) / 2);
+    stage.setMinWidth(Math.min(1_000, width));
+    stage.setMinHeight(Math.min(560, height));
+    // GTK reports its default size once the window is up, and JavaFX then shrinks the window to it.
+    PauseTransition settling = new PauseTransition(Duration.millis(250));
+    settling.setOnFinished(
+        event -> {
+          stage.setWidth(width);
+          stage.setHeight(height);
+        });
+    stage.setOnShown(event -> Platform.runLater(settling::play));
+  }
 
   private Node centre() {
-    TabPane tabs = new TabPane(new SamplesTab(workspace, map), new CurveTab(workspace), new CompareTab(workspace));
+    TabPane tabs =
+        new TabPane(
+            new SamplesTab(workspace, map), new CurveTab(workspace), new CompareTab(workspace));
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
     tabs.getStyleClass().add(Styles.DENSE);
     tabs.setMinHeight(34);
@@ -107,20 +143,42 @@ final class MainWindow {
     split.setOrientation(Orientation.VERTICAL);
     split.setDividerPositions(0.77);
     // The charts and the comparison need more room than the list.
-    tabs.getSelectionModel().selectedIndexProperty().addListener((property, old, now) -> split.setDividerPositions(now.intValue() == 0 ? 0.77 : Math.min(split.getDividerPositions()[0], 1 - 275 / split.getHeight())));
+    tabs.getSelectionModel()
+        .selectedIndexProperty()
+        .addListener(
+            (property, old, now) ->
+                split.setDividerPositions(
+                    now.intValue() == 0
+                        ? 0.77
+                        : Math.min(split.getDividerPositions()[0], 1 - 275 / split.getHeight())));
     return split;
   }
 
   private void acceptDrops(Scene scene) {
-    scene.setOnDragOver(event -> {
-      if (event.getDragboard().hasFiles()) { event.acceptTransferModes(TransferMode.COPY); }
-    });
-    scene.setOnDragDropped(event -> {
-      // Of a Shapefile's parts, or an image and its world file, one leads to the rest.
-      event.getDragboard().getFiles().stream().map(File::toPath).min(Comparator.comparing(file -> InputFile.extension(InputFile.name(file)).matches("cpg|prj|qmd|xml|sb[nx]|..w|wld"))).ifPresent(this::open);
-      event.setDropCompleted(true);
-    });
+    scene.setOnDragOver(
+        event -> {
+          if (event.getDragboard().hasFiles()) {
+            event.acceptTransferModes(TransferMode.COPY);
+          }
+        });
+    scene.setOnDragDropped(
+        event -> {
+          // Of a Shapefile's parts, or an image and its world file, one leads to the rest.
+          event.getDragboard().getFiles().stream()
+              .map(File::toPath)
+              .min(
+                  Comparator.comparing(
+                      file ->
+                          InputFile.extension(InputFile.name(file))
+                              .matches("cpg|prj|qmd|xml|sb[nx]|..w|wld")))
+              .ifPresent(this::open);
+          event.setDropCompleted(true);
+        });
   }
 
-  private void applyTheme() { Application.setUserAgentStylesheet((workspace.settings().dark().get() ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()); }
+  private void applyTheme() {
+    Application.setUserAgentStylesheet(
+        (workspace.settings().dark().get() ? new PrimerDark() : new PrimerLight())
+            .getUserAgentStylesheet());
+  }
 }

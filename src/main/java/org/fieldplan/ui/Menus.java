@@ -1,39 +1,40 @@
 package org.fieldplan.ui;
 
-import javafx.scene.control.Alert;
+import java.nio.file.Path;
 import java.util.Arrays;
-import javafx.scene.control.CheckMenuItem;
-import org.fieldplan.ui.files.Dialogs;
-import org.fieldplan.io.write.Format;
-import org.fieldplan.ui.files.ImportActions;
-import org.fieldplan.ui.state.Item;
-import javafx.scene.input.KeyCombination;
-import org.fieldplan.core.plan.Layout;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import javafx.collections.ListChangeListener;
-import org.fieldplan.ui.map.MapView;
+import javafx.scene.control.Alert;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.ui.files.ProjectActions;
-import org.fieldplan.io.read.Role;
-import org.fieldplan.io.SampleField;
 import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.input.KeyCombination;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.io.SampleField;
+import org.fieldplan.io.Units;
+import org.fieldplan.io.read.Role;
+import org.fieldplan.io.write.Format;
+import org.fieldplan.ui.files.Dialogs;
+import org.fieldplan.ui.files.ImportActions;
+import org.fieldplan.ui.files.ProjectActions;
+import org.fieldplan.ui.map.MapView;
+import org.fieldplan.ui.map.Tool;
+import org.fieldplan.ui.panels.Widgets;
+import org.fieldplan.ui.state.Item;
 import org.fieldplan.ui.state.Session;
 import org.fieldplan.ui.state.Settings;
-import org.fieldplan.core.plan.Site;
-import org.fieldplan.ui.map.Tool;
-import java.util.function.UnaryOperator;
-import org.fieldplan.io.Units;
-import org.fieldplan.ui.panels.Widgets;
 import org.fieldplan.ui.state.Workspace;
 
 /** The menu bar, with its shortcuts. */
 final class Menus {
-  private static final String GUIDE = """
+  private static final String GUIDE =
+      """
       1. Import a boundary (KML, Shapefile, GeoJSON, CSV and more), drop one on the window, or choose File, New field and draw it.
       2. Predict the whole field, or click your own points.
       3. Name what you measure, and its price.
@@ -50,7 +51,12 @@ final class Menus {
   private final ImportActions imports;
   private final Dialogs dialogs;
 
-  Menus(Workspace workspace, MapView map, ProjectActions projects, ImportActions imports, Dialogs dialogs) {
+  Menus(
+      Workspace workspace,
+      MapView map,
+      ProjectActions projects,
+      ImportActions imports,
+      Dialogs dialogs) {
     this.workspace = workspace;
     this.map = map;
     this.projects = projects;
@@ -59,32 +65,82 @@ final class Menus {
   }
 
   MenuBar bar(Runnable quit) {
-    Menu help = new Menu("_Help", null, item("Quick guide", "F1", () -> dialogs.tell(Alert.AlertType.INFORMATION, "From a field to a plan", GUIDE)),
-        Widgets.item("About FieldPlan", () -> dialogs.tell(Alert.AlertType.INFORMATION, "FieldPlan", "Plans where to take soil samples. Free under the MIT licence.\n\nMethods by Dutta, Wilde and Smith, and by Krause, McMahan, Guestrin and Gupta. Meuse data by Rikken and van Rijn.")));
+    Menu help =
+        new Menu(
+            "_Help",
+            null,
+            item(
+                "Quick guide",
+                "F1",
+                () -> dialogs.tell(Alert.AlertType.INFORMATION, "From a field to a plan", GUIDE)),
+            Widgets.item(
+                "About FieldPlan",
+                () ->
+                    dialogs.tell(
+                        Alert.AlertType.INFORMATION,
+                        "FieldPlan",
+                        "Plans where to take soil samples. Free under the MIT licence.\n\nMethods by Dutta, Wilde and Smith, and by Krause, McMahan, Guestrin and Gupta. Meuse data by Rikken and van Rijn.")));
     return new MenuBar(file(quit), edit(), view(), help);
   }
 
   private Menu file(Runnable quit) {
     Menu samples = new Menu("Sample fields");
-    Arrays.stream(SampleField.values()).forEach(sample -> samples.getItems().add(Widgets.item(sample.title(), () -> projects.open(sample))));
+    Arrays.stream(SampleField.values())
+        .forEach(
+            sample ->
+                samples.getItems().add(Widgets.item(sample.title(), () -> projects.open(sample))));
     Menu recent = new Menu("Open recent");
-    Runnable list = () -> {
-      recent.getItems().setAll(workspace.settings().recent().stream().map(file -> Widgets.item(file.toString(), () -> projects.open(file))).toList());
-      recent.setDisable(recent.getItems().isEmpty());
-    };
+    Runnable list =
+        () -> {
+          recent
+              .getItems()
+              .setAll(
+                  workspace.settings().recent().stream()
+                      .map(file -> Widgets.item(file.toString(), () -> projects.open(file)))
+                      .toList());
+          recent.setDisable(recent.getItems().isEmpty());
+        };
     workspace.settings().recent().addListener((ListChangeListener<Path>) change -> list.run());
     list.run();
     Menu load = new Menu("Import");
-    Arrays.stream(Role.values()).forEach(role -> load.getItems().add(Widgets.item(ImportActions.title(role) + "…", () -> imports.choose(role))));
+    Arrays.stream(Role.values())
+        .forEach(
+            role ->
+                load.getItems()
+                    .add(
+                        Widgets.item(ImportActions.title(role) + "…", () -> imports.choose(role))));
     load.getItems().get(0).setAccelerator(KeyCombination.keyCombination("Shortcut+I"));
     Menu export = new Menu("Export");
-    Arrays.stream(Format.values()).forEach(format -> export.getItems().add(Widgets.item(format.title() + "…", () -> projects.export(format))));
+    Arrays.stream(Format.values())
+        .forEach(
+            format ->
+                export
+                    .getItems()
+                    .add(Widgets.item(format.title() + "…", () -> projects.export(format))));
     export.getItems().get(0).setAccelerator(KeyCombination.keyCombination("Shortcut+E"));
-    return new Menu("_File", null, item("New field", "Shortcut+N", () -> projects.newField(() -> {
-      map.tool().set(Tool.BOUNDARY);
-      map.requestFocus();
-    })), item("Open…", "Shortcut+O", projects::open), recent, samples, new SeparatorMenuItem(), item("Save", "Shortcut+S", () -> projects.save(() -> {})),
-        item("Save as…", "Shortcut+Shift+S", () -> projects.saveAs(() -> {})), new SeparatorMenuItem(), load, export, new SeparatorMenuItem(), item("Quit", "Shortcut+Q", quit));
+    return new Menu(
+        "_File",
+        null,
+        item(
+            "New field",
+            "Shortcut+N",
+            () ->
+                projects.newField(
+                    () -> {
+                      map.tool().set(Tool.BOUNDARY);
+                      map.requestFocus();
+                    })),
+        item("Open…", "Shortcut+O", projects::open),
+        recent,
+        samples,
+        new SeparatorMenuItem(),
+        item("Save", "Shortcut+S", () -> projects.save(() -> {})),
+        item("Save as…", "Shortcut+Shift+S", () -> projects.saveAs(() -> {})),
+        new SeparatorMenuItem(),
+        load,
+        export,
+        new SeparatorMenuItem(),
+        item("Quit", "Shortcut+Q", quit));
   }
 
   private Menu edit() {
@@ -96,18 +152,56 @@ final class Menus {
     MenuItem delete = Widgets.item("Delete selected", workspace::removeSelected);
     MenuItem pin = item("Pin or unpin sample", "Shortcut+P", workspace::togglePin);
     delete.disableProperty().bind(workspace.selection().map(Optional::isEmpty));
-    pin.disableProperty().bind(workspace.selection().map(item -> item.filter(found -> found.kind() == Item.Kind.SAMPLE).isEmpty()));
-    MenuItem place = Widgets.item("Place on the Earth…", () -> PlaceForms.placeOnEarth(workspace, dialogs));
-    workspace.watchProject(project -> place.setDisable(project.site().georeference() != null && project.site().extent().isPresent()));
-    Menu clear = new Menu("Remove all", null,
-        clearing("Prediction points", site(site -> site.points().isEmpty() ? site : site.withPoints(List.of()).withWholeField(true))), clearing("Candidates", site(site -> site.withCandidates(List.of()))),
-        clearing("Existing samples", site(site -> site.withExisting(List.of()))), clearing("No-go areas", site(site -> site.withField(site.field().withNoGo(List.of())))),
-        clearing("Priority zones", site(site -> site.withZones(List.of()))), clearing("Pins", project -> project.layout().pinned().isEmpty() ? project : project.withLayout(Layout.NONE)),
-        clearing("Backdrop image", project -> project.withBackdrop(null)));
-    return new Menu("_Edit", null, undo, redo, new SeparatorMenuItem(), delete, pin, clear, new SeparatorMenuItem(), item("Plan again, keeping pins", "F5", workspace.planning()::replan), place);
+    pin.disableProperty()
+        .bind(
+            workspace
+                .selection()
+                .map(item -> item.filter(found -> found.kind() == Item.Kind.SAMPLE).isEmpty()));
+    MenuItem place =
+        Widgets.item("Place on the Earth…", () -> PlaceForms.placeOnEarth(workspace, dialogs));
+    workspace.watchProject(
+        project ->
+            place.setDisable(
+                project.site().georeference() != null && project.site().extent().isPresent()));
+    Menu clear =
+        new Menu(
+            "Remove all",
+            null,
+            clearing(
+                "Prediction points",
+                site(
+                    site ->
+                        site.points().isEmpty()
+                            ? site
+                            : site.withPoints(List.of()).withWholeField(true))),
+            clearing("Candidates", site(site -> site.withCandidates(List.of()))),
+            clearing("Existing samples", site(site -> site.withExisting(List.of()))),
+            clearing("No-go areas", site(site -> site.withField(site.field().withNoGo(List.of())))),
+            clearing("Priority zones", site(site -> site.withZones(List.of()))),
+            clearing(
+                "Pins",
+                project ->
+                    project.layout().pinned().isEmpty()
+                        ? project
+                        : project.withLayout(Layout.NONE)),
+            clearing("Backdrop image", project -> project.withBackdrop(null)));
+    return new Menu(
+        "_Edit",
+        null,
+        undo,
+        redo,
+        new SeparatorMenuItem(),
+        delete,
+        pin,
+        clear,
+        new SeparatorMenuItem(),
+        item("Plan again, keeping pins", "F5", workspace.planning()::replan),
+        place);
   }
 
-  private static UnaryOperator<Project> site(UnaryOperator<Site> change) { return project -> project.withSite(change.apply(project.site())); }
+  private static UnaryOperator<Project> site(UnaryOperator<Site> change) {
+    return project -> project.withSite(change.apply(project.site()));
+  }
 
   private MenuItem clearing(String what, UnaryOperator<Project> change) {
     MenuItem item = Widgets.item(what, () -> workspace.edit(change));
@@ -121,9 +215,18 @@ final class Menus {
     dark.selectedProperty().bindBidirectional(settings.dark());
     CheckMenuItem us = new CheckMenuItem("US units (feet, acres)");
     us.setSelected(workspace.units() == Units.US);
-    us.selectedProperty().addListener((property, old, on) -> settings.units().set(on ? Units.US : Units.METRIC));
-    return new Menu("_View", null, item("Zoom in", "Shortcut+Equals", () -> map.zoom(1.5)), item("Zoom out", "Shortcut+Minus", () -> map.zoom(1 / 1.5)), item("Whole field", "Shortcut+0", map::fit),
-        new SeparatorMenuItem(), Widgets.item("Map tiles…", () -> PlaceForms.tileServer(settings, dialogs)), dark, us);
+    us.selectedProperty()
+        .addListener((property, old, on) -> settings.units().set(on ? Units.US : Units.METRIC));
+    return new Menu(
+        "_View",
+        null,
+        item("Zoom in", "Shortcut+Equals", () -> map.zoom(1.5)),
+        item("Zoom out", "Shortcut+Minus", () -> map.zoom(1 / 1.5)),
+        item("Whole field", "Shortcut+0", map::fit),
+        new SeparatorMenuItem(),
+        Widgets.item("Map tiles…", () -> PlaceForms.tileServer(settings, dialogs)),
+        dark,
+        us);
   }
 
   private static MenuItem item(String text, String shortcut, Runnable action) {

@@ -1,9 +1,11 @@
 package org.fieldplan.bench;
 
+import org.fieldplan.core.model.Covariance;
+import org.fieldplan.ui.PanBenchmark;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Runs the benchmarks behind docs/benchmarks.md: all, engine, large, quality or window. */
+/** Runs the benchmarks behind docs/benchmarks.md: engine, large, quality, all three, or window. */
 public final class Benchmarks {
   private Benchmarks() {}
 
@@ -15,6 +17,9 @@ public final class Benchmarks {
     }
     if (all || args[0].equals("large")) {
       LargeField.run();
+    }
+    if (args[0].equals("window")) {
+      PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));
     }
     if (all || args[0].equals("quality")) {
       Quality.regimes();

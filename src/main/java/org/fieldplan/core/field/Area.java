@@ -1,9 +1,8 @@
 package org.fieldplan.core.field;
 
-import org.locationtech.jts.algorithm.PointLocation;
-
 import java.util.List;
 import org.fieldplan.core.InputException;
+import org.locationtech.jts.algorithm.PointLocation;
 
 /**
  * A polygon as the user gave it, which may still cross itself.
@@ -26,7 +25,9 @@ public record Area(List<List<Point>> rings) {
   }
 
   /** Whether a place is within the outline, holes included. */
-  public boolean outlineHolds(Point place) { return PointLocation.isInRing(Polygons.coordinate(place), Polygons.closed(outline())); }
+  public boolean outlineHolds(Point place) {
+    return PointLocation.isInRing(Polygons.coordinate(place), Polygons.closed(outline()));
+  }
 
   /** By the shoelace formula, holes included. */
   public double squareMetresInOutline() {
@@ -34,7 +35,9 @@ public record Area(List<List<Point>> rings) {
     Point first = ring.get(0);
     double twice = 0;
     for (int i = 2; i < ring.size(); i++) {
-      twice += (ring.get(i - 1).x() - first.x()) * (ring.get(i).y() - first.y()) - (ring.get(i).x() - first.x()) * (ring.get(i - 1).y() - first.y());
+      twice +=
+          (ring.get(i - 1).x() - first.x()) * (ring.get(i).y() - first.y())
+              - (ring.get(i).x() - first.x()) * (ring.get(i - 1).y() - first.y());
     }
     return Math.abs(twice) / 2;
   }

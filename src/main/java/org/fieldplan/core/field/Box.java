@@ -1,9 +1,9 @@
 package org.fieldplan.core.field;
 
-import java.util.Optional;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 
 /** A rectangle with its sides along the axes. */
 public record Box(double west, double south, double east, double north) {
@@ -39,7 +39,13 @@ public record Box(double west, double south, double east, double north) {
 
   /** The ground that both boxes cover, if there is any. */
   public Optional<Box> overlap(Box other) {
-    return Optional.of(new Box(Math.max(west, other.west), Math.max(south, other.south), Math.min(east, other.east), Math.min(north, other.north))).filter(box -> box.width() > 0 && box.height() > 0);
+    return Optional.of(
+            new Box(
+                Math.max(west, other.west),
+                Math.max(south, other.south),
+                Math.min(east, other.east),
+                Math.min(north, other.north)))
+        .filter(box -> box.width() > 0 && box.height() > 0);
   }
 
   public Area outline() {

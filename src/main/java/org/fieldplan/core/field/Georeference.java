@@ -9,6 +9,8 @@ import org.fieldplan.core.InputException;
  */
 public record Georeference(String system, double longitude, double latitude) {
   public Georeference {
-    InputException.require(Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90, "The field's origin is not a place on Earth.");
+    InputException.require(
+        Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90,
+        "The field's origin is not a place on Earth.");
   }
 }

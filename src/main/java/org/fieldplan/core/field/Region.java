@@ -1,7 +1,5 @@
 package org.fieldplan.core.field;
 
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-
 import java.util.List;
 import org.fieldplan.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +9,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Checked ground of any shape, indexed for "is this place inside?" and "where is the nearest?". */
 public final class Region {
@@ -38,18 +37,30 @@ public final class Region {
   }
 
   /** Refuses an area that crosses itself or has no inside, calling it by the given name. */
-  public static void check(List<Area> areas, String name) { Polygons.union(areas, name); }
+  public static void check(List<Area> areas, String name) {
+    Polygons.union(areas, name);
+  }
 
   /** What a walk must go round: the no-go areas, and the holes in the boundary. */
   public static Geometry obstacles(Field field) {
-    List<Area> holes = Polygons.areas(Polygons.union(field.boundary(), "The boundary")).stream().flatMap(area -> area.rings().stream().skip(1)).map(Area::of).toList();
-    Geometry inHoles = Polygons.minus(Polygons.union(holes, "A hole"), Polygons.union(field.boundary(), "The boundary"));
+    List<Area> holes =
+        Polygons.areas(Polygons.union(field.boundary(), "The boundary")).stream()
+            .flatMap(area -> area.rings().stream().skip(1))
+            .map(Area::of)
+            .toList();
+    Geometry inHoles =
+        Polygons.minus(
+            Polygons.union(holes, "A hole"), Polygons.union(field.boundary(), "The boundary"));
     return OverlayNGRobust.union(List.of(inHoles, Polygons.union(field.noGo(), "The no-go area")));
   }
 
   /** The convex hull of some places, grown by a margin. */
   public static List<Point> hull(List<Point> places, double margin) {
-    return Polygons.points(Polygons.FACTORY.createMultiPointFromCoords(Polygons.closed(places)).convexHull().buffer(margin, 4));
+    return Polygons.points(
+        Polygons.FACTORY
+            .createMultiPointFromCoords(Polygons.closed(places))
+            .convexHull()
+            .buffer(margin, 4));
   }
 
   static Region of(PriorityZone zone) {

@@ -1,8 +1,6 @@
 package org.fieldplan.core.model;
 
 import org.fieldplan.core.Figures;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Metric;
@@ -44,8 +42,7 @@ public record Model(
 
   /** What to assume with no data, for a field of the given area. */
   public static Model assumed(double squareMetres) {
-    double lengthScale =
-        Figures.rounded(Math.max(0.01, Math.sqrt(squareMetres) / 5), 2);
+    double lengthScale = Figures.rounded(Math.max(0.01, Math.sqrt(squareMetres) / 5), 2);
     return new Model(Covariance.MATERN32, 1, lengthScale, 0.1, Mean.UNKNOWN, 0, 1, false);
   }
 
@@ -54,7 +51,9 @@ public record Model(
   }
 
   /** The same figures, no longer claimed to come from lab results. */
-  public Model asAssumed() { return new Model(covariance, sill, lengthScale, noise, mean, azimuth, ratio, false); }
+  public Model asAssumed() {
+    return new Model(covariance, sill, lengthScale, noise, mean, azimuth, ratio, false);
+  }
 
   public Model withCovariance(Covariance value) {
     return new Model(

@@ -1,8 +1,8 @@
 package org.fieldplan.core.plan;
 
 import org.fieldplan.core.InputException;
-import org.jspecify.annotations.Nullable;
 import org.fieldplan.core.field.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a plan is taken to the field. Nothing here changes where the samples go.
@@ -14,10 +14,16 @@ public record Outing(@Nullable Point gate, String idPrefix) {
   public static final Outing DEFAULT = new Outing(null, "");
 
   public Outing {
-    InputException.require(idPrefix.length() <= 24 && idPrefix.chars().noneMatch(Character::isISOControl), "The id prefix must be one line of at most 24 characters.");
+    InputException.require(
+        idPrefix.length() <= 24 && idPrefix.chars().noneMatch(Character::isISOControl),
+        "The id prefix must be one line of at most 24 characters.");
   }
 
-  public Outing withGate(@Nullable Point value) { return new Outing(value, idPrefix); }
+  public Outing withGate(@Nullable Point value) {
+    return new Outing(value, idPrefix);
+  }
 
-  public Outing withIdPrefix(String value) { return new Outing(gate, value); }
+  public Outing withIdPrefix(String value) {
+    return new Outing(gate, value);
+  }
 }

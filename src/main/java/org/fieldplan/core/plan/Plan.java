@@ -1,16 +1,16 @@
 package org.fieldplan.core.plan;
 
-import java.util.stream.Collectors;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.route.Route;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.route.Route;
 
 /**
  * Samples and how good they are.
@@ -28,7 +28,9 @@ public record Plan(
     Score before,
     double squareMetres,
     int predictionPoints,
-    Route route, List<String> warnings) { public Plan {
+    Route route,
+    List<String> warnings) {
+  public Plan {
     samples = List.copyOf(samples);
     warnings = warnings.stream().distinct().toList();
   }
@@ -55,21 +57,43 @@ public record Plan(
         .toList();
   }
 
-  /** This plan with a project that holds it, so that saving and reopening gives the same samples. */
+  /**
+   * This plan with a project that holds it, so that saving and reopening gives the same samples.
+   */
   public Plan kept() {
-    Layout.State state = project.layout().state() == Layout.State.EDITED ? Layout.State.EDITED : Layout.State.PLANNED;
-    return new Plan(project.withLayout(new Layout(samples, state)), samples, score, before, squareMetres, predictionPoints, route, warnings);
+    Layout.State state =
+        project.layout().state() == Layout.State.EDITED
+            ? Layout.State.EDITED
+            : Layout.State.PLANNED;
+    return new Plan(
+        project.withLayout(new Layout(samples, state)),
+        samples,
+        score,
+        before,
+        squareMetres,
+        predictionPoints,
+        route,
+        warnings);
   }
 
   /** A sample's id: the prefix, and its number in walking order. */
-  public String id(int sample) { return project.outing().idPrefix() + (sample + 1); }
+  public String id(int sample) {
+    return project.outing().idPrefix() + (sample + 1);
+  }
 
   /** This plan with a route, and its samples in that order. */
   Plan routed(Progress progress) {
-    Route walk = Route.through(Sample.places(samples), project.outing().gate(), project.site().field(), progress);
-    Map<Point, List<Sample>> byPlace = samples.stream().collect(Collectors.groupingBy(Sample::place));
-    List<Sample> ordered = walk.stops().stream().flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream()).toList();
-    return new Plan(project, ordered, score, before, squareMetres, predictionPoints, walk, warnings);
+    Route walk =
+        Route.through(
+            Sample.places(samples), project.outing().gate(), project.site().field(), progress);
+    Map<Point, List<Sample>> byPlace =
+        samples.stream().collect(Collectors.groupingBy(Sample::place));
+    List<Sample> ordered =
+        walk.stops().stream()
+            .flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream())
+            .toList();
+    return new Plan(
+        project, ordered, score, before, squareMetres, predictionPoints, walk, warnings);
   }
 
   Plan withWarnings(List<String> more) {
@@ -79,6 +103,8 @@ public record Plan(
         score,
         before,
         squareMetres,
-        predictionPoints, route, Stream.concat(warnings.stream(), more.stream()).toList());
+        predictionPoints,
+        route,
+        Stream.concat(warnings.stream(), more.stream()).toList());
   }
 }

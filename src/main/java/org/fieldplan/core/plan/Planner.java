@@ -46,7 +46,9 @@ public final class Planner {
 
   /** A planner for another project, which reuses this one's preparation where it can. */
   public Planner with(Project other, Progress progress) {
-    if (!other.asksTheSameAs(project)) { return new Planner(other, progress); }
+    if (!other.asksTheSameAs(project)) {
+      return new Planner(other, progress);
+    }
     Planner planner = new Planner(new Survey(other, survey));
     planner.bound = bound;
     return planner;
@@ -58,14 +60,18 @@ public final class Planner {
   }
 
   /** As {@link #plan(Progress)}, passing on the layouts that a new plan goes through. */
-  public Plan plan(Progress progress, Consumer<List<Sample>> drafts) { return unrouted(progress, drafts).routed(progress); }
+  public Plan plan(Progress progress, Consumer<List<Sample>> drafts) {
+    return unrouted(progress, drafts).routed(progress);
+  }
 
   private Plan unrouted(Progress progress, Consumer<List<Sample>> drafts) {
     Request request = project.request();
     if (project.layout().state() != Layout.State.OPEN) {
       Plan held = evaluate(project.layout().samples(), progress);
       int asked = request.targetError() > 0 ? 0 : (int) request.samplesAt(project.output().price());
-      return project.layout().state() == Layout.State.PLANNED ? held.withWarnings(Advice.onSelection(held, request.method(), asked)) : held;
+      return project.layout().state() == Layout.State.PLANNED
+          ? held.withWarnings(Advice.onSelection(held, request.method(), asked))
+          : held;
     }
     if (request.targetError() > 0) {
       return new TargetSearch(this, survey).cheapest(progress, drafts);

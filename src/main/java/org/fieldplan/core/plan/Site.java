@@ -1,17 +1,17 @@
 package org.fieldplan.core.plan;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Georeference;
-import org.fieldplan.core.InputException;
-import org.fieldplan.core.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that lies on the ground, in metres.
@@ -21,8 +21,16 @@ import java.util.stream.Stream;
  * @param existing samples already taken
  * @param georeference null where the metres are the user's own local ones
  */
-public record Site(Field field, List<Point> points, boolean wholeField, List<Point> candidates, List<Point> existing, List<PriorityZone> zones, @Nullable Georeference georeference) {
-  public static final Site EMPTY = new Site(Field.EMPTY, List.of(), true, List.of(), List.of(), List.of(), null);
+public record Site(
+    Field field,
+    List<Point> points,
+    boolean wholeField,
+    List<Point> candidates,
+    List<Point> existing,
+    List<PriorityZone> zones,
+    @Nullable Georeference georeference) {
+  public static final Site EMPTY =
+      new Site(Field.EMPTY, List.of(), true, List.of(), List.of(), List.of(), null);
 
   public Site {
     Limits.check(points.size(), Limits.POINTS, "prediction points");
@@ -34,36 +42,68 @@ public record Site(Field field, List<Point> points, boolean wholeField, List<Poi
     zones = List.copyOf(zones);
   }
 
-  public Site withField(Field value) { return new Site(value, points, wholeField, candidates, existing, zones, georeference); }
+  public Site withField(Field value) {
+    return new Site(value, points, wholeField, candidates, existing, zones, georeference);
+  }
 
   /** With these prediction points in use. */
-  public Site withPoints(List<Point> value) { return new Site(field, value, false, candidates, existing, zones, georeference); }
+  public Site withPoints(List<Point> value) {
+    return new Site(field, value, false, candidates, existing, zones, georeference);
+  }
 
-  public Site withWholeField(boolean value) { return new Site(field, points, value, candidates, existing, zones, georeference); }
+  public Site withWholeField(boolean value) {
+    return new Site(field, points, value, candidates, existing, zones, georeference);
+  }
 
-  public Site withCandidates(List<Point> value) { return new Site(field, points, wholeField, value, existing, zones, georeference); }
+  public Site withCandidates(List<Point> value) {
+    return new Site(field, points, wholeField, value, existing, zones, georeference);
+  }
 
-  public Site withExisting(List<Point> value) { return new Site(field, points, wholeField, candidates, value, zones, georeference); }
+  public Site withExisting(List<Point> value) {
+    return new Site(field, points, wholeField, candidates, value, zones, georeference);
+  }
 
-  public Site withZones(List<PriorityZone> value) { return new Site(field, points, wholeField, candidates, existing, value, georeference); }
+  public Site withZones(List<PriorityZone> value) {
+    return new Site(field, points, wholeField, candidates, existing, value, georeference);
+  }
 
-  public Site withGeoreference(@Nullable Georeference value) { return new Site(field, points, wholeField, candidates, existing, zones, value); }
+  public Site withGeoreference(@Nullable Georeference value) {
+    return new Site(field, points, wholeField, candidates, existing, zones, value);
+  }
 
   /** The box around the boundary and every place in use; empty if there are none. */
   public Optional<Box> extent() {
-    List<Point> all = Stream.of(field.boundary().stream().flatMap(area -> area.outline().stream()).toList(), wholeField ? List.<Point>of() : points, candidates, existing).flatMap(List::stream).toList();
+    List<Point> all =
+        Stream.of(
+                field.boundary().stream().flatMap(area -> area.outline().stream()).toList(),
+                wholeField ? List.<Point>of() : points,
+                candidates,
+                existing)
+            .flatMap(List::stream)
+            .toList();
     return all.isEmpty() ? Optional.empty() : Optional.of(Box.around(all));
   }
 
   /** The field with, if none was given, a boundary: the rectangle around the places. */
   public Field boundedField() {
-    if (!field.boundary().isEmpty()) { return field; }
-    Box box = extent().orElseThrow(() -> new InputException("There is nothing to plan yet. Give the field a boundary, or add prediction points."));
+    if (!field.boundary().isEmpty()) {
+      return field;
+    }
+    Box box =
+        extent()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "There is nothing to plan yet. Give the field a boundary, or add prediction points."));
     // Places on one line, or one place, still need some ground around them.
     double least = Math.max(1, 0.02 * Math.max(box.width(), box.height()));
-    return field.withBoundary(List.of(box.grown(box.width() < 0.01 ? least : 0, box.height() < 0.01 ? least : 0).outline()));
+    return field.withBoundary(
+        List.of(
+            box.grown(box.width() < 0.01 ? least : 0, box.height() < 0.01 ? least : 0).outline()));
   }
 
   /** The area within the outlines, no-go areas included: quick, and defined for any drawing. */
-  public double squareMetres() { return boundedField().boundary().stream().mapToDouble(Area::squareMetresInOutline).sum(); }
+  public double squareMetres() {
+    return boundedField().boundary().stream().mapToDouble(Area::squareMetresInOutline).sum();
+  }
 }

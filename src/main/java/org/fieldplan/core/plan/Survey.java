@@ -1,6 +1,5 @@
 package org.fieldplan.core.plan;
 
-import org.fieldplan.core.route.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,6 +14,7 @@ import org.fieldplan.core.field.Region;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Tiles;
+import org.fieldplan.core.route.Route;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Problem;
 
@@ -41,7 +41,8 @@ final class Survey {
     region = Region.of(site.boundedField());
     ground = region.setBack(project.request().setBack());
     // An edge that is straight in degrees or in a national grid bows by centimetres in our metres.
-    searched = site.georeference() == null ? ground : region.setBack(project.request().setBack() + 0.05);
+    searched =
+        site.georeference() == null ? ground : region.setBack(project.request().setBack() + 0.05);
     candidates = site.candidates().stream().filter(ground::contains).distinct().toList();
     InputException.require(
         site.candidates().isEmpty() || !candidates.isEmpty(),
@@ -101,7 +102,9 @@ final class Survey {
   }
 
   /** Where new samples are put: the ground, or just inside it. */
-  Region searched() { return searched; }
+  Region searched() {
+    return searched;
+  }
 
   Region ground() {
     return ground;
@@ -127,7 +130,8 @@ final class Survey {
           FieldGrid.of(
               region, cells, 0, request.goal() == Goal.WORST, project.site().zones(), progress);
     }
-    return new Problem(kernel(), points, searched, candidates, fixed, count, request.spacing(), request.goal());
+    return new Problem(
+        kernel(), points, searched, candidates, fixed, count, request.spacing(), request.goal());
   }
 
   /** The score of the given places together with the existing samples. */
@@ -137,7 +141,14 @@ final class Survey {
 
   Plan plan(List<Sample> samples, Score score) {
     return new Plan(
-        project, samples, score, before, region.squareMetres(), scoring.size(), Route.NONE, warnings);
+        project,
+        samples,
+        score,
+        before,
+        region.squareMetres(),
+        scoring.size(),
+        Route.NONE,
+        warnings);
   }
 
   /** The most samples that a plan may have beside the existing ones. */

@@ -3,14 +3,14 @@ package org.fieldplan.core.route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.fieldplan.core.field.Field;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.field.Region;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Field;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A round trip from the gate.
@@ -22,10 +22,17 @@ public record Route(List<Point> stops, List<Point> path) {
   public static final Route NONE = new Route(List.of(), List.of());
 
   /** The same places in any order give the same route. With no gate it starts in the south-west. */
-  public static Route through(List<Point> places, @Nullable Point gate, Field field, Progress progress) {
-    if (places.isEmpty()) { return NONE; }
-    Comparator<Point> southWestFirst = Comparator.<Point>comparingDouble(place -> place.x() + place.y()).thenComparingDouble(Point::x);
-    List<Point> stops = Stream.concat(Stream.ofNullable(gate), places.stream().distinct().sorted(southWestFirst)).toList();
+  public static Route through(
+      List<Point> places, @Nullable Point gate, Field field, Progress progress) {
+    if (places.isEmpty()) {
+      return NONE;
+    }
+    Comparator<Point> southWestFirst =
+        Comparator.<Point>comparingDouble(place -> place.x() + place.y())
+            .thenComparingDouble(Point::x);
+    List<Point> stops =
+        Stream.concat(Stream.ofNullable(gate), places.stream().distinct().sorted(southWestFirst))
+            .toList();
     Detours detours = new Detours(Region.obstacles(field), stops, progress);
     double[][] metres = new double[stops.size()][stops.size()];
     for (int i = 0; i < metres.length; i++) {
@@ -38,14 +45,23 @@ public record Route(List<Point> stops, List<Point> path) {
     int[] tour = Tour.shortest(metres, progress);
     // The end that is nearer to the gate comes first.
     boolean forwards = metres[0][tour[1]] <= metres[0][tour[tour.length - 2]];
-    int[] order = IntStream.range(0, tour.length).map(i -> tour[forwards ? i : tour.length - 1 - i]).toArray();
+    int[] order =
+        IntStream.range(0, tour.length)
+            .map(i -> tour[forwards ? i : tour.length - 1 - i])
+            .toArray();
     List<Point> path = new ArrayList<>(List.of(stops.get(0)));
     for (int i = 1; i < order.length; i++) {
       path.addAll(detours.turns(order[i - 1], order[i]));
       path.add(stops.get(order[i]));
     }
-    return new Route(Arrays.stream(order, gate == null ? 0 : 1, order.length - 1).mapToObj(stops::get).toList(), List.copyOf(path));
+    return new Route(
+        Arrays.stream(order, gate == null ? 0 : 1, order.length - 1).mapToObj(stops::get).toList(),
+        List.copyOf(path));
   }
 
-  public double metres() { return IntStream.range(1, path.size()).mapToDouble(i -> path.get(i - 1).distance(path.get(i))).sum(); }
+  public double metres() {
+    return IntStream.range(1, path.size())
+        .mapToDouble(i -> path.get(i - 1).distance(path.get(i)))
+        .sum();
+  }
 }

@@ -10,6 +10,7 @@ final class Tour {
   private static final double WORTHWHILE = 1e-6;
 
   private final double[][] metres;
+
   /** The stops in order, with stop 0 at both ends. */
   private final int[] order;
 
@@ -20,7 +21,10 @@ final class Tour {
     open.set(1, metres.length);
     for (int i = 1; i < metres.length; i++) {
       double[] from = metres[order[i - 1]];
-      order[i] = i == 1 && second > 0 ? second : open.stream().reduce((a, b) -> from[b] < from[a] ? b : a).orElseThrow();
+      order[i] =
+          i == 1 && second > 0
+              ? second
+              : open.stream().reduce((a, b) -> from[b] < from[a] ? b : a).orElseThrow();
       open.clear(order[i]);
     }
   }
@@ -28,8 +32,11 @@ final class Tour {
   /** The stops in order, starting and ending with stop 0. Short tours get several starts. */
   static int[] shortest(double[][] metres, Progress progress) {
     int starts = Math.max(1, Math.min(metres.length, 1_000 / metres.length));
-    return IntStream.range(0, starts).mapToObj(start -> new Tour(metres, start * metres.length / starts).improved(progress))
-        .min(Comparator.comparingDouble(Tour::length)).orElseThrow().order;
+    return IntStream.range(0, starts)
+        .mapToObj(start -> new Tour(metres, start * metres.length / starts).improved(progress))
+        .min(Comparator.comparingDouble(Tour::length))
+        .orElseThrow()
+        .order;
   }
 
   private Tour improved(Progress progress) {
@@ -39,19 +46,24 @@ final class Tour {
       for (int first = 1; first < metres.length; first++) {
         progress.check();
         shorter |= reverseFrom(first);
-        for (int last = first; last < Math.min(first + 3, metres.length); last++) { shorter |= relocate(first, last); }
+        for (int last = first; last < Math.min(first + 3, metres.length); last++) {
+          shorter |= relocate(first, last);
+        }
       }
     }
     return this;
   }
 
-  private double length() { return IntStream.range(0, metres.length).mapToDouble(i -> leg(i, i + 1)).sum(); }
+  private double length() {
+    return IntStream.range(0, metres.length).mapToDouble(i -> leg(i, i + 1)).sum();
+  }
 
   /** 2-opt: walks a stretch the other way round. */
   private boolean reverseFrom(int first) {
     boolean shorter = false;
     for (int last = first + 1; last < metres.length; last++) {
-      if (leg(first - 1, last) + leg(first, last + 1) < leg(first - 1, first) + leg(last, last + 1) - WORTHWHILE) {
+      if (leg(first - 1, last) + leg(first, last + 1)
+          < leg(first - 1, first) + leg(last, last + 1) - WORTHWHILE) {
         reverse(first, last);
         shorter = true;
       }
@@ -65,8 +77,11 @@ final class Tour {
     for (int after = 0; after < metres.length; after++) {
       double forwards = leg(first, after) + leg(last, after + 1);
       double backwards = leg(last, after) + leg(first, after + 1);
-      if ((after < first - 1 || after > last) && Math.min(forwards, backwards) - leg(after, after + 1) < saved - WORTHWHILE) {
-        if (forwards < backwards) { reverse(first, last); }
+      if ((after < first - 1 || after > last)
+          && Math.min(forwards, backwards) - leg(after, after + 1) < saved - WORTHWHILE) {
+        if (forwards < backwards) {
+          reverse(first, last);
+        }
         // Two reversals carry the stretch over its neighbours, and turn it round.
         if (after > last) {
           reverse(last + 1, after);
@@ -81,7 +96,9 @@ final class Tour {
     return false;
   }
 
-  private double leg(int from, int to) { return metres[order[from]][order[to]]; }
+  private double leg(int from, int to) {
+    return metres[order[from]][order[to]];
+  }
 
   private void reverse(int first, int last) {
     for (int i = 0; i < (last - first + 1) / 2; i++) {

@@ -2,12 +2,12 @@ package org.fieldplan.io.crs;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 
 /** The EPSG systems that ship with Proj4J, read here because Proj4J does not give their names. */
 final class Epsg {
@@ -16,10 +16,14 @@ final class Epsg {
   private Epsg() {}
 
   record Entry(int number, String name, String parameters) {
-    Crs crs() { return number == 4326 ? Crs.WGS84 : new Crs("EPSG:" + number, name, parameters); }
+    Crs crs() {
+      return number == 4326 ? Crs.WGS84 : new Crs("EPSG:" + number, name, parameters);
+    }
   }
 
-  static List<Entry> all() { return ALL; }
+  static List<Entry> all() {
+    return ALL;
+  }
 
   static Optional<Entry> find(int number) {
     // Google's and Esri's numbers for Web Mercator.
@@ -28,9 +32,13 @@ final class Epsg {
   }
 
   private static List<Entry> load() {
-    try (InputStream in = Objects.requireNonNull(Epsg.class.getResourceAsStream("/proj4/nad/epsg"))) {
-      return Pattern.compile("# (.*)\\R<(\\d+)> (.*?) *<>").matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8)).results()
-          .map(found -> new Entry(Integer.parseInt(found.group(2)), found.group(1), found.group(3))).toList();
+    try (InputStream in =
+        Objects.requireNonNull(Epsg.class.getResourceAsStream("/proj4/nad/epsg"))) {
+      return Pattern.compile("# (.*)\\R<(\\d+)> (.*?) *<>")
+          .matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8))
+          .results()
+          .map(found -> new Entry(Integer.parseInt(found.group(2)), found.group(1), found.group(3)))
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

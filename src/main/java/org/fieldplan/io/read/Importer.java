@@ -1,27 +1,27 @@
 package org.fieldplan.io.read;
 
-import org.fieldplan.core.plan.Backdrop;
-import org.fieldplan.io.table.Columns;
-import org.fieldplan.io.crs.Crs;
-import org.fieldplan.io.crs.Frame;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.io.table.Records;
-import org.fieldplan.io.table.Table;
-import org.fieldplan.core.field.Area;
-import java.util.function.Consumer;
-import org.fieldplan.io.InputFile;
-import org.fieldplan.core.plan.Layout;
-import org.fieldplan.core.Limits;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
-import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Backdrop;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
-import java.util.stream.Stream;
+import org.fieldplan.io.InputFile;
+import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.crs.Frame;
+import org.fieldplan.io.table.Columns;
+import org.fieldplan.io.table.Records;
+import org.fieldplan.io.table.Table;
 
 /** Puts what a file holds into a project. */
 public final class Importer {
@@ -30,45 +30,95 @@ public final class Importer {
 
   private Importer() {}
 
-  /** The project with the source in the given role. No-go areas and zones are added; the rest replace. */
+  /**
+   * The project with the source in the given role. No-go areas and zones are added; the rest
+   * replace.
+   */
   public static Project into(Project project, Source source, Role role, Consumer<String> warnings) {
     source.warnings().forEach(warnings);
-    return InputFile.about(source.file(), () -> {
-      Site site = without(project.site(), role);
-      List<Feature> features = role.isOutline() ? source.outlines() : source.places();
-      Limits.check((double) features.stream().flatMap(Feature::places).count(), Limits.POINTS, role.isOutline() ? "corners" : "points");
-      Locator locator = new Locator(site, features, source.doubt(), source.local(), warning -> warnings.accept(InputFile.name(source.file()) + ": " + warning));
-      Project placed = Objects.equals(locator.georeference(), site.georeference()) ? project : unplaced(project);
-      site = without(placed.site(), role).withGeoreference(locator.georeference());
-      if (role == Role.BACKDROP) {
-        List<Point> corners = locator.places();
-        return placed.withSite(site).withBackdrop(new Backdrop(source.file().toAbsolutePath().toString(), corners.get(0), corners.get(1), corners.get(2)));
-      }
-      if (role == Role.PLAN) {
-        return placed.withSite(site).withLayout(new Layout(locator.places().stream().map(place -> Sample.of(place, project.output(), false)).toList(), Layout.State.EDITED));
-      }
-      return placed.withSite(with(site, role, locator));
-    });
+    return InputFile.about(
+        source.file(),
+        () -> {
+          Site site = without(project.site(), role);
+          List<Feature> features = role.isOutline() ? source.outlines() : source.places();
+          Limits.check(
+              (double) features.stream().flatMap(Feature::places).count(),
+              Limits.POINTS,
+              role.isOutline() ? "corners" : "points");
+          Locator locator =
+              new Locator(
+                  site,
+                  features,
+                  source.doubt(),
+                  source.local(),
+                  warning -> warnings.accept(InputFile.name(source.file()) + ": " + warning));
+          Project placed =
+              Objects.equals(locator.georeference(), site.georeference())
+                  ? project
+                  : unplaced(project);
+          site = without(placed.site(), role).withGeoreference(locator.georeference());
+          if (role == Role.BACKDROP) {
+            List<Point> corners = locator.places();
+            return placed
+                .withSite(site)
+                .withBackdrop(
+                    new Backdrop(
+                        source.file().toAbsolutePath().toString(),
+                        corners.get(0),
+                        corners.get(1),
+                        corners.get(2)));
+          }
+          if (role == Role.PLAN) {
+            return placed
+                .withSite(site)
+                .withLayout(
+                    new Layout(
+                        locator.places().stream()
+                            .map(place -> Sample.of(place, project.output(), false))
+                            .toList(),
+                        Layout.State.EDITED));
+          }
+          return placed.withSite(with(site, role, locator));
+        });
   }
 
   /** A place that the user typed, in the site's own system or as longitude and latitude. */
   public static Point locate(Site site, Point typed) {
     boolean degrees = Math.abs(typed.x()) <= 180 && Math.abs(typed.y()) <= 90;
     Crs crs = Frame.of(site).map(frame -> degrees ? Crs.WGS84 : frame.user()).orElse(null);
-    return crs == null ? typed : new Locator(site, List.of(Feature.ofPoints("", crs, List.of(typed))), "", false, warning -> {}).places().get(0);
+    return crs == null
+        ? typed
+        : new Locator(
+                site, List.of(Feature.ofPoints("", crs, List.of(typed))), "", false, warning -> {})
+            .places()
+            .get(0);
   }
 
   /** The samples that were read from a file, at the prices in its cost column if it has one. */
   public static List<Sample> priced(List<Sample> samples, Path file) {
-    if (!Table.isTable(file)) { return samples; }
+    if (!Table.isTable(file)) {
+      return samples;
+    }
     Table table = InputFile.about(file, () -> Table.read(file));
-    List<Double> costs = InputFile.about(file, () -> new Records(table, Columns.find(table, true)).costs());
-    return costs.size() != samples.size() ? samples : IntStream.range(0, costs.size()).mapToObj(i -> new Sample(samples.get(i).place(), samples.get(i).output(), costs.get(i), false)).toList();
+    List<Double> costs =
+        InputFile.about(file, () -> new Records(table, Columns.find(table, true)).costs());
+    return costs.size() != samples.size()
+        ? samples
+        : IntStream.range(0, costs.size())
+            .mapToObj(
+                i ->
+                    new Sample(
+                        samples.get(i).place(), samples.get(i).output(), costs.get(i), false))
+            .toList();
   }
 
   /** The project with nothing on the ground, ready for another field. */
   public static Project unplaced(Project project) {
-    return project.withSite(Site.EMPTY).withLayout(Layout.NONE).withOuting(project.outing().withGate(null)).withBackdrop(null);
+    return project
+        .withSite(Site.EMPTY)
+        .withLayout(Layout.NONE)
+        .withOuting(project.outing().withGate(null))
+        .withBackdrop(null);
   }
 
   private static Site without(Site site, Role role) {
@@ -83,11 +133,21 @@ public final class Importer {
 
   private static Site with(Site site, Role role, Locator locator) {
     List<Area> areas = locator.areas();
-    if (role.isOutline()) { Region.check(areas, role == Role.BOUNDARY ? "The boundary" : "The outline"); }
+    if (role.isOutline()) {
+      Region.check(areas, role == Role.BOUNDARY ? "The boundary" : "The outline");
+    }
     return switch (role) {
       case BOUNDARY -> site.withField(site.field().withBoundary(areas));
-      case NO_GO -> site.withField(site.field().withNoGo(Stream.concat(site.field().noGo().stream(), areas.stream()).toList()));
-      case ZONES -> site.withZones(Stream.concat(site.zones().stream(), areas.stream().map(area -> new PriorityZone(area, ZONE_WEIGHT))).toList());
+      case NO_GO ->
+          site.withField(
+              site.field()
+                  .withNoGo(Stream.concat(site.field().noGo().stream(), areas.stream()).toList()));
+      case ZONES ->
+          site.withZones(
+              Stream.concat(
+                      site.zones().stream(),
+                      areas.stream().map(area -> new PriorityZone(area, ZONE_WEIGHT)))
+                  .toList());
       case POINTS -> site.withPoints(locator.places());
       case CANDIDATES -> site.withCandidates(locator.places());
       case EXISTING -> site.withExisting(locator.places());

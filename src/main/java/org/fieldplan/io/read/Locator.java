@@ -1,19 +1,19 @@
 package org.fieldplan.io.read;
 
-import org.fieldplan.core.field.Area;
 import java.util.ArrayList;
-import org.fieldplan.core.field.Box;
-import java.util.function.Consumer;
-import org.fieldplan.io.crs.Crs;
-import org.fieldplan.core.Figures;
-import org.fieldplan.io.crs.Frame;
-import org.fieldplan.core.field.Georeference;
-import org.fieldplan.core.InputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.crs.Frame;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings features into a site's metres. The first file with a coordinate system fixes where on
@@ -29,31 +29,56 @@ final class Locator {
   private final Optional<Frame> frame;
 
   Locator(Site site, List<Feature> given, String doubt, boolean local, Consumer<String> warnings) {
-    InputException.require(!local || site.georeference() == null, "The field is tied to the Earth, so local metres cannot be placed in it.");
+    InputException.require(
+        !local || site.georeference() == null,
+        "The field is tied to the Earth, so local metres cannot be placed in it.");
     this.warnings = warnings;
     extent = site.extent();
-    Optional<Frame> known = Frame.of(site).filter(found -> extent.isPresent() || isNear(found, given.get(0)));
-    List<Point> unplaced = given.stream().filter(feature -> feature.crs() == null).flatMap(Feature::places).toList();
+    Optional<Frame> known =
+        Frame.of(site).filter(found -> extent.isPresent() || isNear(found, given.get(0)));
+    List<Point> unplaced =
+        given.stream().filter(feature -> feature.crs() == null).flatMap(Feature::places).toList();
     Crs assumed = unplaced.isEmpty() || local ? null : assume(unplaced, known, doubt);
-    features = given.stream().map(feature -> feature.crs() == null ? feature.withCrs(assumed) : feature).toList();
+    features =
+        given.stream()
+            .map(feature -> feature.crs() == null ? feature.withCrs(assumed) : feature)
+            .toList();
     Crs first = features.get(0).crs();
-    InputException.require(features.stream().allMatch(feature -> (feature.crs() == null) == (first == null)), "Only some of its layers name a coordinate system." + ASK);
+    InputException.require(
+        features.stream().allMatch(feature -> (feature.crs() == null) == (first == null)),
+        "Only some of its layers name a coordinate system." + ASK);
     if (first == null || known.isPresent()) {
       georeference = site.georeference();
     } else {
-      InputException.require(extent.isEmpty(), "This file is tied to the Earth, but the field is in local metres. Bring the field in again with its coordinate system (--crs EPSG:N).");
+      InputException.require(
+          extent.isEmpty(),
+          "This file is tied to the Earth, but the field is in local metres. Bring the field in again with its coordinate system (--crs EPSG:N).");
       Point centre = first.toLongitudeLatitude(features.get(0).places().findFirst().orElseThrow());
-      georeference = new Georeference(first.code(), Math.rint(centre.x() * 1e4) / 1e4, Math.rint(centre.y() * 1e4) / 1e4);
+      georeference =
+          new Georeference(
+              first.code(), Math.rint(centre.x() * 1e4) / 1e4, Math.rint(centre.y() * 1e4) / 1e4);
     }
     frame = Optional.ofNullable(georeference).map(Frame::new);
-    features.stream().map(Feature::crs).filter(crs -> crs != null && !crs.hasDatumShift()).findFirst()
-        .ifPresent(crs -> warnings.accept("FieldPlan has no exact shift from " + crs + " to WGS 84, so GPS positions may be off by 100 m or more. Convert the file to WGS 84 first."));
+    features.stream()
+        .map(Feature::crs)
+        .filter(crs -> crs != null && !crs.hasDatumShift())
+        .findFirst()
+        .ifPresent(
+            crs ->
+                warnings.accept(
+                    "FieldPlan has no exact shift from "
+                        + crs
+                        + " to WGS 84, so GPS positions may be off by 100 m or more. Convert the file to WGS 84 first."));
   }
 
   /** A site with nothing in it keeps its frame, and so its backdrop, for what lies nearby. */
   private static boolean isNear(Frame frame, Feature feature) {
     Crs crs = feature.crs();
-    return crs == null || Frame.metresBetween(crs.toLongitudeLatitude(feature.places().findFirst().orElseThrow()), frame.toLongitudeLatitude(new Point(0, 0))) < Frame.REACH / 10;
+    return crs == null
+        || Frame.metresBetween(
+                crs.toLongitudeLatitude(feature.places().findFirst().orElseThrow()),
+                frame.toLongitudeLatitude(new Point(0, 0)))
+            < Frame.REACH / 10;
   }
 
   /** The system of places that name none: the site's, or null for local metres. */
@@ -62,23 +87,49 @@ final class Locator {
     Box box = Box.around(places);
     double x = Math.max(-box.west(), box.east());
     double y = Math.max(-box.south(), box.north());
-    boolean likeDegrees = Math.max(x, y) <= 180 && Math.min(x, y) <= 90 && box.width() < 1 && box.height() < 1;
+    boolean likeDegrees =
+        Math.max(x, y) <= 180 && Math.min(x, y) <= 90 && box.width() < 1 && box.height() < 1;
     // A lone sample in a small plot spans nothing either.
-    boolean inLocalField = known.isEmpty() && places.stream().distinct().count() == 1 && extent.filter(field -> field.squaredDistance(box.west(), box.south()) == 0).isPresent();
-    InputException.require(!likeDegrees || inLocalField, "Its coordinates look like degrees, but it does not say so. If they are longitude and latitude, give EPSG:4326 as its coordinate system (--crs EPSG:4326).");
-    if (known.isEmpty()) { return null; }
+    boolean inLocalField =
+        known.isEmpty()
+            && places.stream().distinct().count() == 1
+            && extent
+                .filter(field -> field.squaredDistance(box.west(), box.south()) == 0)
+                .isPresent();
+    InputException.require(
+        !likeDegrees || inLocalField,
+        "Its coordinates look like degrees, but it does not say so. If they are longitude and latitude, give EPSG:4326 as its coordinate system (--crs EPSG:4326).");
+    if (known.isEmpty()) {
+      return null;
+    }
     Crs crs = known.get().user();
-    InputException.require(!crs.isDegrees(), "It names no coordinate system, and the field is in longitude and latitude." + ASK);
+    InputException.require(
+        !crs.isDegrees(),
+        "It names no coordinate system, and the field is in longitude and latitude." + ASK);
     warnings.accept("It names no coordinate system, so it was read in the field's: " + crs + ".");
     return crs;
   }
 
-  @Nullable Georeference georeference() { return georeference; }
+  @Nullable Georeference georeference() {
+    return georeference;
+  }
 
-  List<Point> places() { return features.stream().flatMap(feature -> metres(feature, feature.points()).stream()).toList(); }
+  List<Point> places() {
+    return features.stream()
+        .flatMap(feature -> metres(feature, feature.points()).stream())
+        .toList();
+  }
 
   List<Area> areas() {
-    return features.stream().flatMap(feature -> feature.areas().stream().map(area -> new Area(area.rings().stream().map(ring -> metres(feature, ring)).toList()))).toList();
+    return features.stream()
+        .flatMap(
+            feature ->
+                feature.areas().stream()
+                    .map(
+                        area ->
+                            new Area(
+                                area.rings().stream().map(ring -> metres(feature, ring)).toList())))
+        .toList();
   }
 
   private List<Point> metres(Feature feature, List<Point> places) {
@@ -94,17 +145,35 @@ final class Locator {
     Point metres = place;
     if (crs != null && frame.isPresent()) {
       Point degrees = crs.toLongitudeLatitude(place);
-      if (Frame.metresBetween(degrees, frame.get().toLongitudeLatitude(new Point(0, 0))) > Frame.REACH) { return Optional.empty(); }
+      if (Frame.metresBetween(degrees, frame.get().toLongitudeLatitude(new Point(0, 0)))
+          > Frame.REACH) {
+        return Optional.empty();
+      }
       metres = frame.get().fromLongitudeLatitude(degrees);
     }
-    return Optional.of(metres).filter(found -> extent.stream().allMatch(box -> Math.sqrt(box.squaredDistance(found.x(), found.y())) <= Math.max(5_000, 5 * Math.hypot(box.width(), box.height()))));
+    return Optional.of(metres)
+        .filter(
+            found ->
+                extent.stream()
+                    .allMatch(
+                        box ->
+                            Math.sqrt(box.squaredDistance(found.x(), found.y()))
+                                <= Math.max(5_000, 5 * Math.hypot(box.width(), box.height()))));
   }
 
   private InputException far(@Nullable Crs crs, Point place) {
     String where = "The place " + Figures.plain(place.x()) + ", " + Figures.plain(place.y());
-    if (fitsSwapped(crs, place)) { return new InputException(where + " is far from the field, but would be near it with its axes swapped. Swap x and y (longitude and latitude)."); }
-    return new InputException(extent.isEmpty() ? where + " is more than 200 km from the file's first. Check it, or pick fields that lie together (--field NAME)."
-        : where + " is far from the field. Check the coordinate system, and that the axes are not swapped.");
+    if (fitsSwapped(crs, place)) {
+      return new InputException(
+          where
+              + " is far from the field, but would be near it with its axes swapped. Swap x and y (longitude and latitude).");
+    }
+    return new InputException(
+        extent.isEmpty()
+            ? where
+                + " is more than 200 km from the file's first. Check it, or pick fields that lie together (--field NAME)."
+            : where
+                + " is far from the field. Check the coordinate system, and that the axes are not swapped.");
   }
 
   private boolean fitsSwapped(@Nullable Crs crs, Point place) {

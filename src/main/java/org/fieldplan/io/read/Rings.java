@@ -1,17 +1,17 @@
 package org.fieldplan.io.read;
 
-import org.fieldplan.core.field.Area;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.stream.IntStream;
-import org.fieldplan.core.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.fieldplan.core.field.Point;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Point;
 import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Sorts loose rings into outlines and holes by which lies in which, whatever their winding. */
 final class Rings {
@@ -24,7 +24,8 @@ final class Rings {
     List<List<Point>> rings = new ArrayList<>();
     int start = 0;
     for (int i = 0; i < corners.size(); i++) {
-      boolean closes = i - start >= 3 && corners.get(i).equals(corners.get(start)) && corners.size() - i > 3;
+      boolean closes =
+          i - start >= 3 && corners.get(i).equals(corners.get(start)) && corners.size() - i > 3;
       if (closes || i == corners.size() - 1) {
         rings.add(corners.subList(start, i + 1));
         start = i + 1;
@@ -35,23 +36,34 @@ final class Rings {
 
   static List<Area> nested(List<List<Point>> rings) {
     Limits.check(rings.size(), MOST_RINGS, "rings in one shape");
-    List<Area> largestFirst = rings.stream().map(Area::of).sorted(Comparator.comparingDouble(area -> -area.squareMetresInOutline())).toList();
+    List<Area> largestFirst =
+        rings.stream()
+            .map(Area::of)
+            .sorted(Comparator.comparingDouble(area -> -area.squareMetresInOutline()))
+            .toList();
     List<Coordinate[]> closed = largestFirst.stream().map(Rings::closed).toList();
     Map<Integer, List<List<Point>>> areas = new LinkedHashMap<>();
     for (int i = 0; i < closed.size(); i++) {
       int parent = i - 1;
-      while (parent >= 0 && !holds(closed.get(parent), closed.get(i))) { parent--; }
+      while (parent >= 0 && !holds(closed.get(parent), closed.get(i))) {
+        parent--;
+      }
       // A ring in a hole is an island, and so an outline again.
-      areas.computeIfAbsent(areas.containsKey(parent) ? parent : i, key -> new ArrayList<>()).add(largestFirst.get(i).outline());
+      areas
+          .computeIfAbsent(areas.containsKey(parent) ? parent : i, key -> new ArrayList<>())
+          .add(largestFirst.get(i).outline());
     }
     return areas.values().stream().map(Area::new).toList();
   }
 
   private static boolean holds(Coordinate[] outer, Coordinate[] inner) {
-    return IntStream.range(0, 16).allMatch(i -> PointLocation.isInRing(inner[i * inner.length / 16], outer));
+    return IntStream.range(0, 16)
+        .allMatch(i -> PointLocation.isInRing(inner[i * inner.length / 16], outer));
   }
 
   private static Coordinate[] closed(Area area) {
-    return Stream.concat(area.outline().stream(), Stream.of(area.outline().get(0))).map(place -> new Coordinate(place.x(), place.y())).toArray(Coordinate[]::new);
+    return Stream.concat(area.outline().stream(), Stream.of(area.outline().get(0)))
+        .map(place -> new Coordinate(place.x(), place.y()))
+        .toArray(Coordinate[]::new);
   }
 }

@@ -2,41 +2,50 @@ package org.fieldplan.io.read;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
-import java.util.function.Consumer;
-import org.fieldplan.io.crs.Crs;
-import org.fieldplan.io.table.Decimal;
 import java.io.IOException;
-import javax.imageio.ImageIO;
-import org.fieldplan.core.InputException;
-import org.fieldplan.io.InputFile;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.io.Text;
+import java.util.function.Consumer;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Text;
+import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.table.Decimal;
 
 /** An image that a world file beside it places on the ground. */
 public final class WorldImage {
-  public static final List<String> EXTENSIONS = List.of("png", "jpg", "jpeg", "tif", "tiff", "bmp", "gif");
+  public static final List<String> EXTENSIONS =
+      List.of("png", "jpg", "jpeg", "tif", "tiff", "bmp", "gif");
   private static final int LONGEST_SIDE = 4_096;
   private static final double MOST_PIXELS = 4e8;
 
   private WorldImage() {}
 
-  private interface Use<T> { T of(ImageReader reader) throws IOException; }
+  private interface Use<T> {
+    T of(ImageReader reader) throws IOException;
+  }
 
   /** The image, taking every n-th pixel if it is larger than a graphics card is sure to hold. */
   public static BufferedImage pixels(Path file) {
-    return InputFile.about(file, () -> open(file, reader -> {
-      int step = 1 + (Math.max(reader.getWidth(0), reader.getHeight(0)) - 1) / LONGEST_SIDE;
-      ImageReadParam every = reader.getDefaultReadParam();
-      every.setSourceSubsampling(step, step, 0, 0);
-      return reader.read(0, every);
-    }));
+    return InputFile.about(
+        file,
+        () ->
+            open(
+                file,
+                reader -> {
+                  int step =
+                      1 + (Math.max(reader.getWidth(0), reader.getHeight(0)) - 1) / LONGEST_SIDE;
+                  ImageReadParam every = reader.getDefaultReadParam();
+                  every.setSourceSubsampling(step, step, 0, 0);
+                  return reader.read(0, every);
+                }));
   }
 
   /** One feature with the top left, top right and bottom left corners. */
@@ -44,10 +53,18 @@ public final class WorldImage {
     Point size = open(file, reader -> new Point(reader.getWidth(0), reader.getHeight(0)));
     double[] world = world(file);
     // A world file gives the centre of the top left pixel.
-    Point corner = new Point(world[4] - (world[0] + world[2]) / 2, world[5] - (world[1] + world[3]) / 2);
+    Point corner =
+        new Point(world[4] - (world[0] + world[2]) / 2, world[5] - (world[1] + world[3]) / 2);
     Optional<Path> wkt = InputFile.sibling(file, "prj");
     Crs crs = ShapefileReader.system(wkt.isPresent() ? InputFile.bytes(wkt.get()) : null, doubts);
-    return List.of(Feature.ofPoints("", crs, List.of(corner, corner.plus(size.x() * world[0], size.x() * world[1]), corner.plus(size.y() * world[2], size.y() * world[3]))));
+    return List.of(
+        Feature.ofPoints(
+            "",
+            crs,
+            List.of(
+                corner,
+                corner.plus(size.x() * world[0], size.x() * world[1]),
+                corner.plus(size.y() * world[2], size.y() * world[3]))));
   }
 
   private static double[] world(Path file) throws IOException {
@@ -56,22 +73,38 @@ public final class WorldImage {
     for (String each : List.of(usual, extension + "w", "wld")) {
       Optional<Path> found = InputFile.sibling(file, each);
       if (found.isPresent()) {
-        List<String> lines = Text.decode(InputFile.bytes(found.get())).lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
-        double[] world = lines.stream().flatMapToDouble(line -> Decimal.POINT.parse(line.replace(',', '.')).stream()).toArray();
-        InputException.require(lines.size() == 6 && world.length == 6 && world[0] * world[3] != world[1] * world[2], "Its world file, " + InputFile.name(found.get()) + ", must have six numbers, one a line, with a pixel size that is not zero.");
+        List<String> lines =
+            Text.decode(InputFile.bytes(found.get()))
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList();
+        double[] world =
+            lines.stream()
+                .flatMapToDouble(line -> Decimal.POINT.parse(line.replace(',', '.')).stream())
+                .toArray();
+        InputException.require(
+            lines.size() == 6 && world.length == 6 && world[0] * world[3] != world[1] * world[2],
+            "Its world file, "
+                + InputFile.name(found.get())
+                + ", must have six numbers, one a line, with a pixel size that is not zero.");
         return world;
       }
     }
-    throw new InputException("No world file (." + usual + ") lies beside the image to say where it is.");
+    throw new InputException(
+        "No world file (." + usual + ") lies beside the image to say where it is.");
   }
 
   private static <T> T open(Path file, Use<T> use) throws IOException {
-    try (MemoryCacheImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(InputFile.bytes(file)))) {
+    try (MemoryCacheImageInputStream in =
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(InputFile.bytes(file)))) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       InputException.require(readers.hasNext(), "This is not a PNG, JPEG, TIFF, BMP or GIF image.");
       ImageReader reader = readers.next();
       reader.setInput(in);
-      InputException.require((double) reader.getWidth(0) * reader.getHeight(0) <= MOST_PIXELS, "The image has more than the limit of 400 million pixels.");
+      InputException.require(
+          (double) reader.getWidth(0) * reader.getHeight(0) <= MOST_PIXELS,
+          "The image has more than the limit of 400 million pixels.");
       return use.of(reader);
     }
   }

@@ -1,6 +1,7 @@
 /**
- * Reads outlines and places from users' files. Each format gives {@link org.fieldplan.io.read.Feature}s
- * in the file's own coordinates; {@link org.fieldplan.io.read.Importer} puts them into a site.
+ * Reads outlines and places from users' files. Each format gives {@link
+ * org.fieldplan.io.read.Feature}s in the file's own coordinates; {@link
+ * org.fieldplan.io.read.Importer} puts them into a site.
  */
 @NullMarked
 package org.fieldplan.io.read;

@@ -1,12 +1,12 @@
 package org.fieldplan.io.table;
 
 import java.util.Arrays;
-import org.fieldplan.core.InputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
 
 /** The mark between a number's whole part and its fraction. The other mark may group thousands. */
 public enum Decimal {
@@ -22,13 +22,24 @@ public enum Decimal {
   Decimal(char mark, char grouping) {
     this.mark = mark;
     this.grouping = grouping;
-    number = Pattern.compile("[-+]?(?:(?:\\d{1,40}|[1-9]\\d{0,2}(?:[" + grouping + "]\\d{3}){1,5})(?:[" + mark + "]\\d{0,40})?|[" + mark + "]\\d{1,40})(?:[eE][-+]?\\d{1,2})?");
+    number =
+        Pattern.compile(
+            "[-+]?(?:(?:\\d{1,40}|[1-9]\\d{0,2}(?:["
+                + grouping
+                + "]\\d{3}){1,5})(?:["
+                + mark
+                + "]\\d{0,40})?|["
+                + mark
+                + "]\\d{1,40})(?:[eE][-+]?\\d{1,2})?");
   }
 
   /** The number in a cell, if it holds one that is written with this mark. */
   public OptionalDouble parse(String cell) {
     String text = GAPS.matcher(cell.replace('−', '-')).replaceAll("");
-    return number.matcher(text).matches() ? OptionalDouble.of(Double.parseDouble(text.replace(String.valueOf(grouping), "").replace(mark, '.'))) : OptionalDouble.empty();
+    return number.matcher(text).matches()
+        ? OptionalDouble.of(
+            Double.parseDouble(text.replace(String.valueOf(grouping), "").replace(mark, '.')))
+        : OptionalDouble.empty();
   }
 
   /**
@@ -36,20 +47,44 @@ public enum Decimal {
    * that, the other columns decide, then the separator, and failing that the user is asked.
    */
   static Decimal of(Table table, List<Table.Row> rows, int... columns) {
-    List<String> cells = rows.stream().flatMap(row -> Arrays.stream(columns).mapToObj(row::cell)).toList();
-    Optional<String> twoWays = cells.stream().filter(cell -> POINT.parse(cell).isPresent() && COMMA.parse(cell).isPresent() && !POINT.parse(cell).equals(COMMA.parse(cell))).findFirst();
+    List<String> cells =
+        rows.stream().flatMap(row -> Arrays.stream(columns).mapToObj(row::cell)).toList();
+    Optional<String> twoWays =
+        cells.stream()
+            .filter(
+                cell ->
+                    POINT.parse(cell).isPresent()
+                        && COMMA.parse(cell).isPresent()
+                        && !POINT.parse(cell).equals(COMMA.parse(cell)))
+            .findFirst();
     Optional<Decimal> shown = shownBy(cells.stream());
-    if (shown.isPresent() || twoWays.isEmpty()) { return shown.orElse(POINT); }
+    if (shown.isPresent() || twoWays.isEmpty()) {
+      return shown.orElse(POINT);
+    }
     Decimal asDecimal = twoWays.get().contains(".") ? POINT : COMMA;
-    if (asDecimal == POINT && table.separator() != ';') { return POINT; }
+    if (asDecimal == POINT && table.separator() != ';') {
+      return POINT;
+    }
     // Six digits are what a national grid's coordinates have, so 181.072 may well be thousands.
-    boolean likeThousands = cells.stream().allMatch(cell -> cell.isEmpty() || cell.matches("\\d{3}[.,]\\d{3}"));
-    return shownBy(rows.stream().flatMap(row -> row.cells().stream())).or(() -> Optional.of(asDecimal).filter(mark -> table.separator() == ';' && !likeThousands))
-        .orElseThrow(() -> new InputException("\"" + twoWays.get() + "\" could have a decimal mark or a thousands separator. Say which is the decimal mark (--decimal point or --decimal comma)."));
+    boolean likeThousands =
+        cells.stream().allMatch(cell -> cell.isEmpty() || cell.matches("\\d{3}[.,]\\d{3}"));
+    return shownBy(rows.stream().flatMap(row -> row.cells().stream()))
+        .or(() -> Optional.of(asDecimal).filter(mark -> table.separator() == ';' && !likeThousands))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "\""
+                        + twoWays.get()
+                        + "\" could have a decimal mark or a thousands separator. Say which is the decimal mark (--decimal point or --decimal comma)."));
   }
 
   private static Optional<Decimal> shownBy(Stream<String> cells) {
-    int lead = cells.mapToInt(cell -> Boolean.compare(POINT.parse(cell).isPresent(), COMMA.parse(cell).isPresent())).sum();
+    int lead =
+        cells
+            .mapToInt(
+                cell ->
+                    Boolean.compare(POINT.parse(cell).isPresent(), COMMA.parse(cell).isPresent()))
+            .sum();
     return lead == 0 ? Optional.empty() : Optional.of(lead > 0 ? POINT : COMMA);
   }
 }

@@ -1,18 +1,18 @@
 package org.fieldplan.io.table;
 
-import java.util.ArrayList;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import java.util.stream.Collectors;
 import java.io.IOException;
-import org.fieldplan.core.InputException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.io.StringReader;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.fieldplan.core.InputException;
 import org.fieldplan.io.Text;
-import java.io.UncheckedIOException;
 
 /** Splits text into cells, by the separator under which its first rows make the most sense. */
 final class DelimitedText {
@@ -22,38 +22,73 @@ final class DelimitedText {
 
   static Table read(byte[] bytes) {
     String text = Text.decode(bytes);
-    InputException.require(text.indexOf('\0') < 0 && !text.startsWith("%PDF"), "This is not a text table. If it is a spreadsheet, give it the extension .xlsx, or save it as CSV.");
-    InputException.require(!text.stripLeading().matches("(?s)(<\\?xml|<kml|<gpx|\\{).*"), "This is XML or JSON, not a table. Give it the extension of its format.");
+    InputException.require(
+        text.indexOf('\0') < 0 && !text.startsWith("%PDF"),
+        "This is not a text table. If it is a spreadsheet, give it the extension .xlsx, or save it as CSV.");
+    InputException.require(
+        !text.stripLeading().matches("(?s)(<\\?xml|<kml|<gpx|\\{).*"),
+        "This is XML or JSON, not a table. Give it the extension of its format.");
     Table best = split(text, ',', 0);
     double most = -1;
     for (char separator : SEPARATORS.toCharArray()) {
       Table trial = split(text, separator, Columns.SEARCHED_ROWS);
       double sense = sense(trial);
-      if (sense > most) { most = sense; best = trial; }
+      if (sense > most) {
+        most = sense;
+        best = trial;
+      }
     }
     return split(text, best.separator(), Integer.MAX_VALUE);
   }
 
   /** A header that names coordinates counts most, then rows of one width. */
   private static double sense(Table table) {
-    Map<Integer, Long> widths = table.rows().stream().filter(row -> row.cells().size() > 1).collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()));
-    double alike = widths.values().stream().mapToLong(count -> count).max().orElse(0) / (table.rows().size() + 1.0);
+    Map<Integer, Long> widths =
+        table.rows().stream()
+            .filter(row -> row.cells().size() > 1)
+            .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()));
+    double alike =
+        widths.values().stream().mapToLong(count -> count).max().orElse(0)
+            / (table.rows().size() + 1.0);
     // Spaces are in every sentence, so a title such as "x and y of the corners" must not win.
-    return table.separator() == ' ' ? alike * (Columns.hasCoordinates(table) ? 1.5 : 0.5) : alike + (Columns.hasCoordinates(table) ? 2 : 0);
+    return table.separator() == ' '
+        ? alike * (Columns.hasCoordinates(table) ? 1.5 : 0.5)
+        : alike + (Columns.hasCoordinates(table) ? 2 : 0);
   }
 
   private static Table split(String text, char separator, int most) {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreEmptyLines(false).setTrailingData(true).setIgnoreSurroundingSpaces(separator != '\t' && separator != ' ').get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreEmptyLines(false)
+            .setTrailingData(true)
+            .setIgnoreSurroundingSpaces(separator != '\t' && separator != ' ')
+            .get();
     List<Table.Row> rows = new ArrayList<>();
     long line = 0;
     try (CSVParser parser = format.parse(new StringReader(text))) {
-      for (Iterator<CSVRecord> records = parser.iterator(); rows.size() < most && records.hasNext(); ) {
-        Table.Row row = Table.Row.of(++line, records.next().stream().filter(cell -> separator != ' ' || !cell.isEmpty()));
-        if (row.width() > 0) { rows.add(row); }
-        InputException.require(rows.size() <= Table.MOST_ROWS, "The table has more than the limit of 200,000 rows, of which at most 100,000 can be points.");
+      for (Iterator<CSVRecord> records = parser.iterator();
+          rows.size() < most && records.hasNext(); ) {
+        Table.Row row =
+            Table.Row.of(
+                ++line,
+                records.next().stream().filter(cell -> separator != ' ' || !cell.isEmpty()));
+        if (row.width() > 0) {
+          rows.add(row);
+        }
+        InputException.require(
+            rows.size() <= Table.MOST_ROWS,
+            "The table has more than the limit of 200,000 rows, of which at most 100,000 can be points.");
       }
     } catch (IOException | UncheckedIOException e) {
-      if (most == Integer.MAX_VALUE) { throw new InputException("Row " + (line + 1) + " opens a quotation mark that is never closed. The file may be cut short.", e); }
+      if (most == Integer.MAX_VALUE) {
+        throw new InputException(
+            "Row "
+                + (line + 1)
+                + " opens a quotation mark that is never closed. The file may be cut short.",
+            e);
+      }
     }
     return new Table(rows, separator);
   }

@@ -1,8 +1,8 @@
 package org.fieldplan.io.tiles;
 
-import org.fieldplan.core.InputException;
-import java.util.stream.Stream;
 import java.net.URI;
+import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
 
 /**
  * Where tiles come from.
@@ -11,13 +11,25 @@ import java.net.URI;
  * @param attribution the credit that the map must show
  */
 public record TileServer(String address, String attribution) {
-  public static final TileServer OPEN_STREET_MAP = new TileServer("https://tile.openstreetmap.org/{z}/{x}/{y}.png", "© OpenStreetMap contributors");
+  public static final TileServer OPEN_STREET_MAP =
+      new TileServer(
+          "https://tile.openstreetmap.org/{z}/{x}/{y}.png", "© OpenStreetMap contributors");
 
   public TileServer {
-    InputException.require(address.matches("https?://[\\w.-]+(:\\d{1,5})?/[\\w/.?&=%{}@:,~+-]*") && Stream.of("{z}", "{x}", "{y}").allMatch(address::contains) && address.replaceAll("\\{[zxy]}|%\\p{XDigit}{2}", "").matches("[^{}%]*"),
+    InputException.require(
+        address.matches("https?://[\\w.-]+(:\\d{1,5})?/[\\w/.?&=%{}@:,~+-]*")
+            && Stream.of("{z}", "{x}", "{y}").allMatch(address::contains)
+            && address.replaceAll("\\{[zxy]}|%\\p{XDigit}{2}", "").matches("[^{}%]*"),
         "The address must start with https:// or http://, and have {z}, {x} and {y} in its path.");
-    InputException.require(!attribution.isBlank(), "Give the credit that the map's owner asks for.");
+    InputException.require(
+        !attribution.isBlank(), "Give the credit that the map's owner asks for.");
   }
 
-  URI uri(Tile tile) { return URI.create(address.replace("{z}", "" + tile.zoom()).replace("{x}", "" + tile.column()).replace("{y}", "" + tile.row())); }
+  URI uri(Tile tile) {
+    return URI.create(
+        address
+            .replace("{z}", "" + tile.zoom())
+            .replace("{x}", "" + tile.column())
+            .replace("{y}", "" + tile.row()));
+  }
 }

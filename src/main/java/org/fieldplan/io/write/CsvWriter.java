@@ -1,13 +1,13 @@
 package org.fieldplan.io.write;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.fieldplan.core.Figures;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.fieldplan.core.plan.Plan;
-import java.nio.charset.StandardCharsets;
 import org.fieldplan.io.Text;
 
 /** A plan as UTF-8 CSV, a row a sample. */
@@ -17,17 +17,32 @@ final class CsvWriter {
   static byte[] bytes(Plan plan) throws IOException {
     boolean onEarth = plan.project().site().georeference() != null;
     StringBuilder text = new StringBuilder();
-    try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-      csv.printRecord(row(onEarth, "id", "x", "y", "latitude", "longitude", "output", "cost", "repeat"));
+    try (CSVPrinter csv =
+        new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+      csv.printRecord(
+          row(onEarth, "id", "x", "y", "latitude", "longitude", "output", "cost", "repeat"));
       for (Stop stop : Stop.of(plan)) {
-        csv.printRecord(row(onEarth, asText(stop.id()), stop.x(), stop.y(), stop.latitude(), stop.longitude(), asText(stop.sample().output()), Figures.plain(stop.sample().cost()), String.valueOf(stop.repeat())));
+        csv.printRecord(
+            row(
+                onEarth,
+                asText(stop.id()),
+                stop.x(),
+                stop.y(),
+                stop.latitude(),
+                stop.longitude(),
+                asText(stop.sample().output()),
+                Figures.plain(stop.sample().cost()),
+                String.valueOf(stop.repeat())));
       }
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
   private static List<String> row(boolean onEarth, String... cells) {
-    return IntStream.range(0, cells.length).filter(i -> onEarth || (i != 3 && i != 4)).mapToObj(i -> cells[i]).toList();
+    return IntStream.range(0, cells.length)
+        .filter(i -> onEarth || (i != 3 && i != 4))
+        .mapToObj(i -> cells[i])
+        .toList();
   }
 
   /** An apostrophe keeps a spreadsheet from running a name as a formula. */

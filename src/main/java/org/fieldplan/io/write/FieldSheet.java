@@ -1,38 +1,32 @@
 package org.fieldplan.io.write;
 
-import java.util.ArrayList;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-import org.fieldplan.core.Figures;
-import org.fieldplan.io.crs.Frame;
-import java.util.function.Function;
 import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.text.Normalizer;
 import java.util.Optional;
-import org.fieldplan.core.plan.Plan;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.plan.Plan;
 import org.fieldplan.io.Summary;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.Typeface;
 import org.fieldplan.io.Units;
-import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
-
-import org.apache.pdfbox.pdmodel.font.PDType0Font;
-
-import org.apache.pdfbox.pdmodel.font.PDFont;
-
-import org.apache.pdfbox.pdmodel.common.PDRectangle;
-
-import org.apache.pdfbox.pdmodel.PDPageContentStream;
-
-import org.apache.pdfbox.pdmodel.PDPage;
-
-import org.apache.pdfbox.pdmodel.PDDocument;
+import org.fieldplan.io.crs.Frame;
 
 /** The A4 sheet to carry: the map and the assumptions, then a table with room for notes. */
 final class FieldSheet {
@@ -54,16 +48,27 @@ final class FieldSheet {
     page = newPage();
   }
 
-  static byte[] bytes(Plan plan, Optional<Proof> proof, Units units, Progress progress) throws IOException {
+  static byte[] bytes(Plan plan, Optional<Proof> proof, Units units, Progress progress)
+      throws IOException {
     try (PDDocument document = new PDDocument()) {
       document.getDocumentInformation().setTitle(Text.oneLine(plan.project().name()));
       FieldSheet sheet = new FieldSheet(document);
       sheet.paragraph(plan.project().name(), sheet.bold, 18);
       sheet.map(MapPicture.image(plan, units, progress));
       List<String> lines = new ArrayList<>(Summary.lines(plan, proof, units));
-      lines.add(Frame.of(plan.project().site()).map(frame -> "Latitude and longitude are WGS 84" + (frame.user().isDegrees() ? "." : "; x and y are " + frame.user() + ".")).orElse("x and y are local metres."));
+      lines.add(
+          Frame.of(plan.project().site())
+              .map(
+                  frame ->
+                      "Latitude and longitude are WGS 84"
+                          + (frame.user().isDegrees()
+                              ? "."
+                              : "; x and y are " + frame.user() + "."))
+              .orElse("x and y are local metres."));
       lines.addAll(plan.warnings());
-      for (String line : lines) { sheet.paragraph(line, sheet.regular, 9.5f); }
+      for (String line : lines) {
+        sheet.paragraph(line, sheet.regular, 9.5f);
+      }
       sheet.table(plan, progress);
       sheet.page.close();
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -81,7 +86,9 @@ final class FieldSheet {
 
   /** Starts a new page if this one has less room left. True if it did. */
   private boolean turnUnless(float room) throws IOException {
-    if (top - room >= MARGIN) { return false; }
+    if (top - room >= MARGIN) {
+      return false;
+    }
     page.close();
     page = newPage();
     write("Page " + document.getNumberOfPages(), regular, 8, MARGIN, MARGIN / 2);
@@ -91,7 +98,8 @@ final class FieldSheet {
   private void map(BufferedImage image) throws IOException {
     float height = WIDTH * MapPicture.HEIGHT / MapPicture.WIDTH;
     turnUnless(height);
-    top -= height + 6; page.drawImage(LosslessFactory.createFromImage(document, image), MARGIN, top, WIDTH, height);
+    top -= height + 6;
+    page.drawImage(LosslessFactory.createFromImage(document, image), MARGIN, top, WIDTH, height);
   }
 
   private void paragraph(String text, PDFont font, float size) throws IOException {
@@ -120,7 +128,9 @@ final class FieldSheet {
     boolean headed = false;
     for (Stop stop : Stop.of(plan)) {
       progress.check();
-      if (turnUnless(2 * ROW) || !headed) { row(List.copyOf(columns.keySet()), bold); }
+      if (turnUnless(2 * ROW) || !headed) {
+        row(List.copyOf(columns.keySet()), bold);
+      }
       headed = true;
       row(columns.values().stream().map(cell -> cell.apply(stop)).toList(), regular);
     }
@@ -145,13 +155,23 @@ final class FieldSheet {
     page.stroke();
   }
 
-  private static List<String> wrapped(String text, PDFont font, float size, float width) throws IOException {
+  private static List<String> wrapped(String text, PDFont font, float size, float width)
+      throws IOException {
     List<String> lines = new ArrayList<>();
-    String rest = Normalizer.normalize(Text.oneLine(text), Normalizer.Form.NFC).codePoints().limit(1_000).mapToObj(letter -> printable(Character.toString(letter), font)).collect(Collectors.joining());
+    String rest =
+        Normalizer.normalize(Text.oneLine(text), Normalizer.Form.NFC)
+            .codePoints()
+            .limit(1_000)
+            .mapToObj(letter -> printable(Character.toString(letter), font))
+            .collect(Collectors.joining());
     while (!rest.isEmpty()) {
       int end = 1;
-      while (end < rest.length() && font.getStringWidth(rest.substring(0, end + 1)) * size / 1000 <= width) { end++; }
-      end = end < rest.length() && rest.lastIndexOf(' ', end) > 0 ? rest.lastIndexOf(' ', end) : end;
+      while (end < rest.length()
+          && font.getStringWidth(rest.substring(0, end + 1)) * size / 1000 <= width) {
+        end++;
+      }
+      end =
+          end < rest.length() && rest.lastIndexOf(' ', end) > 0 ? rest.lastIndexOf(' ', end) : end;
       lines.add(rest.substring(0, end));
       rest = rest.substring(end).stripLeading();
     }

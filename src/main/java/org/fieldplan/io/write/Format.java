@@ -1,16 +1,16 @@
 package org.fieldplan.io.write;
 
-import java.util.Arrays;
 import java.io.IOException;
-import org.fieldplan.core.InputException;
-import org.fieldplan.io.InputFile;
-import java.util.Optional;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.fieldplan.core.plan.Plan;
+import java.util.Arrays;
+import java.util.Optional;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Site;
-import java.io.UncheckedIOException;
+import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Units;
 
 /** The formats that a plan can be exported in. */
@@ -36,20 +36,38 @@ public enum Format {
   /** The format that a file's extension names. */
   public static Format of(Path file) {
     String extension = InputFile.extension(InputFile.name(file));
-    return Arrays.stream(values()).filter(format -> format.extension.equals(extension) || (format == GEOJSON && extension.equals("json"))).findFirst()
-        .orElseThrow(() -> new InputException(InputFile.name(file) + ": The extension must be csv, gpx, kml, geojson, zip (a Shapefile), pdf or png."));
+    return Arrays.stream(values())
+        .filter(
+            format ->
+                format.extension.equals(extension)
+                    || (format == GEOJSON && extension.equals("json")))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    InputFile.name(file)
+                        + ": The extension must be csv, gpx, kml, geojson, zip (a Shapefile), pdf or png."));
   }
 
-  public String extension() { return extension; }
+  public String extension() {
+    return extension;
+  }
 
-  public String title() { return title; }
+  public String title() {
+    return title;
+  }
 
   /** Whether a plan for this site can be written so. */
-  public boolean suits(Site site) { return !needsEarth || site.georeference() != null; }
+  public boolean suits(Site site) {
+    return !needsEarth || site.georeference() != null;
+  }
 
   /** Refuses a site that this format cannot hold. */
   public void check(Site site) {
-    InputException.require(suits(site), name() + " needs latitude and longitude, but this field is in local metres. Bring it in with its coordinate system (--crs EPSG:N).");
+    InputException.require(
+        suits(site),
+        name()
+            + " needs latitude and longitude, but this field is in local metres. Bring it in with its coordinate system (--crs EPSG:N).");
   }
 
   public byte[] bytes(Plan plan, Optional<Proof> proof, Units units, Progress progress) {

@@ -1,24 +1,5 @@
 package org.fieldplan.io.write;
 
-import org.fieldplan.core.field.Area;
-import org.fieldplan.core.field.Box;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import org.fieldplan.io.ColourScale;
-import org.fieldplan.core.field.Field;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.io.InputStream;
-import java.util.List;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.plan.Site;
-import java.util.stream.Stream;
-import org.fieldplan.core.assess.Surface;
-import org.fieldplan.io.Text;
-import org.fieldplan.io.Typeface;
-import org.fieldplan.io.Units;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -29,6 +10,25 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Field;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.io.ColourScale;
+import org.fieldplan.io.Text;
+import org.fieldplan.io.Typeface;
+import org.fieldplan.io.Units;
 
 /** Draws a plan's map, with its scale bar and legend, without needing a display. */
 final class MapPicture {
@@ -50,8 +50,16 @@ final class MapPicture {
     this.plan = plan;
     this.pen = pen;
     field = plan.project().site().boundedField();
-    box = Box.around(Stream.of(field.boundary().stream().flatMap(area -> area.outline().stream()).toList(), plan.route().path(), plan.allPlaces()).flatMap(List::stream).toList());
-    scale = Math.min((WIDTH - 2 * MARGIN) / box.width(), (HEIGHT - 2 * MARGIN - FOOT) / box.height());
+    box =
+        Box.around(
+            Stream.of(
+                    field.boundary().stream().flatMap(area -> area.outline().stream()).toList(),
+                    plan.route().path(),
+                    plan.allPlaces())
+                .flatMap(List::stream)
+                .toList());
+    scale =
+        Math.min((WIDTH - 2 * MARGIN) / box.width(), (HEIGHT - 2 * MARGIN - FOOT) / box.height());
     try (InputStream in = Typeface.BOLD.open()) {
       font = Font.createFont(Font.TRUETYPE_FONT, in);
     } catch (FontFormatException e) {
@@ -66,11 +74,13 @@ final class MapPicture {
   }
 
   static BufferedImage image(Plan plan, Units units, Progress progress) throws IOException {
-    BufferedImage image = new BufferedImage(WIDTH * SHARPNESS, HEIGHT * SHARPNESS, BufferedImage.TYPE_INT_RGB);
+    BufferedImage image =
+        new BufferedImage(WIDTH * SHARPNESS, HEIGHT * SHARPNESS, BufferedImage.TYPE_INT_RGB);
     Graphics2D pen = image.createGraphics();
     pen.scale(SHARPNESS, SHARPNESS);
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    pen.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+    pen.setRenderingHint(
+        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
     pen.fillRect(0, 0, WIDTH, HEIGHT);
     MapPicture picture = new MapPicture(plan, pen);
     ColourScale colours = ColourScale.ofError(plan.project(), false);
@@ -82,16 +92,27 @@ final class MapPicture {
   }
 
   private void drawField(ColourScale colours, Progress progress) {
-    Surface surface = Surface.ofVariance(plan.project().model(), plan.allPlaces(), box, Surface.SHARP, progress);
-    BufferedImage heat = new BufferedImage(surface.columns(), surface.rows(), BufferedImage.TYPE_INT_RGB);
-    heat.setRGB(0, 0, surface.columns(), surface.rows(), colours.pixels(surface), 0, surface.columns());
+    Surface surface =
+        Surface.ofVariance(plan.project().model(), plan.allPlaces(), box, Surface.SHARP, progress);
+    BufferedImage heat =
+        new BufferedImage(surface.columns(), surface.rows(), BufferedImage.TYPE_INT_RGB);
+    heat.setRGB(
+        0, 0, surface.columns(), surface.rows(), colours.pixels(surface), 0, surface.columns());
     for (Area part : field.boundary()) {
       pen.setClip(shape(part.rings(), true));
-      pen.drawImage(heat, (int) x(box.west()), (int) y(box.north()), (int) (box.width() * scale) + 2, (int) (box.height() * scale) + 2, null);
+      pen.drawImage(
+          heat,
+          (int) x(box.west()),
+          (int) y(box.north()),
+          (int) (box.width() * scale) + 2,
+          (int) (box.height() * scale) + 2,
+          null);
       pen.setClip(null);
       stroke(shape(part.rings(), true), INK, 1.5f);
     }
-    for (Area area : field.noGo()) { mark(shape(area.rings(), true), new Color(0xD0D7DE)); }
+    for (Area area : field.noGo()) {
+      mark(shape(area.rings(), true), new Color(0xD0D7DE));
+    }
   }
 
   private void drawPlan() {
@@ -115,9 +136,16 @@ final class MapPicture {
       Point place = plan.samples().get(i).place();
       if (repeats[i] == 1) {
         mark(dot(place, radius), Color.WHITE);
-        write(String.valueOf(i + 1), x(place.x()), y(place.y()), (float) radius * (count > 99 ? 0.95f : 1.1f), 0.5);
+        write(
+            String.valueOf(i + 1),
+            x(place.x()),
+            y(place.y()),
+            (float) radius * (count > 99 ? 0.95f : 1.1f),
+            0.5);
       } else if (i + 1 == count || repeats[i + 1] == 1) {
-        mark(new Rectangle2D.Double(x(place.x()) + radius, y(place.y()) - radius - 6, 22, 14), Color.WHITE);
+        mark(
+            new Rectangle2D.Double(x(place.x()) + radius, y(place.y()) - radius - 6, 22, 14),
+            Color.WHITE);
         write("×" + repeats[i], x(place.x()) + radius + 11, y(place.y()) - radius + 1, 11, 0.5);
       }
     }
@@ -135,13 +163,18 @@ final class MapPicture {
       pen.fill(new Rectangle2D.Double(left + i, base - 6, 1.5, 14));
     }
     write(Text.oneLine(colours.title()), left, base - 20, 15, 0);
-    for (int tick = 0; tick <= 2; tick++) { write(colours.label(tick / 2.0), left + 120.0 * tick, base + 20, 14, 0.5); }
+    for (int tick = 0; tick <= 2; tick++) {
+      write(colours.label(tick / 2.0), left + 120.0 * tick, base + 20, 14, 0.5);
+    }
   }
 
   private void write(String text, double x, double middle, float size, double anchor) {
     pen.setColor(INK);
     pen.setFont(font.deriveFont(size));
-    pen.drawString(text, (float) (x - anchor * pen.getFontMetrics().stringWidth(text)), (float) (middle + size * 0.36));
+    pen.drawString(
+        text,
+        (float) (x - anchor * pen.getFontMetrics().stringWidth(text)),
+        (float) (middle + size * 0.36));
   }
 
   private void mark(Shape shape, Color fill) {
@@ -156,19 +189,28 @@ final class MapPicture {
     pen.draw(shape);
   }
 
-  private Shape dot(Point place, double radius) { return new Ellipse2D.Double(x(place.x()) - radius, y(place.y()) - radius, 2 * radius, 2 * radius); }
+  private Shape dot(Point place, double radius) {
+    return new Ellipse2D.Double(
+        x(place.x()) - radius, y(place.y()) - radius, 2 * radius, 2 * radius);
+  }
 
   private Shape shape(List<List<Point>> lines, boolean closed) {
     Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
     for (List<Point> line : lines) {
       line.stream().limit(1).forEach(place -> path.moveTo(x(place.x()), y(place.y())));
       line.stream().skip(1).forEach(place -> path.lineTo(x(place.x()), y(place.y())));
-      if (closed) { path.closePath(); }
+      if (closed) {
+        path.closePath();
+      }
     }
     return path;
   }
 
-  private double x(double east) { return WIDTH / 2.0 + (east - box.centre().x()) * scale; }
+  private double x(double east) {
+    return WIDTH / 2.0 + (east - box.centre().x()) * scale;
+  }
 
-  private double y(double north) { return (HEIGHT - FOOT) / 2.0 - (north - box.centre().y()) * scale; }
+  private double y(double north) {
+    return (HEIGHT - FOOT) / 2.0 - (north - box.centre().y()) * scale;
+  }
 }

@@ -1,19 +1,19 @@
 package org.fieldplan.io.write;
 
-import java.util.stream.Collectors;
-import org.fieldplan.io.crs.Crs;
-import org.fieldplan.io.crs.Frame;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.core.field.Point;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import org.fieldplan.io.Text;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.io.Text;
+import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.crs.Frame;
 
 /** A plan as GPX 1.1 or KML 2.2: a point for each sample, and the route. */
 final class XmlWriter {
@@ -22,7 +22,9 @@ final class XmlWriter {
   private final Frame frame;
   private final List<Stop> stops;
 
-  private interface Body { void write(XmlWriter writer) throws XMLStreamException; }
+  private interface Body {
+    void write(XmlWriter writer) throws XMLStreamException;
+  }
 
   private XmlWriter(XMLStreamWriter xml, Plan plan) {
     this.xml = xml;
@@ -31,9 +33,13 @@ final class XmlWriter {
     stops = Stop.of(plan);
   }
 
-  static byte[] gpx(Plan plan) { return document(plan, "gpx", "http://www.topografix.com/GPX/1/1", XmlWriter::gpxBody); }
+  static byte[] gpx(Plan plan) {
+    return document(plan, "gpx", "http://www.topografix.com/GPX/1/1", XmlWriter::gpxBody);
+  }
 
-  static byte[] kml(Plan plan) { return document(plan, "kml", "http://www.opengis.net/kml/2.2", XmlWriter::kmlBody); }
+  static byte[] kml(Plan plan) {
+    return document(plan, "kml", "http://www.opengis.net/kml/2.2", XmlWriter::kmlBody);
+  }
 
   private static byte[] document(Plan plan, String root, String namespace, Body body) {
     StringWriter text = new StringWriter();
@@ -112,7 +118,12 @@ final class XmlWriter {
   /** Writes a placemark's geometry and closes the placemark. */
   private void kmlGeometry(String kind, List<Point> places) throws XMLStreamException {
     xml.writeStartElement(kind);
-    element("coordinates", places.stream().map(frame::toLongitudeLatitude).map(place -> Crs.WGS84.format(place.x()) + "," + Crs.WGS84.format(place.y())).collect(Collectors.joining(" ")));
+    element(
+        "coordinates",
+        places.stream()
+            .map(frame::toLongitudeLatitude)
+            .map(place -> Crs.WGS84.format(place.x()) + "," + Crs.WGS84.format(place.y()))
+            .collect(Collectors.joining(" ")));
     xml.writeEndElement();
     xml.writeEndElement();
   }

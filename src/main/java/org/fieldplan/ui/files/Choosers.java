@@ -1,8 +1,8 @@
 package org.fieldplan.ui.files;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 
 /** Asks the user for a file. Tests answer in place of the system's dialogs. */
 public interface Choosers {

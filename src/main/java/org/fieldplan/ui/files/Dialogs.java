@@ -1,40 +1,62 @@
 package org.fieldplan.ui.files;
 
-import javafx.scene.Node;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.event.ActionEvent;
+import javafx.scene.Node;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
-import org.fieldplan.core.InputException;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import javafx.scene.control.Label;
-import java.util.List;
-import java.util.stream.Stream;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
-import org.fieldplan.ui.panels.Widgets;
 import javafx.stage.Window;
+import org.fieldplan.core.InputException;
+import org.fieldplan.ui.panels.Widgets;
 
 /** Messages and questions. None of them blocks the thread that asks. */
 public final class Dialogs {
   private final Window owner;
 
-  public Dialogs(Window owner) { this.owner = owner; }
+  public Dialogs(Window owner) {
+    this.owner = owner;
+  }
 
-  public void error(String message) { tell(Alert.AlertType.ERROR, "That did not work", message); }
+  public void error(String message) {
+    tell(Alert.AlertType.ERROR, "That did not work", message);
+  }
 
-  public void tell(Alert.AlertType type, String heading, String message) { alert(type, heading, message, ButtonType.OK).show(); }
+  public void tell(Alert.AlertType type, String heading, String message) {
+    alert(type, heading, message, ButtonType.OK).show();
+  }
 
   /** Offers some answers and Cancel, and passes on the index of the one chosen. */
   void ask(String heading, String message, List<String> answers, IntConsumer chosen) {
-    List<ButtonType> buttons = IntStream.range(0, answers.size()).mapToObj(i -> new ButtonType(answers.get(i), i == 0 ? ButtonBar.ButtonData.OK_DONE : ButtonBar.ButtonData.OTHER)).toList();
-    Alert alert = alert(Alert.AlertType.CONFIRMATION, heading, message, Stream.concat(buttons.stream(), Stream.of(ButtonType.CANCEL)).toArray(ButtonType[]::new));
-    alert.setOnHidden(event -> {
-      if (buttons.contains(alert.getResult())) { chosen.accept(buttons.indexOf(alert.getResult())); }
-    });
+    List<ButtonType> buttons =
+        IntStream.range(0, answers.size())
+            .mapToObj(
+                i ->
+                    new ButtonType(
+                        answers.get(i),
+                        i == 0 ? ButtonBar.ButtonData.OK_DONE : ButtonBar.ButtonData.OTHER))
+            .toList();
+    Alert alert =
+        alert(
+            Alert.AlertType.CONFIRMATION,
+            heading,
+            message,
+            Stream.concat(buttons.stream(), Stream.of(ButtonType.CANCEL))
+                .toArray(ButtonType[]::new));
+    alert.setOnHidden(
+        event -> {
+          if (buttons.contains(alert.getResult())) {
+            chosen.accept(buttons.indexOf(alert.getResult()));
+          }
+        });
     alert.show();
   }
 
@@ -45,17 +67,25 @@ public final class Dialogs {
     content.getChildren().add(error);
     content.setPrefWidth(440);
     Dialog<ButtonType> dialog = dialog(title, content, ButtonType.OK);
-    dialog.getDialogPane().lookupButton(ButtonType.OK).addEventFilter(ActionEvent.ACTION, event -> {
-      try {
-        accept.run();
-      } catch (InputException e) {
-        error.setText(e.getMessage());
-        dialog.getDialogPane().getScene().getWindow().sizeToScene();
-        event.consume();
-      }
-    });
+    dialog
+        .getDialogPane()
+        .lookupButton(ButtonType.OK)
+        .addEventFilter(
+            ActionEvent.ACTION,
+            event -> {
+              try {
+                accept.run();
+              } catch (InputException e) {
+                error.setText(e.getMessage());
+                dialog.getDialogPane().getScene().getWindow().sizeToScene();
+                event.consume();
+              }
+            });
     dialog.show();
-    content.getChildren().stream().filter(TextField.class::isInstance).findFirst().ifPresent(Node::requestFocus);
+    content.getChildren().stream()
+        .filter(TextField.class::isInstance)
+        .findFirst()
+        .ifPresent(Node::requestFocus);
   }
 
   Dialog<ButtonType> dialog(String title, Node content, ButtonType accept) {

@@ -1,15 +1,15 @@
 package org.fieldplan.ui.files;
 
-import org.fieldplan.io.InputFile;
-import org.fieldplan.ui.state.Job;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.fieldplan.io.InputFile;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.io.read.Source;
-import org.fieldplan.io.table.Table;
-import org.fieldplan.ui.state.Workspace;
 import org.fieldplan.io.read.WorldImage;
+import org.fieldplan.io.table.Table;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Workspace;
 
 /** Reads a file in the background, and then asks how it is to be used. */
 public final class ImportActions {
@@ -45,18 +45,39 @@ public final class ImportActions {
   }
 
   public void choose(Role role) {
-    choosers.open("Import " + title(role).toLowerCase(Locale.ROOT), role == Role.BACKDROP ? WorldImage.EXTENSIONS : Source.EXTENSIONS).ifPresent(file -> read(file, Optional.of(role)));
+    choosers
+        .open(
+            "Import " + title(role).toLowerCase(Locale.ROOT),
+            role == Role.BACKDROP ? WorldImage.EXTENSIONS : Source.EXTENSIONS)
+        .ifPresent(file -> read(file, Optional.of(role)));
   }
 
   /** With no role, as when a file is dropped, the contents suggest one. */
   public void read(Path file, Optional<Role> role) {
-    reading.start("Reading " + InputFile.name(file), run -> Table.isTable(file) ? new Contents(file, Optional.of(InputFile.about(file, () -> Table.read(file))), Optional.empty())
-        : new Contents(file, Optional.empty(), Optional.of(Source.read(file, true, null))), contents -> new ImportDialog(workspace, checking, contents, role.orElseGet(() -> suggested(contents))).show(dialogs));
+    reading.start(
+        "Reading " + InputFile.name(file),
+        run ->
+            Table.isTable(file)
+                ? new Contents(
+                    file,
+                    Optional.of(InputFile.about(file, () -> Table.read(file))),
+                    Optional.empty())
+                : new Contents(file, Optional.empty(), Optional.of(Source.read(file, true, null))),
+        contents ->
+            new ImportDialog(
+                    workspace, checking, contents, role.orElseGet(() -> suggested(contents)))
+                .show(dialogs));
   }
 
   private Role suggested(Contents contents) {
-    if (WorldImage.EXTENSIONS.contains(InputFile.extension(InputFile.name(contents.file)))) { return Role.BACKDROP; }
-    boolean outline = contents.source.map(source -> source.hasPolygons() || !source.hasPoints()).orElse(InputFile.name(contents.file).matches("(?i).*(bound|outline|border|corner).*"));
+    if (WorldImage.EXTENSIONS.contains(InputFile.extension(InputFile.name(contents.file)))) {
+      return Role.BACKDROP;
+    }
+    boolean outline =
+        contents
+            .source
+            .map(source -> source.hasPolygons() || !source.hasPoints())
+            .orElse(InputFile.name(contents.file).matches("(?i).*(bound|outline|border|corner).*"));
     return outline ? Role.BOUNDARY : Role.POINTS;
   }
 }

@@ -1,49 +1,49 @@
 package org.fieldplan.ui.files;
 
-import org.fieldplan.ui.state.Changes;
-import javafx.scene.Node;
+import atlantafx.base.controls.Spacer;
+import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
-import org.fieldplan.io.table.Columns;
 import javafx.scene.control.ComboBox;
-import java.util.function.Consumer;
 import javafx.scene.control.Dialog;
-import org.fieldplan.io.read.Feature;
-import org.fieldplan.io.crs.Frame;
-import javafx.scene.layout.HBox;
-import org.fieldplan.io.read.Importer;
-import org.fieldplan.core.InputException;
-import org.fieldplan.io.InputFile;
-import java.util.stream.IntStream;
-import org.fieldplan.ui.state.Job;
 import javafx.scene.control.Label;
-import java.util.List;
-import org.fieldplan.io.Names;
-import javafx.beans.property.ObjectProperty;
-import java.util.Optional;
-import javafx.application.Platform;
-import javafx.geometry.Pos;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.field.Region;
-import org.fieldplan.io.read.Role;
-import javafx.beans.property.SimpleObjectProperty;
-import org.fieldplan.core.plan.Site;
-import org.fieldplan.io.read.Source;
-import atlantafx.base.controls.Spacer;
-import java.util.stream.Stream;
-import atlantafx.base.theme.Styles;
-import javafx.scene.layout.VBox;
-import org.fieldplan.ui.panels.Widgets;
-import org.fieldplan.ui.state.Workspace;
 import javafx.scene.control.cell.CheckBoxListCell;
-
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
 import org.controlsfx.control.CheckListView;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Region;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.crs.Frame;
+import org.fieldplan.io.read.Feature;
+import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.Role;
+import org.fieldplan.io.read.Source;
+import org.fieldplan.io.table.Columns;
+import org.fieldplan.ui.panels.Widgets;
+import org.fieldplan.ui.state.Changes;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Workspace;
 
-/** Shows how a file would be read, lets the user correct that, and imports it only once it works. */
+/**
+ * Shows how a file would be read, lets the user correct that, and imports it only once it works.
+ */
 final class ImportDialog {
   private static final ButtonType IMPORT = new ButtonType("Import", ButtonBar.ButtonData.OK_DONE);
 
@@ -51,16 +51,24 @@ final class ImportDialog {
   private final Job checking;
   private final ImportActions.Contents contents;
   private final ComboBox<Role> role;
-  private final CheckBox afresh = Widgets.named("afresh", new CheckBox("Start a new field with it"));
+  private final CheckBox afresh =
+      Widgets.named("afresh", new CheckBox("Start a new field with it"));
   private final SystemChoice system;
   private final Optional<TablePreview> preview;
   private final CheckListView<Integer> fields = Widgets.named("fields", new CheckListView<>());
   private final Label outcome = Widgets.named("import-outcome", Widgets.note(" "));
-  private final ObjectProperty<Optional<Project>> ready = new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Project>> ready =
+      new SimpleObjectProperty<>(Optional.empty());
   private List<String> names = List.of();
 
   /** What the user has chosen. No fields means that there was nothing to choose from. */
-  private record Choices(Project project, Role role, boolean afresh, SystemChoice.Answer system, Optional<Columns> columns, Optional<List<Integer>> fields) {}
+  private record Choices(
+      Project project,
+      Role role,
+      boolean afresh,
+      SystemChoice.Answer system,
+      Optional<Columns> columns,
+      Optional<List<Integer>> fields) {}
 
   private record Trial(Optional<Project> project, String message, List<String> fields) {}
 
@@ -69,55 +77,104 @@ final class ImportDialog {
     this.checking = checking;
     this.contents = contents;
     Site site = workspace.project().site();
-    role = Widgets.named("role", Widgets.choice(Arrays.stream(Role.values()).filter(each -> (each == Role.BACKDROP) == (first == Role.BACKDROP)).toList(), ImportActions::title));
+    role =
+        Widgets.named(
+            "role",
+            Widgets.choice(
+                Arrays.stream(Role.values())
+                    .filter(each -> (each == Role.BACKDROP) == (first == Role.BACKDROP))
+                    .toList(),
+                ImportActions::title));
     role.setValue(first);
     afresh.setSelected(first == Role.BOUNDARY && !site.field().boundary().isEmpty());
-    boolean local = site.georeference() == null && site.extent().isPresent() && !afresh.isSelected();
+    boolean local =
+        site.georeference() == null && site.extent().isPresent() && !afresh.isSelected();
     Optional<Columns> columns = contents.table().map(table -> Columns.findOrGuess(table, !local));
-    preview = columns.map(found -> new TablePreview(contents.table().orElseThrow(), found, this::check));
+    preview =
+        columns.map(found -> new TablePreview(contents.table().orElseThrow(), found, this::check));
     system = new SystemChoice(columns.filter(Columns::degrees).isPresent(), this::check);
   }
-
-  
 
   void show(Dialogs dialogs) {
     fields.setPrefHeight(120);
     fields.getStyleClass().add(Styles.DENSE);
-    fields.setCellFactory(list -> new CheckBoxListCell<>(fields::getItemBooleanProperty, Widgets.converter(index -> names.get(index))));
-    Node picker = new VBox(2, Widgets.row(Widgets.help("The file holds several outlines. Tick those to take."), new Spacer(), Widgets.link("All", () -> fields.getCheckModel().checkAll()), Widgets.link("None", () -> fields.getCheckModel().clearChecks())), fields);
+    fields.setCellFactory(
+        list ->
+            new CheckBoxListCell<>(
+                fields::getItemBooleanProperty, Widgets.converter(index -> names.get(index))));
+    Node picker =
+        new VBox(
+            2,
+            Widgets.row(
+                Widgets.help("The file holds several outlines. Tick those to take."),
+                new Spacer(),
+                Widgets.link("All", () -> fields.getCheckModel().checkAll()),
+                Widgets.link("None", () -> fields.getCheckModel().clearChecks())),
+            fields);
     Widgets.showWhile(picker, Bindings.size(fields.getItems()).greaterThan(1));
     outcome.setMinHeight(52);
     outcome.setAlignment(Pos.TOP_LEFT);
-    VBox content = new VBox(10, new HBox(8, Widgets.captioned("Use as", role), Widgets.captioned("Coordinates", system)));
+    VBox content =
+        new VBox(
+            10,
+            new HBox(
+                8, Widgets.captioned("Use as", role), Widgets.captioned("Coordinates", system)));
     preview.ifPresent(content.getChildren()::add);
     content.getChildren().addAll(picker, afresh, outcome);
     content.setPrefWidth(660);
-    Dialog<ButtonType> dialog = dialogs.dialog("Import " + InputFile.name(contents.file()), content, IMPORT);
-    picker.visibleProperty().addListener((property, old, now) -> dialog.getDialogPane().getScene().getWindow().sizeToScene());
-    Widgets.named("import", dialog.getDialogPane().lookupButton(IMPORT)).disableProperty().bind(ready.isEqualTo(Optional.empty()));
+    Dialog<ButtonType> dialog =
+        dialogs.dialog("Import " + InputFile.name(contents.file()), content, IMPORT);
+    picker
+        .visibleProperty()
+        .addListener(
+            (property, old, now) -> dialog.getDialogPane().getScene().getWindow().sizeToScene());
+    Widgets.named("import", dialog.getDialogPane().lookupButton(IMPORT))
+        .disableProperty()
+        .bind(ready.isEqualTo(Optional.empty()));
     Changes.on(this::check, role.valueProperty(), afresh.selectedProperty());
-    dialog.setOnHidden(event -> {
-      checking.cancel();
-      ready.get().filter(project -> IMPORT.equals(dialog.getResult())).ifPresent(project -> {
-        workspace.edit(old -> project);
-        if (afresh.isSelected() || role.getValue() == Role.BOUNDARY || role.getValue() == Role.BACKDROP) { workspace.session().showAfresh(); }
-      });
-    });
+    dialog.setOnHidden(
+        event -> {
+          checking.cancel();
+          ready
+              .get()
+              .filter(project -> IMPORT.equals(dialog.getResult()))
+              .ifPresent(
+                  project -> {
+                    workspace.edit(old -> project);
+                    if (afresh.isSelected()
+                        || role.getValue() == Role.BOUNDARY
+                        || role.getValue() == Role.BACKDROP) {
+                      workspace.session().showAfresh();
+                    }
+                  });
+        });
     check();
     dialog.show();
   }
 
   private void check() {
     SystemChoice.Answer answer = system.answer();
-    Choices choices = new Choices(workspace.project(), role.getValue(), afresh.isSelected(), answer, preview.map(found -> found.columns(answer.kind() == SystemChoice.Kind.DEGREES)),
-        Optional.of(List.copyOf(fields.getCheckModel().getCheckedItems())).filter(ticked -> names.size() > 1));
+    Choices choices =
+        new Choices(
+            workspace.project(),
+            role.getValue(),
+            afresh.isSelected(),
+            answer,
+            preview.map(found -> found.columns(answer.kind() == SystemChoice.Kind.DEGREES)),
+            Optional.of(List.copyOf(fields.getCheckModel().getCheckedItems()))
+                .filter(ticked -> names.size() > 1));
     ready.set(Optional.empty());
-    checking.start("", run -> attempt(choices), trial -> {
-      outcome.setText(trial.message.replaceAll(" \\(--[^)]*\\)", ""));
-      outcome.pseudoClassStateChanged(Styles.STATE_DANGER, trial.project.isEmpty());
-      ready.set(trial.project);
-      if (!trial.fields.equals(names)) { offer(trial.fields); }
-    });
+    checking.start(
+        "",
+        run -> attempt(choices),
+        trial -> {
+          outcome.setText(trial.message.replaceAll(" \\(--[^)]*\\)", ""));
+          outcome.pseudoClassStateChanged(Styles.STATE_DANGER, trial.project.isEmpty());
+          ready.set(trial.project);
+          if (!trial.fields.equals(names)) {
+            offer(trial.fields);
+          }
+        });
   }
 
   private void offer(List<String> found) {
@@ -126,7 +183,13 @@ final class ImportDialog {
     names = found;
     fields.getItems().setAll(IntStream.range(0, found.size()).boxed().toList());
     fields.getCheckModel().checkAll();
-    fields.getItems().forEach(index -> fields.getItemBooleanProperty(index).addListener((property, old, now) -> Platform.runLater(this::check)));
+    fields
+        .getItems()
+        .forEach(
+            index ->
+                fields
+                    .getItemBooleanProperty(index)
+                    .addListener((property, old, now) -> Platform.runLater(this::check)));
     check();
   }
 
@@ -134,41 +197,80 @@ final class ImportDialog {
   private Trial attempt(Choices choices) {
     List<String> offered = new ArrayList<>();
     try {
-      Source source = choices.system.applyTo(contents.source().orElseGet(() -> Source.of(contents.file(), contents.table().orElseThrow(), choices.columns.orElseThrow())));
+      Source source =
+          choices.system.applyTo(
+              contents
+                  .source()
+                  .orElseGet(
+                      () ->
+                          Source.of(
+                              contents.file(),
+                              contents.table().orElseThrow(),
+                              choices.columns.orElseThrow())));
       if (choices.role.isOutline()) {
         List<Feature> all = source.outlines();
-        IntStream.range(0, all.size()).forEach(i -> offered.add(all.get(i).name().isBlank() ? "Outline " + (i + 1) : all.get(i).name()));
-        source = source.only(choices.fields.map(ticked -> ticked.stream().filter(i -> i < all.size()).map(all::get).toList()).orElse(all));
+        IntStream.range(0, all.size())
+            .forEach(
+                i ->
+                    offered.add(
+                        all.get(i).name().isBlank() ? "Outline " + (i + 1) : all.get(i).name()));
+        source =
+            source.only(
+                choices
+                    .fields
+                    .map(
+                        ticked ->
+                            ticked.stream().filter(i -> i < all.size()).map(all::get).toList())
+                    .orElse(all));
         InputException.require(!source.features().isEmpty(), "Tick at least one outline.");
       }
       List<String> warnings = new ArrayList<>();
       Project project = imported(choices, source, warnings::add);
-      return new Trial(Optional.of(project), describe(project, choices.role) + " " + String.join(" ", warnings), offered);
+      return new Trial(
+          Optional.of(project),
+          describe(project, choices.role) + " " + String.join(" ", warnings),
+          offered);
     } catch (InputException e) {
       return new Trial(Optional.empty(), String.valueOf(e.getMessage()), offered);
     }
   }
 
   private Project imported(Choices choices, Source source, Consumer<String> warnings) {
-    Project project = Importer.into(choices.afresh ? Importer.unplaced(choices.project) : choices.project, source, choices.role, warnings);
-    if (project.site().extent().isEmpty() || !(choices.afresh || choices.project.site().extent().isEmpty())) { return project; }
+    Project project =
+        Importer.into(
+            choices.afresh ? Importer.unplaced(choices.project) : choices.project,
+            source,
+            choices.role,
+            warnings);
+    if (project.site().extent().isEmpty()
+        || !(choices.afresh || choices.project.site().extent().isEmpty())) {
+      return project;
+    }
     String name = source.features().size() == 1 ? source.features().get(0).name() : "";
     // What was known of another field's soil is only an assumption about this one.
-    return project.withName(name.isBlank() ? InputFile.stem(InputFile.name(contents.file())) : name).withModel(project.model().asAssumed()).withAssumedLengthScale();
+    return project
+        .withName(name.isBlank() ? InputFile.stem(InputFile.name(contents.file())) : name)
+        .withModel(project.model().asAssumed())
+        .withAssumedLengthScale();
   }
 
   private String describe(Project project, Role used) {
     Site site = project.site();
-    String what = switch (used) {
-      case BOUNDARY -> "A field of " + workspace.units().area(Region.of(site.field()).squareMetres());
-      case NO_GO -> Names.count(site.field().noGo().size(), "no-go area");
-      case ZONES -> Names.count(site.zones().size(), "priority zone");
-      case POINTS -> Names.count(site.points().size(), "point");
-      case CANDIDATES -> Names.count(site.candidates().size(), "candidate");
-      case EXISTING -> Names.count(site.existing().size(), "existing sample");
-      case PLAN -> Names.count(project.layout().samples().size(), "sample");
-      case BACKDROP -> "An image";
-    };
-    return what + Frame.of(site).map(frame -> ". The field's coordinates are " + frame.user() + ".").orElse(", in local metres. For a GPS file, give the coordinate system.");
+    String what =
+        switch (used) {
+          case BOUNDARY ->
+              "A field of " + workspace.units().area(Region.of(site.field()).squareMetres());
+          case NO_GO -> Names.count(site.field().noGo().size(), "no-go area");
+          case ZONES -> Names.count(site.zones().size(), "priority zone");
+          case POINTS -> Names.count(site.points().size(), "point");
+          case CANDIDATES -> Names.count(site.candidates().size(), "candidate");
+          case EXISTING -> Names.count(site.existing().size(), "existing sample");
+          case PLAN -> Names.count(project.layout().samples().size(), "sample");
+          case BACKDROP -> "An image";
+        };
+    return what
+        + Frame.of(site)
+            .map(frame -> ". The field's coordinates are " + frame.user() + ".")
+            .orElse(", in local metres. For a GPS file, give the coordinate system.");
   }
 }

@@ -1,34 +1,40 @@
 package org.fieldplan.ui.files;
 
-import org.fieldplan.ui.state.Changes;
+import java.util.List;
 import javafx.scene.control.ComboBox;
-import org.fieldplan.io.crs.Crs;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import org.fieldplan.core.InputException;
-import java.util.List;
+import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.read.Source;
-import java.util.stream.Stream;
-import javafx.scene.control.TextField;
 import org.fieldplan.ui.panels.Widgets;
+import org.fieldplan.ui.state.Changes;
 
 /** Lets the user say which coordinate system a file is in. */
 final class SystemChoice extends HBox {
-  private final ComboBox<Kind> kind = Widgets.named("system", Widgets.choice(List.of(Kind.values()), each -> each.title));
+  private final ComboBox<Kind> kind =
+      Widgets.named("system", Widgets.choice(List.of(Kind.values()), each -> each.title));
   private final TextField code = Widgets.named("epsg", new TextField());
 
   /** The answers on offer. */
   enum Kind {
-    UNSAID("As the file says, or else as the field"), DEGREES("Longitude and latitude (WGS 84)"), CODE("By EPSG code"), LOCAL("Local metres");
+    UNSAID("As the file says, or else as the field"),
+    DEGREES("Longitude and latitude (WGS 84)"),
+    CODE("By EPSG code"),
+    LOCAL("Local metres");
 
     private final String title;
 
-    Kind(String title) { this.title = title; }
+    Kind(String title) {
+      this.title = title;
+    }
   }
 
   /** An answer, which can be used off the JavaFX thread. */
   record Answer(Kind kind, String code) {
     Source applyTo(Source source) {
-      InputException.require(kind != Kind.CODE || !code.isBlank(), "Type the EPSG code, such as 32631.");
+      InputException.require(
+          kind != Kind.CODE || !code.isBlank(), "Type the EPSG code, such as 32631.");
       return switch (kind) {
         case UNSAID -> source;
         case DEGREES -> source.inSystem(Crs.WGS84, true);
@@ -49,5 +55,7 @@ final class SystemChoice extends HBox {
     getChildren().addAll(kind, code);
   }
 
-  Answer answer() { return new Answer(kind.getValue(), code.getText()); }
+  Answer answer() {
+    return new Answer(kind.getValue(), code.getText());
+  }
 }

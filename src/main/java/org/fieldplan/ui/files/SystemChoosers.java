@@ -1,22 +1,24 @@
 package org.fieldplan.ui.files;
 
 import java.io.File;
-import javafx.stage.FileChooser;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.stage.FileChooser;
 import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
 
 /** The system's file dialogs, which start in the folder used last. */
 public final class SystemChoosers implements Choosers {
   private final Window owner;
   private @Nullable File folder;
 
-  public SystemChoosers(Window owner) { this.owner = owner; }
+  public SystemChoosers(Window owner) {
+    this.owner = owner;
+  }
 
   @Override
   public Optional<Path> open(String title, List<String> extensions) {
@@ -37,7 +39,14 @@ public final class SystemChoosers implements Choosers {
     chooser.setTitle(title);
     chooser.setInitialDirectory(folder);
     // GTK's patterns mind letter case.
-    chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter(String.join(", ", extensions), extensions.stream().flatMap(each -> Stream.of("*." + each, "*." + each.toUpperCase(Locale.ROOT))).toList()));
+    chooser
+        .getExtensionFilters()
+        .add(
+            new FileChooser.ExtensionFilter(
+                String.join(", ", extensions),
+                extensions.stream()
+                    .flatMap(each -> Stream.of("*." + each, "*." + each.toUpperCase(Locale.ROOT)))
+                    .toList()));
     return chooser;
   }
 

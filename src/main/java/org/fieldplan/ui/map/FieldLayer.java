@@ -1,18 +1,18 @@
 package org.fieldplan.ui.map;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
-import java.util.Collections;
-import javafx.scene.paint.Color;
-import java.util.Comparator;
-import org.fieldplan.core.Figures;
-import javafx.scene.canvas.GraphicsContext;
-import org.fieldplan.ui.state.Item;
-import java.util.List;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.plan.Site;
-import java.util.stream.Stream;
+import org.fieldplan.ui.state.Item;
 
 /** The boundary, the no-go areas and the priority zones. */
 final class FieldLayer implements MapLayer {
@@ -36,20 +36,40 @@ final class FieldLayer implements MapLayer {
       graphics.fill();
       Pen.stroke(graphics, NO_GO, 1.8);
       Box box = Box.around(area.outline());
-      if (Math.min(box.width() / 3, box.height()) * viewport.scale() > 20) { Pen.text(graphics, "no-go", viewport.x(box.centre()), viewport.y(box.centre()), 11, scene.ink()); }
+      if (Math.min(box.width() / 3, box.height()) * viewport.scale() > 20) {
+        Pen.text(
+            graphics, "no-go", viewport.x(box.centre()), viewport.y(box.centre()), 11, scene.ink());
+      }
     }
     for (PriorityZone zone : site.zones()) {
       Pen.trace(graphics, viewport, zone.area().rings(), true);
       Pen.stroke(graphics, Color.GOLD, 2);
       Point top = Collections.max(zone.area().outline(), Comparator.comparingDouble(Point::y));
-      Pen.tag(graphics, "priority ×" + Figures.plain(zone.weight()), viewport.x(top), viewport.y(top) - 14, Color.GOLD);
+      Pen.tag(
+          graphics,
+          "priority ×" + Figures.plain(zone.weight()),
+          viewport.x(top),
+          viewport.y(top) - 14,
+          Color.GOLD);
     }
-    if (scene.corners()) { corners(graphics, viewport, scene); }
+    if (scene.corners()) {
+      corners(graphics, viewport, scene);
+    }
   }
 
   private static void corners(GraphicsContext graphics, Viewport viewport, MapScene scene) {
-    List<Point> corners = Stream.of(Item.Kind.BOUNDARY, Item.Kind.NO_GO, Item.Kind.ZONE).flatMap(kind -> Item.places(kind, scene.project(), List.of()).stream())
-        .flatMap(List::stream).flatMap(List::stream).filter(viewport::shows).limit(MOST_CORNERS + 1L).toList();
-    if (corners.size() <= MOST_CORNERS) { corners.forEach(corner -> Pen.chip(graphics, viewport.x(corner), viewport.y(corner), 3, 3, 0, Color.WHITE)); }
+    List<Point> corners =
+        Stream.of(Item.Kind.BOUNDARY, Item.Kind.NO_GO, Item.Kind.ZONE)
+            .flatMap(kind -> Item.places(kind, scene.project(), List.of()).stream())
+            .flatMap(List::stream)
+            .flatMap(List::stream)
+            .filter(viewport::shows)
+            .limit(MOST_CORNERS + 1L)
+            .toList();
+    if (corners.size() <= MOST_CORNERS) {
+      corners.forEach(
+          corner ->
+              Pen.chip(graphics, viewport.x(corner), viewport.y(corner), 3, 3, 0, Color.WHITE));
+    }
   }
 }

@@ -1,20 +1,20 @@
 package org.fieldplan.ui.map;
 
-import javafx.scene.Node;
-import org.fieldplan.core.field.Area;
 import java.util.ArrayList;
 import java.util.Arrays;
-import javafx.scene.Cursor;
-import org.fieldplan.ui.state.Item;
-import javafx.scene.input.KeyEvent;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.geometry.Point2D;
+import javafx.scene.Cursor;
+import javafx.scene.Node;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
-import java.util.Optional;
+import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
-import javafx.geometry.Point2D;
 import org.fieldplan.core.model.Sample;
-import java.util.stream.Stream;
+import org.fieldplan.ui.state.Item;
 import org.fieldplan.ui.state.Workspace;
 
 /** Turns the mouse and the keys on the map into changes of view and edits. */
@@ -36,53 +36,88 @@ final class Gestures {
   }
 
   void attach(Node canvas) {
-    canvas.setOnMousePressed(event -> {
-      canvas.requestFocus();
-      press(event);
-    });
+    canvas.setOnMousePressed(
+        event -> {
+          canvas.requestFocus();
+          press(event);
+        });
     canvas.setOnMouseDragged(this::drag);
     canvas.setOnMouseReleased(this::release);
-    canvas.setOnMouseMoved(event -> {
-      map.cursor().set(Optional.of(place(event)));
-      canvas.setCursor(grip(event).isPresent() ? Cursor.HAND : tool() == Tool.SELECT ? Cursor.DEFAULT : Cursor.CROSSHAIR);
-    });
+    canvas.setOnMouseMoved(
+        event -> {
+          map.cursor().set(Optional.of(place(event)));
+          canvas.setCursor(
+              grip(event).isPresent()
+                  ? Cursor.HAND
+                  : tool() == Tool.SELECT ? Cursor.DEFAULT : Cursor.CROSSHAIR);
+        });
     canvas.setOnMouseExited(event -> map.cursor().set(Optional.empty()));
-    canvas.setOnScroll(event -> map.view(map.viewport().zoomed(Math.pow(1.005, event.getDeltaY()), event.getX(), event.getY())));
-    canvas.setOnZoom(event -> map.view(map.viewport().zoomed(event.getZoomFactor(), event.getX(), event.getY())));
+    canvas.setOnScroll(
+        event ->
+            map.view(
+                map.viewport()
+                    .zoomed(Math.pow(1.005, event.getDeltaY()), event.getX(), event.getY())));
+    canvas.setOnZoom(
+        event ->
+            map.view(map.viewport().zoomed(event.getZoomFactor(), event.getX(), event.getY())));
     canvas.setOnKeyPressed(this::key);
     map.tool().addListener((property, old, now) -> corners.clear());
     workspace.session().openings().addListener((property, old, now) -> corners.clear());
   }
 
   /** The outline being drawn, up to the cursor. */
-  List<Point> sketch() { return corners.isEmpty() ? List.of() : Stream.concat(corners.stream(), map.cursor().get().stream()).toList(); }
+  List<Point> sketch() {
+    return corners.isEmpty()
+        ? List.of()
+        : Stream.concat(corners.stream(), map.cursor().get().stream()).toList();
+  }
 
-  private Tool tool() { return map.tool().get(); }
+  private Tool tool() {
+    return map.tool().get();
+  }
 
-  private Point place(MouseEvent event) { return map.viewport().place(event.getX(), event.getY()).rounded(); }
+  private Point place(MouseEvent event) {
+    return map.viewport().place(event.getX(), event.getY()).rounded();
+  }
 
   private Optional<Item> grip(MouseEvent event) {
-    return workspace.preview().get().isPresent() ? Optional.empty() : Picker.place(tool().grips(), map.scene(), map.viewport(), place(event));
+    return workspace.preview().get().isPresent()
+        ? Optional.empty()
+        : Picker.place(tool().grips(), map.scene(), map.viewport(), place(event));
   }
 
   private void press(MouseEvent event) {
     menu.hide();
     last = new Point2D(event.getX(), event.getY());
     moving = false;
-    held = event.getButton() == MouseButton.PRIMARY && tool() != Tool.ERASE ? grip(event) : Optional.empty();
-    if (held.isPresent()) { workspace.selection().set(held); }
+    held =
+        event.getButton() == MouseButton.PRIMARY && tool() != Tool.ERASE
+            ? grip(event)
+            : Optional.empty();
+    if (held.isPresent()) {
+      workspace.selection().set(held);
+    }
   }
 
   private void drag(MouseEvent event) {
-    if (!moving && last.distance(event.getX(), event.getY()) < CLICK_PIXELS) { return; }
-    if (!moving && held.isPresent()) { workspace.session().setDragging(true); }
+    if (!moving && last.distance(event.getX(), event.getY()) < CLICK_PIXELS) {
+      return;
+    }
+    if (!moving && held.isPresent()) {
+      workspace.session().setDragging(true);
+    }
     moving = true;
     List<Sample> samples = workspace.planning().shown();
     if (held.isEmpty()) {
       map.view(map.viewport().panned(event.getX() - last.getX(), event.getY() - last.getY()));
     } else if (!held.get().locate(workspace.project(), samples).isEmpty()) {
       Item item = held.get();
-      workspace.edit(project -> item.moved(project, samples, item.kind() == Item.Kind.SAMPLE ? allowed(place(event)) : place(event)));
+      workspace.edit(
+          project ->
+              item.moved(
+                  project,
+                  samples,
+                  item.kind() == Item.Kind.SAMPLE ? allowed(place(event)) : place(event)));
     }
     last = new Point2D(event.getX(), event.getY());
     map.cursor().set(Optional.of(place(event)));
@@ -90,9 +125,20 @@ final class Gestures {
 
   private void release(MouseEvent event) {
     workspace.session().setDragging(false);
-    if (moving) { return; }
+    if (moving) {
+      return;
+    }
     if (event.getButton() == MouseButton.SECONDARY && workspace.preview().get().isEmpty()) {
-      Optional<Item> item = Picker.place(Tool.SELECT.grips(), map.scene(), map.viewport(), place(event)).or(() -> Picker.area(map.scene(), place(event), Item.Kind.NO_GO, Item.Kind.ZONE, Item.Kind.BOUNDARY));
+      Optional<Item> item =
+          Picker.place(Tool.SELECT.grips(), map.scene(), map.viewport(), place(event))
+              .or(
+                  () ->
+                      Picker.area(
+                          map.scene(),
+                          place(event),
+                          Item.Kind.NO_GO,
+                          Item.Kind.ZONE,
+                          Item.Kind.BOUNDARY));
       workspace.selection().set(item);
       item.ifPresent(found -> menu.show(found, map, event.getScreenX(), event.getScreenY()));
     } else if (event.getButton() == MouseButton.PRIMARY && held.isEmpty()) {
@@ -104,11 +150,28 @@ final class Gestures {
     Point place = place(event);
     switch (tool()) {
       case SELECT, ERASE -> {
-        workspace.selection().set(grip(event).or(() -> Picker.area(map.scene(), place, Item.Kind.NO_GO, Item.Kind.ZONE)));
-        if (tool() == Tool.ERASE) { workspace.removeSelected(); }
+        workspace
+            .selection()
+            .set(
+                grip(event)
+                    .or(() -> Picker.area(map.scene(), place, Item.Kind.NO_GO, Item.Kind.ZONE)));
+        if (tool() == Tool.ERASE) {
+          workspace.removeSelected();
+        }
       }
-      case POINT -> workspace.edit(project -> project.withSite(project.site().withPoints(Tool.plus(project.site().points(), place))));
-      case SAMPLE -> workspace.edit(project -> Item.withSamples(project, Tool.plus(workspace.planning().shown(), Sample.of(allowed(place), project.output(), true))));
+      case POINT ->
+          workspace.edit(
+              project ->
+                  project.withSite(
+                      project.site().withPoints(Tool.plus(project.site().points(), place))));
+      case SAMPLE ->
+          workspace.edit(
+              project ->
+                  Item.withSamples(
+                      project,
+                      Tool.plus(
+                          workspace.planning().shown(),
+                          Sample.of(allowed(place), project.output(), true))));
       case GATE -> workspace.edit(project -> project.withOuting(project.outing().withGate(place)));
       case BOUNDARY, NO_GO, ZONE -> addCorner(place);
     }
@@ -116,8 +179,16 @@ final class Gestures {
 
   /** A click on the last corner, as in a double-click, or on the first, closes the outline. */
   private void addCorner(Point place) {
-    boolean closes = !corners.isEmpty() && Stream.of(corners.get(0), corners.get(corners.size() - 1)).anyMatch(corner -> corner.distance(place) * map.viewport().scale() < 2 * CLICK_PIXELS);
-    if (closes) { finishOutline(); } else { corners.add(place); }
+    boolean closes =
+        !corners.isEmpty()
+            && Stream.of(corners.get(0), corners.get(corners.size() - 1))
+                .anyMatch(
+                    corner -> corner.distance(place) * map.viewport().scale() < 2 * CLICK_PIXELS);
+    if (closes) {
+      finishOutline();
+    } else {
+      corners.add(place);
+    }
     map.repaint();
   }
 
@@ -129,11 +200,18 @@ final class Gestures {
   }
 
   private Point allowed(Point place) {
-    return workspace.planning().last().filter(found -> found.plan().project().site().equals(workspace.project().site())).map(found -> found.planner().allowedNear(place)).orElse(place);
+    return workspace
+        .planning()
+        .last()
+        .filter(found -> found.plan().project().site().equals(workspace.project().site()))
+        .map(found -> found.planner().allowedNear(place))
+        .orElse(place);
   }
 
   private void key(KeyEvent event) {
-    if (event.isShortcutDown() || event.isAltDown()) { return; }
+    if (event.isShortcutDown() || event.isAltDown()) {
+      return;
+    }
     switch (event.getCode()) {
       case ENTER -> finishOutline();
       case ESCAPE -> {
@@ -142,14 +220,23 @@ final class Gestures {
         workspace.preview().set(Optional.empty());
       }
       case DELETE, BACK_SPACE -> {
-        if (corners.isEmpty()) { workspace.removeSelected(); } else { corners.remove(corners.size() - 1); }
+        if (corners.isEmpty()) {
+          workspace.removeSelected();
+        } else {
+          corners.remove(corners.size() - 1);
+        }
       }
       case LEFT -> map.view(map.viewport().panned(60, 0));
       case RIGHT -> map.view(map.viewport().panned(-60, 0));
       case UP -> map.view(map.viewport().panned(0, 60));
       case DOWN -> map.view(map.viewport().panned(0, -60));
-      case TAB -> { return; }
-      default -> Arrays.stream(Tool.values()).filter(each -> each.key() == event.getCode()).forEach(map.tool()::set);
+      case TAB -> {
+        return;
+      }
+      default ->
+          Arrays.stream(Tool.values())
+              .filter(each -> each.key() == event.getCode())
+              .forEach(map.tool()::set);
     }
     map.repaint();
     event.consume();

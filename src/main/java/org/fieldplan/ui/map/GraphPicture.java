@@ -1,14 +1,5 @@
 package org.fieldplan.ui.map;
 
-import org.fieldplan.core.field.Box;
-import java.awt.image.BufferedImage;
-import org.fieldplan.core.field.CliqueGraph;
-import java.util.List;
-import java.util.Optional;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.field.Region;
-import java.util.Set;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -16,6 +7,15 @@ import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.CliqueGraph;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
 
 /** Draws prediction points, candidates and the clique graph into a picture of the view. */
 final class GraphPicture {
@@ -38,7 +38,14 @@ final class GraphPicture {
   }
 
   /** The density is the screen's pixels to one of the viewport's. */
-  static Picture of(List<Point> points, List<Point> candidates, Graph graph, Set<Switch> switches, Viewport view, double density, Progress progress) {
+  static Picture of(
+      List<Point> points,
+      List<Point> candidates,
+      Graph graph,
+      Set<Switch> switches,
+      Viewport view,
+      double density,
+      Progress progress) {
     int width = (int) Math.ceil(view.width() * density);
     int height = (int) Math.ceil(view.height() * density);
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
@@ -49,9 +56,15 @@ final class GraphPicture {
     GraphPicture picture = new GraphPicture(view, pen, progress);
     long inView = points.stream().filter(view::shows).count();
     double radius = inView > 3_000 ? 1.3 : inView > 500 ? 2 : inView > 100 ? 2.8 : 4;
-    if (switches.contains(Switch.CLIQUES) && graph.cliques.size() <= MOST_HULLS) { picture.hulls(graph.cliques, radius); }
-    if (switches.contains(Switch.GRAPH)) { graph.edges.ifPresent(picture::edges); }
-    if (switches.contains(Switch.CLIQUES)) { picture.centroids(graph.cliques, radius + 0.8); }
+    if (switches.contains(Switch.CLIQUES) && graph.cliques.size() <= MOST_HULLS) {
+      picture.hulls(graph.cliques, radius);
+    }
+    if (switches.contains(Switch.GRAPH)) {
+      graph.edges.ifPresent(picture::edges);
+    }
+    if (switches.contains(Switch.CLIQUES)) {
+      picture.centroids(graph.cliques, radius + 0.8);
+    }
     if (switches.contains(Switch.POINTS)) {
       picture.dots(candidates, Color.WHITE, candidates.size() > 2_000 ? 1 : 2.2);
       picture.dots(points, POINT, radius);
@@ -61,47 +74,75 @@ final class GraphPicture {
   }
 
   private void hulls(List<CliqueGraph.Clique> cliques, double radius) {
-    pen.setColor(new Color(CLIQUE.getRed(), CLIQUE.getGreen(), CLIQUE.getBlue(), cliques.size() > 30 ? 30 : 70));
+    pen.setColor(
+        new Color(
+            CLIQUE.getRed(), CLIQUE.getGreen(), CLIQUE.getBlue(), cliques.size() > 30 ? 30 : 70));
     for (CliqueGraph.Clique clique : cliques) {
       progress.check();
-      pen.fill(Shapes.of(List.of(Region.hull(clique.members(), (radius + 4) / view.scale())), view.box(), view.width(), view.height()));
+      pen.fill(
+          Shapes.of(
+              List.of(Region.hull(clique.members(), (radius + 4) / view.scale())),
+              view.box(),
+              view.width(),
+              view.height()));
     }
   }
 
   private void edges(List<CliqueGraph.Edge> edges) {
-    pen.setColor(new Color(255, 255, 255, edges.size() > 20_000 ? 40 : edges.size() > 2_000 ? 70 : edges.size() > 200 ? 130 : 220));
+    pen.setColor(
+        new Color(
+            255,
+            255,
+            255,
+            edges.size() > 20_000
+                ? 40
+                : edges.size() > 2_000 ? 70 : edges.size() > 200 ? 130 : 220));
     pen.setStroke(new BasicStroke(edges.size() > 200 ? 0.8f : 1.5f));
     Box box = view.box();
     for (CliqueGraph.Edge edge : edges) {
       progress.check();
-      if (box.squaredDistance(edge.from().x(), edge.from().y()) <= Math.pow(edge.from().distance(edge.to()), 2)) {
-        pen.draw(new Line2D.Double(view.x(edge.from()), view.y(edge.from()), view.x(edge.to()), view.y(edge.to())));
+      if (box.squaredDistance(edge.from().x(), edge.from().y())
+          <= Math.pow(edge.from().distance(edge.to()), 2)) {
+        pen.draw(
+            new Line2D.Double(
+                view.x(edge.from()), view.y(edge.from()), view.x(edge.to()), view.y(edge.to())));
       }
     }
   }
 
   private void centroids(List<CliqueGraph.Clique> cliques, double radius) {
     pen.setColor(CLIQUE);
-    cliques.stream().map(CliqueGraph.Clique::centroid).filter(view::shows).forEach(place -> {
-      Path2D diamond = new Path2D.Double();
-      diamond.moveTo(view.x(place) - radius, view.y(place));
-      diamond.lineTo(view.x(place), view.y(place) - radius);
-      diamond.lineTo(view.x(place) + radius, view.y(place));
-      diamond.lineTo(view.x(place), view.y(place) + radius);
-      pen.fill(diamond);
-    });
+    cliques.stream()
+        .map(CliqueGraph.Clique::centroid)
+        .filter(view::shows)
+        .forEach(
+            place -> {
+              Path2D diamond = new Path2D.Double();
+              diamond.moveTo(view.x(place) - radius, view.y(place));
+              diamond.lineTo(view.x(place), view.y(place) - radius);
+              diamond.lineTo(view.x(place) + radius, view.y(place));
+              diamond.lineTo(view.x(place), view.y(place) + radius);
+              pen.fill(diamond);
+            });
   }
 
   private void dots(List<Point> places, Color colour, double radius) {
-    places.stream().filter(view::shows).forEach(place -> {
-      progress.check();
-      if (radius >= 2) { dot(place, INK, radius + 0.8); }
-      dot(place, colour, radius);
-    });
+    places.stream()
+        .filter(view::shows)
+        .forEach(
+            place -> {
+              progress.check();
+              if (radius >= 2) {
+                dot(place, INK, radius + 0.8);
+              }
+              dot(place, colour, radius);
+            });
   }
 
   private void dot(Point place, Color colour, double radius) {
     pen.setColor(colour);
-    pen.fill(new Ellipse2D.Double(view.x(place) - radius, view.y(place) - radius, 2 * radius, 2 * radius));
+    pen.fill(
+        new Ellipse2D.Double(
+            view.x(place) - radius, view.y(place) - radius, 2 * radius, 2 * radius));
   }
 }

@@ -1,11 +1,11 @@
 package org.fieldplan.ui.map;
 
+import java.util.stream.DoubleStream;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
-import java.util.stream.DoubleStream;
+import javafx.scene.control.MenuItem;
 import org.fieldplan.core.Figures;
 import org.fieldplan.ui.state.Item;
-import javafx.scene.control.MenuItem;
 import org.fieldplan.ui.state.Workspace;
 
 /** The right-click menu of something on the map. */
@@ -13,19 +13,32 @@ final class ItemMenu {
   private final Workspace workspace;
   private final ContextMenu menu = new ContextMenu();
 
-  ItemMenu(Workspace workspace) { this.workspace = workspace; }
+  ItemMenu(Workspace workspace) {
+    this.workspace = workspace;
+  }
 
   void show(Item item, Node owner, double screenX, double screenY) {
     menu.getItems().clear();
-    if (item.kind() == Item.Kind.SAMPLE) { add(workspace.planning().shown().get(item.index()).pinned() ? "Unpin" : "Pin", workspace::togglePin); }
+    if (item.kind() == Item.Kind.SAMPLE) {
+      add(
+          workspace.planning().shown().get(item.index()).pinned() ? "Unpin" : "Pin",
+          workspace::togglePin);
+    }
     if (item.kind() == Item.Kind.ZONE) {
-      DoubleStream.of(0.2, 0.5, 2, 3, 5, 10, 30).forEach(weight -> add("Counts ×" + Figures.plain(weight), () -> workspace.edit(project -> item.weighted(project, weight))));
+      DoubleStream.of(0.2, 0.5, 2, 3, 5, 10, 30)
+          .forEach(
+              weight ->
+                  add(
+                      "Counts ×" + Figures.plain(weight),
+                      () -> workspace.edit(project -> item.weighted(project, weight))));
     }
     add("Delete " + name(item), workspace::removeSelected);
     menu.show(owner, screenX, screenY);
   }
 
-  void hide() { menu.hide(); }
+  void hide() {
+    menu.hide();
+  }
 
   private static String name(Item item) {
     return switch (item.kind()) {

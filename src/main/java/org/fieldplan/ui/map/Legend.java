@@ -1,26 +1,26 @@
 package org.fieldplan.ui.map;
 
-import javafx.scene.Node;
-import javafx.scene.shape.Circle;
-import javafx.scene.paint.Color;
-import org.fieldplan.io.ColourScale;
-import javafx.scene.paint.CycleMethod;
-import javafx.scene.Group;
-import java.util.stream.IntStream;
-import javafx.scene.control.Label;
-import javafx.scene.paint.LinearGradient;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javafx.geometry.Pos;
-import javafx.scene.shape.Rectangle;
-import org.fieldplan.core.model.Sample;
+import java.util.stream.IntStream;
 import javafx.collections.SetChangeListener;
-import org.fieldplan.core.plan.Site;
+import javafx.geometry.Pos;
+import javafx.scene.Group;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.fieldplan.ui.state.Workspace;
+import javafx.scene.paint.Color;
+import javafx.scene.paint.CycleMethod;
+import javafx.scene.paint.LinearGradient;
 import javafx.scene.paint.Stop;
+import javafx.scene.shape.Circle;
+import javafx.scene.shape.Rectangle;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.io.ColourScale;
+import org.fieldplan.ui.state.Workspace;
 
 /** The heatmap's scale, and a key to the marks that are on the map. */
 final class Legend extends VBox {
@@ -34,11 +34,17 @@ final class Legend extends VBox {
 
   Legend(MapView map, Workspace workspace) {
     super(4);
-    Stop[] stops = IntStream.rangeClosed(0, 20).mapToObj(i -> {
-      int rgb = ColourScale.colour(i / 20.0);
-      return new Stop(i / 20.0, Color.rgb((rgb >> 16) & 0xFF, (rgb >> 8) & 0xFF, rgb & 0xFF));
-    }).toArray(Stop[]::new);
-    Rectangle bar = new Rectangle(WIDTH, 10, new LinearGradient(0, 0, 1, 0, true, CycleMethod.NO_CYCLE, stops));
+    Stop[] stops =
+        IntStream.rangeClosed(0, 20)
+            .mapToObj(
+                i -> {
+                  int rgb = ColourScale.colour(i / 20.0);
+                  return new Stop(
+                      i / 20.0, Color.rgb((rgb >> 16) & 0xFF, (rgb >> 8) & 0xFF, rgb & 0xFF));
+                })
+            .toArray(Stop[]::new);
+    Rectangle bar =
+        new Rectangle(WIDTH, 10, new LinearGradient(0, 0, 1, 0, true, CycleMethod.NO_CYCLE, stops));
     StackPane labels = new StackPane(ticks.toArray(new Node[0]));
     StackPane.setAlignment(ticks.get(0), Pos.CENTER_LEFT);
     StackPane.setAlignment(ticks.get(2), Pos.CENTER_RIGHT);
@@ -61,23 +67,38 @@ final class Legend extends VBox {
     Site site = scene.project().site();
     ColourScale colours = HeatLayer.colours(scene);
     title.setText(colours.title() + (scene.shows(Switch.BEFORE) ? " (before)" : ""));
-    for (int i = 0; i < ticks.size(); i++) { ticks.get(i).setText(colours.label(i / 2.0)); }
+    for (int i = 0; i < ticks.size(); i++) {
+      ticks.get(i).setText(colours.label(i / 2.0));
+    }
     scale.setVisible(scene.shows(Switch.HEATMAP));
     Map<String, Node> marks = new LinkedHashMap<>();
-    if (scene.samples().stream().anyMatch(Sample::pinned)) { marks.put("Pinned sample", new Rectangle(9, 9, SampleLayer.PINNED)); }
-    if (!site.existing().isEmpty()) { marks.put("Existing sample", new Rectangle(9, 9, Color.DARKGRAY)); }
-    if (!site.candidates().isEmpty()) { marks.put("Candidate", new Circle(4, Color.DARKGRAY)); }
+    if (scene.samples().stream().anyMatch(Sample::pinned)) {
+      marks.put("Pinned sample", new Rectangle(9, 9, SampleLayer.PINNED));
+    }
+    if (!site.existing().isEmpty()) {
+      marks.put("Existing sample", new Rectangle(9, 9, Color.DARKGRAY));
+    }
+    if (!site.candidates().isEmpty()) {
+      marks.put("Candidate", new Circle(4, Color.DARKGRAY));
+    }
     if (!map.graphSummary().get().isEmpty()) {
       Rectangle diamond = new Rectangle(7, 7, Color.web("#ff5fc8"));
       diamond.setRotate(45);
       marks.put("Prediction point", new Circle(4, Pen.ACCENT));
       marks.put("Clique centroid", diamond);
-      marks.put("Link: within " + scene.units().length(Math.sqrt(2) * scene.project().model().lengthScale()), new Rectangle(9, 2, Color.GRAY));
+      marks.put(
+          "Link: within "
+              + scene.units().length(Math.sqrt(2) * scene.project().model().lengthScale()),
+          new Rectangle(9, 2, Color.GRAY));
       marks.put(map.graphSummary().get(), new Group());
     }
     if (!keyed.equals(List.copyOf(marks.keySet()))) {
       keyed = List.copyOf(marks.keySet());
-      keys.getChildren().setAll(marks.entrySet().stream().map(mark -> new Label(mark.getKey(), mark.getValue())).toList());
+      keys.getChildren()
+          .setAll(
+              marks.entrySet().stream()
+                  .map(mark -> new Label(mark.getKey(), mark.getValue()))
+                  .toList());
     }
     setVisible(!site.field().boundary().isEmpty() || !site.points().isEmpty());
   }

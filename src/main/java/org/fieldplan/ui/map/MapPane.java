@@ -1,29 +1,28 @@
 package org.fieldplan.ui.map;
 
+import atlantafx.base.controls.Spacer;
+import atlantafx.base.theme.Styles;
+import java.util.Locale;
+import java.util.Optional;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckMenuItem;
-import org.kordamp.ikonli.feather.Feather;
-import org.kordamp.ikonli.javafx.FontIcon;
-import javafx.scene.layout.HBox;
-import javafx.geometry.Insets;
 import javafx.scene.control.Label;
-import java.util.List;
-import java.util.Locale;
 import javafx.scene.control.MenuButton;
-import org.fieldplan.io.Names;
-import java.util.Optional;
-import javafx.geometry.Pos;
-import org.fieldplan.core.plan.Site;
-import atlantafx.base.controls.Spacer;
-import javafx.scene.layout.StackPane;
-import atlantafx.base.theme.Styles;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToolBar;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.io.Names;
 import org.fieldplan.ui.state.Workspace;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The map with its tools, layer switches, legend and messages. */
 public final class MapPane extends BorderPane {
@@ -43,7 +42,9 @@ public final class MapPane extends BorderPane {
     place(stack, new Legend(map, workspace), Pos.BOTTOM_RIGHT);
     place(stack, credit, Pos.BOTTOM_CENTER);
     place(stack, zoomButtons(), Pos.TOP_LEFT);
-    place(stack, banner(), Pos.TOP_CENTER);
+    Node banner = banner();
+    StackPane.setMargin(banner, new Insets(10, 10, 10, 54));
+    stack.getChildren().add(banner);
     setTop(toolBar());
     setCenter(stack);
   }
@@ -51,7 +52,7 @@ public final class MapPane extends BorderPane {
   private static void place(StackPane stack, Node node, Pos where) {
     stack.getChildren().add(node);
     StackPane.setAlignment(node, where);
-    StackPane.setMargin(node, new Insets(10, where == Pos.TOP_CENTER ? 54 : 10, 10, where == Pos.TOP_CENTER ? 54 : 10));
+    StackPane.setMargin(node, new Insets(10));
   }
 
   private Node toolBar() {
@@ -63,11 +64,12 @@ public final class MapPane extends BorderPane {
       button.setTooltip(new Tooltip(tool.hint() + " (" + tool.key().getName() + ")"));
       button.setSelected(tool == map.tool().get());
       map.tool().addListener((property, old, now) -> button.setSelected(now == tool));
-      button.setOnAction(event -> {
-        map.tool().set(tool);
-        button.setSelected(true);
-        map.requestFocus();
-      });
+      button.setOnAction(
+          event -> {
+            map.tool().set(tool);
+            button.setSelected(true);
+            map.requestFocus();
+          });
       bar.getItems().add(button);
     }
     bar.getItems().addAll(new Spacer(), layersMenu());
@@ -81,9 +83,15 @@ public final class MapPane extends BorderPane {
     for (Switch layer : Switch.values()) {
       CheckMenuItem item = new CheckMenuItem(layer.title());
       item.setSelected(layer.isOnAtFirst());
-      item.selectedProperty().addListener((property, old, on) -> {
-        if (on) { map.switches().add(layer); } else { map.switches().remove(layer); }
-      });
+      item.selectedProperty()
+          .addListener(
+              (property, old, on) -> {
+                if (on) {
+                  map.switches().add(layer);
+                } else {
+                  map.switches().remove(layer);
+                }
+              });
       menu.getItems().add(item);
     }
     CheckMenuItem tiles = new CheckMenuItem("Map tiles (uses the internet)");
@@ -93,7 +101,12 @@ public final class MapPane extends BorderPane {
   }
 
   private Node zoomButtons() {
-    VBox box = new VBox(4, iconButton(Feather.PLUS, "Zoom in", () -> map.zoom(1.5)), iconButton(Feather.MINUS, "Zoom out", () -> map.zoom(1 / 1.5)), iconButton(Feather.MAXIMIZE, "Show the whole field", map::fit));
+    VBox box =
+        new VBox(
+            4,
+            iconButton(Feather.PLUS, "Zoom in", () -> map.zoom(1.5)),
+            iconButton(Feather.MINUS, "Zoom out", () -> map.zoom(1 / 1.5)),
+            iconButton(Feather.MAXIMIZE, "Show the whole field", map::fit));
     box.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
     return box;
   }
@@ -113,26 +126,30 @@ public final class MapPane extends BorderPane {
     Label text = new Label();
     text.setId("banner");
     text.setWrapText(true);
-    Button use = new Button("Use this method");
-    use.setOnAction(event -> workspace.preview().get().ifPresent(rival -> workspace.edit(project -> project.withRequest(project.request().withMethod(rival.method())).withLayout(project.layout().reopened()))));
-    Button back = new Button("Back to my plan");
-    back.setOnAction(event -> workspace.preview().set(Optional.empty()));
     HBox banner = new HBox(8, text);
     banner.getStyleClass().addAll("map-card", "banner");
     banner.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
     text.setMaxWidth(560);
-    Runnable update = () -> {
-      Optional<Workspace.Rival> rival = workspace.preview().get();
-      Site site = workspace.project().site();
-      boolean blank = site.field().boundary().isEmpty() && site.points().isEmpty();
-      String problem = workspace.planning().problem();
-      boolean hinting = map.tool().get().drawsOutline() || (map.tool().get() == Tool.POINT && site.points().isEmpty());
-      text.setText(rival.map(found -> "Showing: " + Names.of(found.method())).orElse(hinting ? map.tool().get().hint() : problem));
-      banner.getChildren().setAll(rival.isPresent() ? List.of(text, use, back) : List.of(text));
-      banner.pseudoClassStateChanged(Styles.STATE_DANGER, rival.isEmpty() && !hinting && !blank);
-      banner.setVisible(!text.getText().isEmpty());
-      banner.setMouseTransparent(rival.isEmpty());
-    };
+    banner.setMouseTransparent(true);
+    Runnable update =
+        () -> {
+          Optional<Workspace.Rival> rival = workspace.preview().get();
+          Site site = workspace.project().site();
+          boolean blank = site.field().boundary().isEmpty() && site.points().isEmpty();
+          String problem = workspace.planning().problem();
+          boolean hinting =
+              map.tool().get().drawsOutline()
+                  || (map.tool().get() == Tool.POINT && site.points().isEmpty());
+          text.setText(
+              rival
+                  .map(found -> "Showing: " + Names.of(found.method()))
+                  .orElse(hinting ? map.tool().get().hint() : problem));
+
+          banner.pseudoClassStateChanged(
+              Styles.STATE_DANGER, rival.isEmpty() && !hinting && !blank);
+          banner.setVisible(!text.getText().isEmpty());
+          StackPane.setAlignment(banner, rival.isPresent() ? Pos.TOP_RIGHT : Pos.TOP_CENTER);
+        };
     workspace.preview().addListener((property, old, now) -> update.run());
     map.tool().addListener((property, old, now) -> update.run());
     workspace.watchPlan(update);

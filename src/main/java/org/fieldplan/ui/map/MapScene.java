@@ -1,12 +1,12 @@
 package org.fieldplan.ui.map;
 
-import javafx.scene.paint.Color;
 import java.util.List;
+import java.util.Set;
+import javafx.scene.paint.Color;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.route.Route;
-import org.fieldplan.core.model.Sample;
-import java.util.Set;
 import org.fieldplan.io.Units;
 
 /**
@@ -17,9 +17,23 @@ import org.fieldplan.io.Units;
  * @param sketch the corners drawn so far, and then the cursor
  * @param corners whether corners are shown for dragging
  */
-record MapScene(Project project, List<Sample> samples, Route route, boolean stale, Set<Switch> switches, List<Point> selected, List<Point> sketch, boolean corners, Units units, boolean dark) {
+record MapScene(
+    Project project,
+    List<Sample> samples,
+    Route route,
+    boolean stale,
+    Set<Switch> switches,
+    List<Point> selected,
+    List<Point> sketch,
+    boolean corners,
+    Units units,
+    boolean dark) {
   /** Lines and text on the bare background. */
-  Color ink() { return dark ? Color.gray(0.88) : Pen.INK; }
+  Color ink() {
+    return dark ? Color.gray(0.88) : Pen.INK;
+  }
 
-  boolean shows(Switch layer) { return switches.contains(layer); }
+  boolean shows(Switch layer) {
+    return switches.contains(layer);
+  }
 }

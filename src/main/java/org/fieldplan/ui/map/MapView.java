@@ -1,33 +1,32 @@
 package org.fieldplan.ui.map;
 
-import org.fieldplan.ui.state.Changes;
 import java.util.Arrays;
-import org.fieldplan.core.field.Box;
-import javafx.scene.canvas.Canvas;
 import java.util.EnumSet;
-import javafx.collections.FXCollections;
-import javafx.scene.canvas.GraphicsContext;
 import java.util.List;
-import javafx.beans.property.ObjectProperty;
 import java.util.Objects;
-import javafx.collections.ObservableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import javafx.scene.layout.Pane;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.ui.state.Planning;
-import javafx.application.Platform;
-import org.fieldplan.core.field.Point;
-import javafx.geometry.Point2D;
-import org.fieldplan.core.plan.Project;
-import javafx.beans.property.ReadOnlyStringProperty;
-import org.fieldplan.core.route.Route;
-import org.fieldplan.core.model.Sample;
 import java.util.Set;
-import javafx.collections.SetChangeListener;
-import org.fieldplan.ui.state.Settings;
+import javafx.application.Platform;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableSet;
+import javafx.collections.SetChangeListener;
+import javafx.geometry.Point2D;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.layout.Pane;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.route.Route;
+import org.fieldplan.ui.state.Changes;
+import org.fieldplan.ui.state.Planning;
+import org.fieldplan.ui.state.Settings;
 import org.fieldplan.ui.state.Workspace;
 
 /** The canvas. It gathers the scene, and has the layers draw it at most once a frame. */
@@ -37,22 +36,26 @@ public final class MapView extends Pane {
   private final Workspace workspace;
   private final Canvas canvas = new Canvas();
   private final ObjectProperty<Tool> tool = new SimpleObjectProperty<>(Tool.SELECT);
-  private final ObjectProperty<Optional<Point>> cursor = new SimpleObjectProperty<>(Optional.empty());
-  private final ObservableSet<Switch> switches = FXCollections.observableSet(EnumSet.noneOf(Switch.class));
+  private final ObjectProperty<Optional<Point>> cursor =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObservableSet<Switch> switches =
+      FXCollections.observableSet(EnumSet.noneOf(Switch.class));
   private final HeatLayer heat = new HeatLayer(this::repaint);
   private final GraphLayer graph = new GraphLayer(this::repaint);
   private final BackdropLayer backdrop;
-  private final List<MapLayer> layers;
+
   private final Gestures gestures;
   private Viewport viewport = new Viewport(BLANK.centre(), 1, 1, 1);
+
   /** Until the user moves the view, it keeps the field in sight as the window changes. */
   private Optional<Box> framed = Optional.empty();
+
   private boolean dirty;
 
   public MapView(Workspace workspace) {
     this.workspace = workspace;
     backdrop = new BackdropLayer(workspace, this::repaint);
-    layers = List.of(backdrop, heat, new FieldLayer(), graph, new SampleLayer(), new OverlayLayer());
+
     gestures = new Gestures(this, workspace);
     gestures.attach(canvas);
     Arrays.stream(Switch.values()).filter(Switch::isOnAtFirst).forEach(switches::add);
@@ -62,16 +65,39 @@ public final class MapView extends Pane {
     canvas.setAccessibleText("Map of the field. The Samples table lists the same samples.");
     getChildren().add(canvas);
     Settings settings = workspace.settings();
-    Changes.on(this::repaint, tool, workspace.selection(), workspace.preview(), settings.dark(), settings.tiles(), settings.tileServer());
-    cursor.addListener((property, old, now) -> {
-      if (tool.get().drawsOutline()) { repaint(); }
-    });
+    Changes.on(
+        this::repaint,
+        tool,
+        workspace.selection(),
+        workspace.preview(),
+        settings.dark(),
+        settings.tiles(),
+        settings.tileServer());
+    cursor.addListener(
+        (property, old, now) -> {
+          if (tool.get().drawsOutline()) {
+            repaint();
+          }
+        });
     switches.addListener((SetChangeListener<Switch>) change -> repaint());
     workspace.session().openings().addListener((property, old, now) -> fit());
-    workspace.session().projectProperty().addListener((property, old, now) -> {
-      // Undo can bring back another field altogether.
-      if (!old.site().equals(now.site()) && now.site().extent().filter(box -> !Objects.equals(old.site().georeference(), now.site().georeference()) || box.grown(1, 1).overlap(viewport.box()).isEmpty()).isPresent()) { fit(); }
-    });
+    workspace
+        .session()
+        .projectProperty()
+        .addListener(
+            (property, old, now) -> {
+              // Undo can bring back another field altogether.
+              if (!old.site().equals(now.site())
+                  && now.site()
+                      .extent()
+                      .filter(
+                          box ->
+                              !Objects.equals(old.site().georeference(), now.site().georeference())
+                                  || box.grown(1, 1).overlap(viewport.box()).isEmpty())
+                      .isPresent()) {
+                fit();
+              }
+            });
     workspace.watchPlan(this::repaint);
     workspace.jobs().addAll(List.of(heat.job(), graph.job()));
     fit();
@@ -80,34 +106,61 @@ public final class MapView extends Pane {
   /** Brings the whole field into view. */
   public void fit() {
     Project project = workspace.project();
-    Optional<Box> image = Optional.ofNullable(project.backdrop()).map(found -> Box.around(List.of(found.topLeft(), found.topRight(), found.bottomLeft())));
-    framed = Optional.of(project.site().extent().or(() -> image).orElse(project.site().georeference() == null ? BLANK : new Box(-600, -400, 600, 400)));
+    Optional<Box> image =
+        Optional.ofNullable(project.backdrop())
+            .map(
+                found ->
+                    Box.around(List.of(found.topLeft(), found.topRight(), found.bottomLeft())));
+    framed =
+        Optional.of(
+            project
+                .site()
+                .extent()
+                .or(() -> image)
+                .orElse(
+                    project.site().georeference() == null ? BLANK : new Box(-600, -400, 600, 400)));
     repaint();
   }
 
   /** Zooms about the middle of the view. */
-  public void zoom(double factor) { view(viewport.zoomed(factor, viewport.width() / 2, viewport.height() / 2)); }
+  public void zoom(double factor) {
+    view(viewport.zoomed(factor, viewport.width() / 2, viewport.height() / 2));
+  }
 
   /** Pans to a place if it is out of sight. */
   public void reveal(Point place) {
-    if (viewport.box().squaredDistance(place.x(), place.y()) > 0) { view(new Viewport(place, viewport.scale(), viewport.width(), viewport.height())); }
+    if (viewport.box().squaredDistance(place.x(), place.y()) > 0) {
+      view(new Viewport(place, viewport.scale(), viewport.width(), viewport.height()));
+    }
   }
 
   /** Where on the screen a place is. */
-  public Point2D onScreen(Point place) { return localToScreen(viewport.x(place), viewport.y(place)); }
+  public Point2D onScreen(Point place) {
+    return localToScreen(viewport.x(place), viewport.y(place));
+  }
 
-  public ObjectProperty<Tool> tool() { return tool; }
+  public ObjectProperty<Tool> tool() {
+    return tool;
+  }
 
   /** The place under the mouse. */
-  public ObjectProperty<Optional<Point>> cursor() { return cursor; }
+  public ObjectProperty<Optional<Point>> cursor() {
+    return cursor;
+  }
 
   /** The heatmap's variance at a place. */
-  public OptionalDouble varianceAt(Point place) { return heat.varianceAt(place); }
+  public OptionalDouble varianceAt(Point place) {
+    return heat.varianceAt(place);
+  }
 
   @Override
-  public void requestFocus() { canvas.requestFocus(); }
+  public void requestFocus() {
+    canvas.requestFocus();
+  }
 
-  Viewport viewport() { return viewport; }
+  Viewport viewport() {
+    return viewport;
+  }
 
   void view(Viewport next) {
     viewport = next;
@@ -115,20 +168,58 @@ public final class MapView extends Pane {
     repaint();
   }
 
-  ObservableSet<Switch> switches() { return switches; }
+  ObservableSet<Switch> switches() {
+    return switches;
+  }
 
-  ReadOnlyStringProperty graphSummary() { return graph.summary(); }
+  ReadOnlyStringProperty graphSummary() {
+    return graph.summary();
+  }
 
-  ReadOnlyStringProperty credit() { return backdrop.credit(); }
+  ReadOnlyStringProperty credit() {
+    return backdrop.credit();
+  }
 
   MapScene scene() {
     Planning planning = workspace.planning();
     Optional<Plan> preview = workspace.preview().get().map(Workspace.Rival::plan);
     List<Sample> samples = preview.map(Plan::samples).orElseGet(planning::shown);
-    Route route = preview.or(() -> planning.current().map(Planning.Result::plan)).map(Plan::route).orElse(Route.NONE);
-    List<Point> selected = workspace.selection().get().filter(item -> preview.isEmpty()).map(item -> item.locate(workspace.project(), samples)).orElse(List.of());
-    return new MapScene(workspace.project(), samples, route, planning.isOutOfDate(), Set.copyOf(switches), selected, gestures.sketch(),
-        tool.get() == Tool.SELECT || tool.get() == Tool.ERASE, workspace.units(), workspace.settings().dark().get());
+    Route route =
+        preview
+            .or(() -> planning.current().map(Planning.Result::plan))
+            .map(Plan::route)
+            .orElse(Route.NONE);
+    List<Point> selected =
+        workspace
+            .selection()
+            .get()
+            .filter(item -> preview.isEmpty())
+            .map(item -> item.locate(workspace.project(), samples))
+            .orElse(List.of());
+    return new MapScene(
+        workspace.project(),
+        samples,
+        route,
+        planning.isOutOfDate(),
+        Set.copyOf(switches),
+        selected,
+        gestures.sketch(),
+        tool.get() == Tool.SELECT || tool.get() == Tool.ERASE,
+        workspace.units(),
+        workspace.settings().dark().get());
+  }
+
+  /** From the bottom up. While points are being edited, samples must not hide them. */
+  private List<MapLayer> layers() {
+    MapLayer samples = new SampleLayer();
+    boolean pointsOnTop = tool.get() == Tool.POINT;
+    return List.of(
+        backdrop,
+        heat,
+        new FieldLayer(),
+        pointsOnTop ? samples : graph,
+        pointsOnTop ? graph : samples,
+        new OverlayLayer());
   }
 
   void repaint() {
@@ -141,7 +232,9 @@ public final class MapView extends Pane {
   protected void layoutChildren() {
     Viewport sized = viewport.resized(getWidth(), getHeight());
     Viewport next = framed.map(sized::fitted).orElse(sized);
-    if (!dirty && next.equals(viewport)) { return; }
+    if (!dirty && next.equals(viewport)) {
+      return;
+    }
     dirty = false;
     viewport = next;
     canvas.setWidth(viewport.width());
@@ -149,10 +242,13 @@ public final class MapView extends Pane {
     MapScene scene = scene();
     backdrop.update(scene, viewport);
     heat.update(scene, viewport);
-    graph.update(scene, viewport, getScene().getWindow() == null ? 1 : getScene().getWindow().getOutputScaleX());
+    graph.update(
+        scene,
+        viewport,
+        getScene().getWindow() == null ? 1 : getScene().getWindow().getOutputScaleX());
     GraphicsContext graphics = canvas.getGraphicsContext2D();
     graphics.clearRect(0, 0, viewport.width(), viewport.height());
-    for (MapLayer layer : layers) {
+    for (MapLayer layer : layers()) {
       graphics.save();
       graphics.setGlobalAlpha(layer.equals(heat) && backdrop.showsAnything(scene) ? 0.65 : 1);
       layer.paint(graphics, viewport, scene);

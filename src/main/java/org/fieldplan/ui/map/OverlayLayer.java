@@ -1,8 +1,8 @@
 package org.fieldplan.ui.map;
 
-import javafx.scene.paint.Color;
-import javafx.scene.canvas.GraphicsContext;
 import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
 
 /** What lies over everything: the selection, the outline being drawn, and the scale bar. */
 final class OverlayLayer implements MapLayer {
@@ -11,7 +11,11 @@ final class OverlayLayer implements MapLayer {
     if (scene.selected().size() == 1) {
       graphics.setStroke(Pen.ACCENT);
       graphics.setLineWidth(3);
-      graphics.strokeOval(viewport.x(scene.selected().get(0)) - 14, viewport.y(scene.selected().get(0)) - 14, 28, 28);
+      graphics.strokeOval(
+          viewport.x(scene.selected().get(0)) - 14,
+          viewport.y(scene.selected().get(0)) - 14,
+          28,
+          28);
     } else {
       Pen.trace(graphics, viewport, List.of(scene.selected()), true);
       Pen.stroke(graphics, Pen.ACCENT, 3);
@@ -20,7 +24,11 @@ final class OverlayLayer implements MapLayer {
     graphics.setFill(Pen.ACCENT.deriveColor(0, 1, 1, 0.2));
     graphics.fill();
     Pen.stroke(graphics, Pen.ACCENT, 2);
-    scene.sketch().forEach(corner -> Pen.chip(graphics, viewport.x(corner), viewport.y(corner), 7, 7, 7, Pen.ACCENT));
+    scene
+        .sketch()
+        .forEach(
+            corner ->
+                Pen.chip(graphics, viewport.x(corner), viewport.y(corner), 7, 7, 7, Pen.ACCENT));
     scaleBar(graphics, viewport, scene);
   }
 

@@ -1,15 +1,15 @@
 package org.fieldplan.ui.map;
 
+import java.util.List;
+import javafx.geometry.VPos;
+import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.shape.FillRule;
+import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
-import javafx.scene.canvas.GraphicsContext;
-import java.util.List;
-import org.fieldplan.core.field.Point;
-import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.TextAlignment;
-import javafx.geometry.VPos;
+import org.fieldplan.core.field.Point;
 
 /** Drawing steps that several layers share. */
 final class Pen {
@@ -19,7 +19,8 @@ final class Pen {
   private Pen() {}
 
   /** Makes the lines the current path, leaving out corners within a pixel of the last. */
-  static void trace(GraphicsContext graphics, Viewport viewport, List<List<Point>> lines, boolean closed) {
+  static void trace(
+      GraphicsContext graphics, Viewport viewport, List<List<Point>> lines, boolean closed) {
     graphics.beginPath();
     graphics.setFillRule(FillRule.EVEN_ODD);
     graphics.setLineJoin(StrokeLineJoin.ROUND);
@@ -34,7 +35,9 @@ final class Pen {
           last = place;
         }
       }
-      if (closed && last != null) { graphics.closePath(); }
+      if (closed && last != null) {
+        graphics.closePath();
+      }
     }
   }
 
@@ -45,14 +48,23 @@ final class Pen {
   }
 
   /** A box with rounded corners and a dark edge, centred on a pixel. */
-  static void chip(GraphicsContext graphics, double x, double y, double width, double height, double round, Color fill) {
+  static void chip(
+      GraphicsContext graphics,
+      double x,
+      double y,
+      double width,
+      double height,
+      double round,
+      Color fill) {
     graphics.setFill(INK);
-    graphics.fillRoundRect(x - width / 2 - 1, y - height / 2 - 1, width + 2, height + 2, round + 2, round + 2);
+    graphics.fillRoundRect(
+        x - width / 2 - 1, y - height / 2 - 1, width + 2, height + 2, round + 2, round + 2);
     graphics.setFill(fill);
     graphics.fillRoundRect(x - width / 2, y - height / 2, width, height, round, round);
   }
 
-  static void text(GraphicsContext graphics, String text, double x, double y, double size, Color colour) {
+  static void text(
+      GraphicsContext graphics, String text, double x, double y, double size, Color colour) {
     graphics.setFont(Font.font("Roboto", FontWeight.BOLD, size));
     graphics.setTextAlign(TextAlignment.CENTER);
     graphics.setTextBaseline(VPos.CENTER);

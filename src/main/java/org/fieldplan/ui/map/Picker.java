@@ -1,12 +1,12 @@
 package org.fieldplan.ui.map;
 
-import org.fieldplan.core.field.Area;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.fieldplan.ui.state.Item;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.ui.state.Item;
 
 /** Finds what is under the cursor. */
 final class Picker {
@@ -15,23 +15,44 @@ final class Picker {
   private Picker() {}
 
   /** The nearest place or corner within reach, of the first kind that has one. */
-  static Optional<Item> place(List<Item.Kind> kinds, MapScene scene, Viewport viewport, Point cursor) {
-    return kinds.stream().filter(kind -> isShown(kind, scene)).flatMap(kind -> nearest(kind, scene, cursor, PIXELS / viewport.scale() * (kind == Item.Kind.SAMPLE || kind == Item.Kind.GATE ? 1 : 0.7)).stream()).findFirst();
+  static Optional<Item> place(
+      List<Item.Kind> kinds, MapScene scene, Viewport viewport, Point cursor) {
+    return kinds.stream()
+        .filter(kind -> isShown(kind, scene))
+        .flatMap(
+            kind ->
+                nearest(
+                    kind,
+                    scene,
+                    cursor,
+                    PIXELS
+                        / viewport.scale()
+                        * (kind == Item.Kind.SAMPLE || kind == Item.Kind.GATE ? 1 : 0.7))
+                    .stream())
+        .findFirst();
   }
 
   /** The first area of the given kinds that the cursor is in. */
   static Optional<Item> area(MapScene scene, Point cursor, Item.Kind... kinds) {
-    return Arrays.stream(kinds).flatMap(kind -> {
-      List<List<List<Point>>> areas = Item.places(kind, scene.project(), List.of());
-      return IntStream.range(0, areas.size()).filter(i -> new Area(areas.get(i)).outlineHolds(cursor)).mapToObj(i -> new Item(kind, i, 0, -1));
-    }).findFirst();
+    return Arrays.stream(kinds)
+        .flatMap(
+            kind -> {
+              List<List<List<Point>>> areas = Item.places(kind, scene.project(), List.of());
+              return IntStream.range(0, areas.size())
+                  .filter(i -> new Area(areas.get(i)).outlineHolds(cursor))
+                  .mapToObj(i -> new Item(kind, i, 0, -1));
+            })
+        .findFirst();
   }
 
   private static boolean isShown(Item.Kind kind, MapScene scene) {
-    return kind == Item.Kind.SAMPLE ? scene.shows(Switch.SAMPLES) : kind != Item.Kind.POINT || scene.shows(Switch.POINTS);
+    return kind == Item.Kind.SAMPLE
+        ? scene.shows(Switch.SAMPLES)
+        : kind != Item.Kind.POINT || scene.shows(Switch.POINTS);
   }
 
-  private static Optional<Item> nearest(Item.Kind kind, MapScene scene, Point cursor, double reach) {
+  private static Optional<Item> nearest(
+      Item.Kind kind, MapScene scene, Point cursor, double reach) {
     List<List<List<Point>>> areas = Item.places(kind, scene.project(), scene.samples());
     Optional<Item> best = Optional.empty();
     double least = reach;

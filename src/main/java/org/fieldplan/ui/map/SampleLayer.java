@@ -1,13 +1,13 @@
 package org.fieldplan.ui.map;
 
-import org.fieldplan.core.field.Box;
-import java.util.stream.Collectors;
-import javafx.scene.paint.Color;
-import javafx.scene.canvas.GraphicsContext;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
 
@@ -19,32 +19,63 @@ final class SampleLayer implements MapLayer {
   public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
     if (scene.shows(Switch.ROUTE) && scene.shows(Switch.SAMPLES)) {
       Pen.trace(graphics, viewport, List.of(scene.route().path()), false);
-      Pen.stroke(graphics, Color.gray(0.1, 0.4), 3);
-      Pen.stroke(graphics, Color.gray(1, 0.9), 1.3);
+      // Dashes tell the route from the graph's links.
+      Pen.stroke(graphics, Color.gray(0.1, 0.45), 2);
+      graphics.setLineDashes(4, 6);
+      Pen.stroke(graphics, Color.WHITE, 1.4);
+      graphics.setLineDashes();
     }
-    scene.project().site().existing().stream().filter(viewport::shows).forEach(place -> Pen.chip(graphics, viewport.x(place), viewport.y(place), 6, 6, 0, Color.LIGHTGRAY));
+    scene.project().site().existing().stream()
+        .filter(viewport::shows)
+        .forEach(
+            place ->
+                Pen.chip(graphics, viewport.x(place), viewport.y(place), 6, 6, 0, Color.LIGHTGRAY));
     Point gate = scene.project().outing().gate();
-    if (gate != null) { Pen.tag(graphics, "Gate", viewport.x(gate), viewport.y(gate), Color.web("#aceebb")); }
-    if (scene.shows(Switch.SAMPLES)) { samples(graphics, viewport, scene); }
+    if (gate != null) {
+      Pen.tag(graphics, "Gate", viewport.x(gate), viewport.y(gate), Color.web("#aceebb"));
+    }
+    if (scene.shows(Switch.SAMPLES)) {
+      samples(graphics, viewport, scene);
+    }
   }
 
   private static void samples(GraphicsContext graphics, Viewport viewport, MapScene scene) {
     List<Sample> samples = scene.samples();
-    Map<Point, List<Integer>> byPlace = IntStream.range(0, samples.size()).boxed().filter(i -> viewport.shows(samples.get(i).place()))
-        .collect(Collectors.groupingBy(i -> samples.get(i).place(), LinkedHashMap::new, Collectors.toList()));
-    if (byPlace.isEmpty()) { return; }
+    Map<Point, List<Integer>> byPlace =
+        IntStream.range(0, samples.size())
+            .boxed()
+            .filter(i -> viewport.shows(samples.get(i).place()))
+            .collect(
+                Collectors.groupingBy(
+                    i -> samples.get(i).place(), LinkedHashMap::new, Collectors.toList()));
+    if (byPlace.isEmpty()) {
+      return;
+    }
     // Markers shrink with the room that each has, and lose their numbers when those would overlap.
     Box spread = Box.around(byPlace.keySet());
-    double room = (spread.width() + spread.height()) / 2 * viewport.scale() / Math.sqrt(byPlace.size());
+    double room =
+        (spread.width() + spread.height()) / 2 * viewport.scale() / Math.sqrt(byPlace.size());
     double size = byPlace.size() < 10 || room > 36 ? 19 : room > 24 ? 16 : room > 12 ? 8 : 5;
     graphics.setGlobalAlpha(scene.stale() ? 0.65 : 1);
-    byPlace.forEach((place, numbers) -> {
-      double x = viewport.x(place);
-      double y = viewport.y(place);
-      boolean pinned = numbers.stream().anyMatch(i -> samples.get(i).pinned());
-      Pen.chip(graphics, x, y, size, size, pinned ? 3 : size, pinned ? PINNED : Color.WHITE);
-      if (size > 12 && !scene.stale()) { Pen.text(graphics, String.valueOf(numbers.get(0) + 1), x, y, size * (numbers.get(0) >= 99 ? 0.48 : 0.6), Pen.INK); }
-      if (numbers.size() > 1) { Pen.tag(graphics, "×" + numbers.size(), x + size / 2 + 9, y - size / 2 - 3, Color.WHITE); }
-    });
+    byPlace.forEach(
+        (place, numbers) -> {
+          double x = viewport.x(place);
+          double y = viewport.y(place);
+          boolean pinned = numbers.stream().anyMatch(i -> samples.get(i).pinned());
+          Pen.chip(graphics, x, y, size, size, pinned ? 3 : size, pinned ? PINNED : Color.WHITE);
+          if (size > 12 && !scene.stale()) {
+            Pen.text(
+                graphics,
+                String.valueOf(numbers.get(0) + 1),
+                x,
+                y,
+                size * (numbers.get(0) >= 99 ? 0.48 : 0.6),
+                Pen.INK);
+          }
+          if (numbers.size() > 1) {
+            Pen.tag(
+                graphics, "×" + numbers.size(), x + size / 2 + 9, y - size / 2 - 3, Color.WHITE);
+          }
+        });
   }
 }

@@ -1,9 +1,9 @@
 package org.fieldplan.ui.map;
 
-import org.fieldplan.core.field.Box;
-import java.util.List;
-import org.fieldplan.core.field.Point;
 import java.awt.geom.Path2D;
+import java.util.List;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Point;
 
 /** Ground shapes as Java 2D paths, for the pictures that are drawn off the JavaFX thread. */
 final class Shapes {
@@ -16,7 +16,11 @@ final class Shapes {
       for (int i = 0; i < ring.size(); i++) {
         double x = (ring.get(i).x() - box.west()) / box.width() * width;
         double y = (box.north() - ring.get(i).y()) / box.height() * height;
-        if (i == 0) { path.moveTo(x, y); } else { path.lineTo(x, y); }
+        if (i == 0) {
+          path.moveTo(x, y);
+        } else {
+          path.lineTo(x, y);
+        }
       }
       path.closePath();
     }

@@ -20,7 +20,11 @@ enum Switch {
     this.onAtFirst = onAtFirst;
   }
 
-  String title() { return title; }
+  String title() {
+    return title;
+  }
 
-  boolean isOnAtFirst() { return onAtFirst; }
+  boolean isOnAtFirst() {
+    return onAtFirst;
+  }
 }

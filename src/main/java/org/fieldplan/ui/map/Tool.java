@@ -1,27 +1,55 @@
 package org.fieldplan.ui.map;
 
-import org.fieldplan.core.field.Area;
-import org.kordamp.ikonli.feather.Feather;
-import org.fieldplan.core.field.Field;
-import org.fieldplan.io.read.Importer;
-import org.fieldplan.ui.state.Item;
-import javafx.scene.input.KeyCode;
 import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.input.KeyCode;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
-import java.util.stream.Stream;
+import org.fieldplan.io.read.Importer;
+import org.fieldplan.ui.state.Item;
+import org.kordamp.ikonli.feather.Feather;
 
 /** What a click on the map does. With any tool, dragging bare ground pans and the wheel zooms. */
 public enum Tool {
-  SELECT("Select", Feather.MOUSE_POINTER, KeyCode.V, "Drag a sample, a point or a corner to move it. Right-click for more."),
-  POINT("Point", Feather.CROSSHAIR, KeyCode.P, "Click where you want an estimate. Drag a point to move it."),
-  BOUNDARY("Boundary", Feather.HEXAGON, KeyCode.B, "Click each corner of the field, or of another part. Double-click to finish."),
-  NO_GO("No-go", Feather.SLASH, KeyCode.N, "Click each corner of an area to keep out of. Double-click to finish."),
-  ZONE("Priority", Feather.STAR, KeyCode.Z, "Click each corner of an area that matters more. Double-click to finish."),
-  SAMPLE("Sample", Feather.MAP_PIN, KeyCode.S, "Click to add a sample by hand. It is pinned, so new plans keep it."),
+  SELECT(
+      "Select",
+      Feather.MOUSE_POINTER,
+      KeyCode.V,
+      "Drag a sample, a point or a corner to move it. Right-click for more."),
+  POINT(
+      "Point",
+      Feather.CROSSHAIR,
+      KeyCode.P,
+      "Click where you want an estimate. Drag a point to move it."),
+  BOUNDARY(
+      "Boundary",
+      Feather.HEXAGON,
+      KeyCode.B,
+      "Click each corner of the field, or of another part. Double-click to finish."),
+  NO_GO(
+      "No-go",
+      Feather.SLASH,
+      KeyCode.N,
+      "Click each corner of an area to keep out of. Double-click to finish."),
+  ZONE(
+      "Priority",
+      Feather.STAR,
+      KeyCode.Z,
+      "Click each corner of an area that matters more. Double-click to finish."),
+  SAMPLE(
+      "Sample",
+      Feather.MAP_PIN,
+      KeyCode.S,
+      "Click to add a sample by hand. It is pinned, so new plans keep it."),
   GATE("Gate", Feather.FLAG, KeyCode.G, "Click where the walk starts and ends."),
-  ERASE("Erase", Feather.TRASH_2, KeyCode.E, "Click a sample, a point, a corner or an area to remove it.");
+  ERASE(
+      "Erase",
+      Feather.TRASH_2,
+      KeyCode.E,
+      "Click a sample, a point, a corner or an area to remove it.");
 
   private final String title;
   private final Feather icon;
@@ -35,16 +63,26 @@ public enum Tool {
     this.hint = hint;
   }
 
-  String title() { return title; }
+  String title() {
+    return title;
+  }
 
-  Feather icon() { return icon; }
+  Feather icon() {
+    return icon;
+  }
 
-  KeyCode key() { return key; }
+  KeyCode key() {
+    return key;
+  }
 
   /** How to use it, in a sentence or two. */
-  public String hint() { return hint; }
+  public String hint() {
+    return hint;
+  }
 
-  boolean drawsOutline() { return this == BOUNDARY || this == NO_GO || this == ZONE; }
+  boolean drawsOutline() {
+    return this == BOUNDARY || this == NO_GO || this == ZONE;
+  }
 
   /** The kinds of item that this tool can take hold of. */
   List<Item.Kind> grips() {
@@ -61,11 +99,21 @@ public enum Tool {
   Project withOutline(Project project, Area area) {
     Site site = project.site();
     Field field = site.field();
-    if (this == ZONE) { return project.withSite(site.withZones(plus(site.zones(), new PriorityZone(area, Importer.ZONE_WEIGHT)))); }
-    if (this == NO_GO) { return project.withSite(site.withField(field.withNoGo(plus(field.noGo(), area)))); }
-    Project drawn = project.withSite(site.withField(field.withBoundary(plus(field.boundary(), area))));
-    return field.boundary().isEmpty() && project.model().equals(Project.blank().model()) ? drawn.withAssumedLengthScale() : drawn;
+    if (this == ZONE) {
+      return project.withSite(
+          site.withZones(plus(site.zones(), new PriorityZone(area, Importer.ZONE_WEIGHT))));
+    }
+    if (this == NO_GO) {
+      return project.withSite(site.withField(field.withNoGo(plus(field.noGo(), area))));
+    }
+    Project drawn =
+        project.withSite(site.withField(field.withBoundary(plus(field.boundary(), area))));
+    return field.boundary().isEmpty() && project.model().equals(Project.blank().model())
+        ? drawn.withAssumedLengthScale()
+        : drawn;
   }
 
-  static <T> List<T> plus(List<T> list, T last) { return Stream.concat(list.stream(), Stream.of(last)).toList(); }
+  static <T> List<T> plus(List<T> list, T last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
 }

@@ -1,7 +1,7 @@
 package org.fieldplan.ui.map;
 
-import org.fieldplan.core.field.Box;
 import java.util.List;
+import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 
 /**
@@ -12,28 +12,47 @@ import org.fieldplan.core.field.Point;
 record Viewport(Point centre, double scale, double width, double height) {
   private static final double MARGIN = 30;
 
-  double x(Point place) { return width / 2 + (place.x() - centre.x()) * scale; }
+  double x(Point place) {
+    return width / 2 + (place.x() - centre.x()) * scale;
+  }
 
-  double y(Point place) { return height / 2 - (place.y() - centre.y()) * scale; }
+  double y(Point place) {
+    return height / 2 - (place.y() - centre.y()) * scale;
+  }
 
-  Point place(double x, double y) { return centre.plus((x - width / 2) / scale, (height / 2 - y) / scale); }
+  Point place(double x, double y) {
+    return centre.plus((x - width / 2) / scale, (height / 2 - y) / scale);
+  }
 
-  boolean shows(Point place) { return Math.abs(x(place) - width / 2) < width / 2 + MARGIN && Math.abs(y(place) - height / 2) < height / 2 + MARGIN; }
+  boolean shows(Point place) {
+    return Math.abs(x(place) - width / 2) < width / 2 + MARGIN
+        && Math.abs(y(place) - height / 2) < height / 2 + MARGIN;
+  }
 
-  Box box() { return Box.around(List.of(place(0, 0), place(width, height))); }
+  Box box() {
+    return Box.around(List.of(place(0, 0), place(width, height)));
+  }
 
-  Viewport resized(double newWidth, double newHeight) { return new Viewport(centre, scale, Math.max(1, newWidth), Math.max(1, newHeight)); }
+  Viewport resized(double newWidth, double newHeight) {
+    return new Viewport(centre, scale, Math.max(1, newWidth), Math.max(1, newHeight));
+  }
 
-  Viewport panned(double dx, double dy) { return new Viewport(place(width / 2 - dx, height / 2 - dy), scale, width, height); }
+  Viewport panned(double dx, double dy) {
+    return new Viewport(place(width / 2 - dx, height / 2 - dy), scale, width, height);
+  }
 
   /** The ground under the given pixel stays under it. */
   Viewport zoomed(double factor, double x, double y) {
-    Viewport zoomed = new Viewport(place(x, y), Math.max(0.002, Math.min(500, scale * factor)), width, height);
+    Viewport zoomed =
+        new Viewport(place(x, y), Math.max(0.002, Math.min(500, scale * factor)), width, height);
     return zoomed.panned(x - width / 2, y - height / 2);
   }
 
   Viewport fitted(Box box) {
-    double fit = Math.min(Math.max(1, width - 2 * MARGIN) / Math.max(1, box.width()), Math.max(1, height - 2 * MARGIN) / Math.max(1, box.height()));
+    double fit =
+        Math.min(
+            Math.max(1, width - 2 * MARGIN) / Math.max(1, box.width()),
+            Math.max(1, height - 2 * MARGIN) / Math.max(1, box.height()));
     return new Viewport(box.centre(), fit, width, height);
   }
 }

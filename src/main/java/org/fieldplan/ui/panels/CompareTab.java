@@ -1,72 +1,158 @@
 package org.fieldplan.ui.panels;
 
-import org.fieldplan.core.Figures;
-import org.fieldplan.ui.state.Job;
-import javafx.scene.control.Label;
+import atlantafx.base.controls.Spacer;
 import java.util.List;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.geometry.Insets;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
-import java.util.Optional;
-import org.fieldplan.core.plan.Plan;
+import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Planning;
-import javafx.application.Platform;
-import javafx.geometry.Pos;
-import javafx.scene.layout.Priority;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.plan.Project;
-import javafx.scene.control.TableView;
-import javafx.scene.layout.VBox;
 import org.fieldplan.ui.state.Workspace;
 
 /** Every method on the user's field, with as many samples as the plan has. */
 public final class CompareTab extends StudyTab {
-  private static final List<Method> ORDER = List.of(Method.AUTO, Method.GRID, Method.COVERAGE, Method.RANDOM, Method.CENTROID_GREEDY, Method.GRID_GREEDY, Method.SATURATE, Method.ANNEALING);
+  private static final List<Method> ORDER =
+      List.of(
+          Method.AUTO,
+          Method.GRID,
+          Method.COVERAGE,
+          Method.RANDOM,
+          Method.CENTROID_GREEDY,
+          Method.GRID_GREEDY,
+          Method.SATURATE,
+          Method.ANNEALING);
 
-  private final TableView<Workspace.Rival> table = Widgets.table("compare", "The methods are compared once there is a plan.");
+  private final TableView<Workspace.Rival> table =
+      Widgets.table("compare", "The methods are compared once there is a plan.");
   private Optional<Project> compared = Optional.empty();
 
   public CompareTab(Workspace workspace) {
     super("Compare", workspace);
-    table.getColumns().addAll(List.of(
-        Widgets.column("Method", rival -> Names.of(rival.method())),
-        Widgets.column("Samples", rival -> String.valueOf(rival.plan().samples().size())),
-        Widgets.column("Typical error", rival -> Names.error(rival.plan().score().typicalError(), rival.plan().project())),
-        Widgets.column("Worst error", rival -> Names.error(rival.plan().score().worstError(), rival.plan().project())),
-        Widgets.column("Proven ratio", rival -> rival.proof().map(proof -> "≥ " + Figures.percentAtLeast(proof.ratio())).orElse("not computed")),
-        Widgets.column("Time", rival -> Figures.fixed(rival.seconds(), 2) + " s")));
+    table
+        .getColumns()
+        .addAll(
+            List.of(
+                Widgets.column("Method", rival -> Names.of(rival.method())),
+                Widgets.column("Samples", rival -> String.valueOf(rival.plan().samples().size())),
+                Widgets.column(
+                    "Typical error",
+                    rival ->
+                        Names.error(rival.plan().score().typicalError(), rival.plan().project())),
+                Widgets.column(
+                    "Worst error",
+                    rival ->
+                        Names.error(rival.plan().score().worstError(), rival.plan().project())),
+                Widgets.column(
+                    "Proven ratio",
+                    rival ->
+                        rival
+                            .proof()
+                            .map(proof -> "≥ " + Figures.percentAtLeast(proof.ratio()))
+                            .orElse("not computed")),
+                Widgets.column("Time", rival -> Figures.fixed(rival.seconds(), 2) + " s")));
     table.getColumns().get(0).setMinWidth(150);
-    table.getSelectionModel().selectedItemProperty().addListener((property, old, now) -> workspace.preview().set(Optional.ofNullable(now)));
-    workspace.preview().addListener((property, old, now) -> {
-      if (now.isEmpty()) { Platform.runLater(table.getSelectionModel()::clearSelection); }
-    });
-    selectedProperty().addListener((property, old, now) -> workspace.preview().set(Optional.empty()));
+    table
+        .getSelectionModel()
+        .selectedItemProperty()
+        .addListener((property, old, now) -> workspace.preview().set(Optional.ofNullable(now)));
+    workspace
+        .preview()
+        .addListener(
+            (property, old, now) -> {
+              if (now.isEmpty()) {
+                Platform.runLater(table.getSelectionModel()::clearSelection);
+              }
+            });
+    selectedProperty()
+        .addListener((property, old, now) -> workspace.preview().set(Optional.empty()));
     Label footer = Widgets.help("");
-    workspace.watchPlan(() -> footer.setText("Click a method to see it on the map. " + workspace.planning().verdict().flatMap(verdict -> workspace.planning().current().map(found -> ResultPanel.gridSentence(verdict.gridSamples(), found.plan()))).orElse("")));
+    workspace.watchPlan(
+        () ->
+            footer.setText(
+                "Click a method to see it on the map. "
+                    + workspace
+                        .planning()
+                        .verdict()
+                        .flatMap(
+                            verdict ->
+                                workspace
+                                    .planning()
+                                    .current()
+                                    .map(
+                                        found ->
+                                            ResultPanel.gridSentence(
+                                                verdict.gridSamples(), found.plan())))
+                        .orElse("")));
     VBox.setVgrow(table, Priority.ALWAYS);
-    VBox content = new VBox(2, table, footer);
-    content.setAlignment(Pos.CENTER);
+    Hyperlink use =
+        Widgets.link(
+            "Use this method",
+            () ->
+                workspace
+                    .preview()
+                    .get()
+                    .ifPresent(
+                        rival ->
+                            workspace.edit(
+                                project ->
+                                    project
+                                        .withRequest(project.request().withMethod(rival.method()))
+                                        .withLayout(project.layout().reopened()))));
+    HBox choices =
+        Widgets.row(
+            use, Widgets.link("Back to my plan", () -> workspace.preview().set(Optional.empty())));
+    choices.setSpacing(14);
+    choices.visibleProperty().bind(workspace.preview().map(Optional::isPresent));
+    HBox foot = Widgets.row(footer, new Spacer(), choices);
+    foot.setPadding(new Insets(2, 8, 4, 8));
+    VBox content = new VBox(table, foot);
+
     setContent(content);
     follow();
   }
 
   @Override
-  boolean covers(Plan plan) { return compared.equals(Optional.of(plan.project())); }
+  boolean covers(Plan plan) {
+    return compared.equals(Optional.of(plan.project()));
+  }
 
   @Override
   void study(Planning.Result result, Job job) {
     compared = Optional.empty();
     table.getItems().clear();
     int samples = Math.max(1, result.plan().samples().size());
-    job.start("Comparing", run -> {
-      for (Method method : ORDER) {
-        Progress progress = run.progress().stage("Comparing: " + Names.of(method), ORDER.indexOf(method) / (double) ORDER.size(), 1).silent();
-        long start = System.nanoTime();
-        Plan plan = result.planner().plan(method, samples, progress);
-        double seconds = (System.nanoTime() - start) / 1e9;
-        Workspace.Rival rival = new Workspace.Rival(method, plan, result.planner().prove(plan, progress), seconds);
-        run.deliver(() -> table.getItems().add(rival));
-      }
-      return result.plan().project();
-    }, project -> compared = Optional.of(project));
+    job.start(
+        "Comparing",
+        run -> {
+          for (Method method : ORDER) {
+            Progress progress =
+                run.progress()
+                    .stage(
+                        "Comparing: " + Names.of(method),
+                        ORDER.indexOf(method) / (double) ORDER.size(),
+                        1)
+                    .silent();
+            long start = System.nanoTime();
+            Plan plan = result.planner().plan(method, samples, progress);
+            double seconds = (System.nanoTime() - start) / 1e9;
+            Workspace.Rival rival =
+                new Workspace.Rival(method, plan, result.planner().prove(plan, progress), seconds);
+            run.deliver(() -> table.getItems().add(rival));
+          }
+          return result.plan().project();
+        },
+        project -> compared = Optional.of(project));
   }
 }

@@ -1,36 +1,37 @@
 package org.fieldplan.ui.panels;
 
 import java.util.ArrayList;
-import org.fieldplan.io.ColourScale;
-import javafx.scene.Cursor;
-import org.fieldplan.core.plan.CurvePoint;
-import org.fieldplan.core.Figures;
-import org.fieldplan.ui.state.Job;
-import javafx.scene.control.Label;
-import org.fieldplan.core.Limits;
-import javafx.scene.chart.LineChart;
 import java.util.List;
-import javafx.scene.input.MouseEvent;
-import org.fieldplan.io.Names;
-import javafx.scene.chart.NumberAxis;
 import java.util.Optional;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.ui.state.Planning;
-import javafx.geometry.Pos;
-import javafx.scene.layout.Priority;
-import org.fieldplan.core.plan.Project;
 import java.util.Set;
-import javafx.geometry.Side;
 import java.util.stream.Stream;
-import javafx.scene.layout.VBox;
-import org.fieldplan.ui.state.Workspace;
+import javafx.geometry.Pos;
+import javafx.geometry.Side;
+import javafx.scene.Cursor;
+import javafx.scene.chart.LineChart;
+import javafx.scene.chart.NumberAxis;
 import javafx.scene.chart.XYChart;
+import javafx.scene.control.Label;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.plan.CurvePoint;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.ColourScale;
+import org.fieldplan.io.Names;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Planning;
+import org.fieldplan.ui.state.Workspace;
 
 /** Error against budget, with the proven floor. A click sets the budget. */
 public final class CurveTab extends StudyTab {
   private final NumberAxis money = new NumberAxis();
   private final NumberAxis error = new NumberAxis();
-  private final LineChart<Number, Number> chart = Widgets.named("curve", new LineChart<>(money, error));
+  private final LineChart<Number, Number> chart =
+      Widgets.named("curve", new LineChart<>(money, error));
   private final XYChart.Series<Number, Number> worst = series("Worst error");
   private final XYChart.Series<Number, Number> typical = series("Typical error");
   private final XYChart.Series<Number, Number> floor = series("Proven floor");
@@ -46,11 +47,18 @@ public final class CurveTab extends StudyTab {
     chart.setMinHeight(0);
     chart.setCursor(Cursor.HAND);
     Stream.of(money, error).forEach(axis -> axis.setMinorTickVisible(false));
-    chart.setOnMouseClicked(event -> workspace.edit(project -> project.withBudgetFor(samplesAt(event, project))));
-    chart.setOnMouseMoved(event -> {
-      int samples = samplesAt(event, workspace.project());
-      reading.setText("Click for " + Names.count(samples, "sample") + ", cost " + Figures.grouped(workspace.project().withBudgetFor(samples).request().budget()) + ".");
-    });
+    chart.setOnMouseClicked(
+        event -> workspace.edit(project -> project.withBudgetFor(samplesAt(event, project))));
+    chart.setOnMouseMoved(
+        event -> {
+          int samples = samplesAt(event, workspace.project());
+          reading.setText(
+              "Click for "
+                  + Names.count(samples, "sample")
+                  + ", cost "
+                  + Figures.grouped(workspace.project().withBudgetFor(samples).request().budget())
+                  + ".");
+        });
     String hint = "Budget along the bottom. Click the chart to set it.";
     reading.setText(hint);
     chart.setOnMouseExited(event -> reading.setText(hint));
@@ -58,10 +66,22 @@ public final class CurveTab extends StudyTab {
     VBox content = new VBox(chart, reading);
     content.setAlignment(Pos.CENTER);
     setContent(content);
-    workspace.watchPlan(() -> workspace.planning().current().map(Planning.Result::plan).ifPresent(plan -> {
-      error.setLabel(ColourScale.ofError(plan.project(), false).title());
-      own.getData().setAll(List.of(new XYChart.Data<>(plan.cost(), plan.score().error(plan.project().request().goal()))));
-    }));
+    workspace.watchPlan(
+        () ->
+            workspace
+                .planning()
+                .current()
+                .map(Planning.Result::plan)
+                .ifPresent(
+                    plan -> {
+                      error.setLabel(ColourScale.ofError(plan.project(), false).title());
+                      own.getData()
+                          .setAll(
+                              List.of(
+                                  new XYChart.Data<>(
+                                      plan.cost(),
+                                      plan.score().error(plan.project().request().goal()))));
+                    }));
     follow();
   }
 
@@ -73,14 +93,22 @@ public final class CurveTab extends StudyTab {
   }
 
   private int samplesAt(MouseEvent event, Project project) {
-    double budget = money.getValueForDisplay(money.sceneToLocal(event.getSceneX(), 0).getX()).doubleValue();
-    return (int) Math.max(1, Math.min(Limits.SAMPLES, Math.round(budget / project.output().price())));
+    double budget =
+        money.getValueForDisplay(money.sceneToLocal(event.getSceneX(), 0).getX()).doubleValue();
+    return (int)
+        Math.max(1, Math.min(Limits.SAMPLES, Math.round(budget / project.output().price())));
   }
 
   @Override
   boolean covers(Plan plan) {
     Project now = plan.project().withBudgetFor(1);
-    return drawn.filter(old -> old.asksTheSameAs(now) && Set.copyOf(old.layout().pinned()).equals(Set.copyOf(now.layout().pinned()))).isPresent()
+    return drawn
+            .filter(
+                old ->
+                    old.asksTheSameAs(now)
+                        && Set.copyOf(old.layout().pinned())
+                            .equals(Set.copyOf(now.layout().pinned())))
+            .isPresent()
         && plan.samples().size() < 0.9 * points.get(points.size() - 1).samples();
   }
 
@@ -89,16 +117,23 @@ public final class CurveTab extends StudyTab {
     drawn = Optional.empty();
     points.clear();
     Stream.of(worst, typical, floor).forEach(series -> series.getData().clear());
-    job.start("Drawing the error curve", run -> {
-      result.planner().errorCurve(result.plan(), run.progress(), point -> run.deliver(() -> add(point)));
-      return result.plan().project().withBudgetFor(1);
-    }, project -> drawn = Optional.of(project));
+    job.start(
+        "Drawing the error curve",
+        run -> {
+          result
+              .planner()
+              .errorCurve(result.plan(), run.progress(), point -> run.deliver(() -> add(point)));
+          return result.plan().project().withBudgetFor(1);
+        },
+        project -> drawn = Optional.of(project));
   }
 
   private void add(CurvePoint point) {
     points.add(point);
     worst.getData().add(new XYChart.Data<>(point.cost(), point.score().worstError()));
     typical.getData().add(new XYChart.Data<>(point.cost(), point.score().typicalError()));
-    floor.getData().add(new XYChart.Data<>(point.cost(), Math.sqrt(Math.max(0, point.meanVarianceFloor()))));
+    floor
+        .getData()
+        .add(new XYChart.Data<>(point.cost(), Math.sqrt(Math.max(0, point.meanVarianceFloor()))));
   }
 }

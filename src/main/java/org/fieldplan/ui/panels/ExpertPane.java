@@ -1,20 +1,20 @@
 package org.fieldplan.ui.panels;
 
-import javafx.scene.Node;
-import java.util.function.BiFunction;
-import org.fieldplan.core.model.Covariance;
-import java.util.function.Function;
-import javafx.scene.control.Label;
-import java.util.List;
-import org.fieldplan.core.model.Mean;
-import org.fieldplan.core.select.Method;
-import org.fieldplan.core.model.Model;
-import org.fieldplan.io.Names;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.plan.Request;
 import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
 import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
+import org.fieldplan.core.model.Covariance;
+import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.model.Model;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Request;
+import org.fieldplan.core.select.Method;
+import org.fieldplan.io.Names;
 import org.fieldplan.ui.state.Workspace;
 
 /** The settings that most plans do not need, each with a sentence of help. */
@@ -23,16 +23,93 @@ final class ExpertPane extends TitledPane {
 
   ExpertPane(Workspace workspace) {
     Inputs inputs = new Inputs(workspace);
-    add("Least spacing", "No two samples are closer than this.", error -> inputs.length("spacing", error, project -> project.request().spacing(), request(Request::withSpacing)));
-    add("Set-back", "Keeps samples this far from every edge, such as off the headland.", error -> inputs.length("set-back", error, project -> project.request().setBack(), request(Request::withSetBack)));
-    add("Method", "Auto selects and then refines. The others are the papers' methods and common practice.", error -> inputs.choice("method", List.of(Method.values()), Names::of, project -> project.request().method(), request(Request::withMethod)));
-    add("Grid size", "Candidates on a side for grid greedy; 0 suits the points.", error -> inputs.number("grid-size", error, project -> project.request().gridSide(), request((old, side) -> old.withGridSide((int) Math.round(side)))));
-    add("Covariance", "How likeness fades with distance. Gaussian is the smoothest, exponential the roughest.", error -> inputs.choice("covariance", List.of(Covariance.values()), Names::of, project -> project.model().covariance(), model(Model::withCovariance)));
-    add("Sill", "The variance across the field before any sample, in the unit squared.", error -> inputs.number("sill", error, project -> project.model().sill(), model(Model::withSill)));
-    add("Noise", "The variance between repeat samples from one spot.", error -> inputs.number("noise", error, project -> project.model().noise(), model(Model::withNoise)));
-    add("Mean", "Unknown, unless you already know the field's average.", error -> inputs.choice("mean", List.of(Mean.values()), mean -> mean == Mean.KNOWN ? "Known" : "Unknown", project -> project.model().mean(), model(Model::withMean)));
-    add("Azimuth", "The direction in which L holds, in degrees clockwise from north.", error -> inputs.number("azimuth", error, project -> project.model().azimuth(), model((old, degrees) -> old.withAnisotropy(degrees, old.ratio()))));
-    add("Ratio across", "Across that direction, soil stays alike over L times this.", error -> inputs.number("ratio", error, project -> project.model().ratio(), model((old, ratio) -> old.withAnisotropy(old.azimuth(), ratio))));
+    add(
+        "Least spacing",
+        "No two samples are closer than this.",
+        error ->
+            inputs.length(
+                "spacing",
+                error,
+                project -> project.request().spacing(),
+                request(Request::withSpacing)));
+    add(
+        "Set-back",
+        "Keeps samples this far from every edge, such as off the headland.",
+        error ->
+            inputs.length(
+                "set-back",
+                error,
+                project -> project.request().setBack(),
+                request(Request::withSetBack)));
+    add(
+        "Method",
+        "Auto selects and then refines. The others are the papers' methods and common practice.",
+        error ->
+            inputs.choice(
+                "method",
+                List.of(Method.values()),
+                Names::of,
+                project -> project.request().method(),
+                request(Request::withMethod)));
+    add(
+        "Grid size",
+        "Candidates on a side for grid greedy; 0 suits the points.",
+        error ->
+            inputs.number(
+                "grid-size",
+                error,
+                project -> project.request().gridSide(),
+                request((old, side) -> old.withGridSide((int) Math.round(side)))));
+    add(
+        "Covariance",
+        "How likeness fades with distance. Gaussian is the smoothest, exponential the roughest.",
+        error ->
+            inputs.choice(
+                "covariance",
+                List.of(Covariance.values()),
+                Names::of,
+                project -> project.model().covariance(),
+                model(Model::withCovariance)));
+    add(
+        "Sill",
+        "The variance across the field before any sample, in the unit squared.",
+        error ->
+            inputs.number(
+                "sill", error, project -> project.model().sill(), model(Model::withSill)));
+    add(
+        "Noise",
+        "The variance between repeat samples from one spot.",
+        error ->
+            inputs.number(
+                "noise", error, project -> project.model().noise(), model(Model::withNoise)));
+    add(
+        "Mean",
+        "Unknown, unless you already know the field's average.",
+        error ->
+            inputs.choice(
+                "mean",
+                List.of(Mean.values()),
+                mean -> mean == Mean.KNOWN ? "Known" : "Unknown",
+                project -> project.model().mean(),
+                model(Model::withMean)));
+    add(
+        "Azimuth",
+        "The direction in which L holds, in degrees clockwise from north.",
+        error ->
+            inputs.number(
+                "azimuth",
+                error,
+                project -> project.model().azimuth(),
+                model((old, degrees) -> old.withAnisotropy(degrees, old.ratio()))));
+    add(
+        "Ratio across",
+        "Across that direction, soil stays alike over L times this.",
+        error ->
+            inputs.number(
+                "ratio",
+                error,
+                project -> project.model().ratio(),
+                model((old, ratio) -> old.withAnisotropy(old.azimuth(), ratio))));
     setId("expert");
     setText("Expert settings");
     setContent(rows);
@@ -43,10 +120,16 @@ final class ExpertPane extends TitledPane {
 
   private void add(String name, String help, Function<Label, Node> control) {
     Label error = Widgets.error();
-    rows.getChildren().add(new VBox(2, Inputs.labelled(name, control.apply(error)), error, Widgets.help(help)));
+    rows.getChildren()
+        .add(new VBox(2, Inputs.labelled(name, control.apply(error)), error, Widgets.help(help)));
   }
 
-  private static <T> BiFunction<Project, T, Project> request(BiFunction<Request, T, Request> change) { return (project, value) -> project.withRequest(change.apply(project.request(), value)); }
+  private static <T> BiFunction<Project, T, Project> request(
+      BiFunction<Request, T, Request> change) {
+    return (project, value) -> project.withRequest(change.apply(project.request(), value));
+  }
 
-  private static <T> BiFunction<Project, T, Project> model(BiFunction<Model, T, Model> change) { return (project, value) -> project.withModel(change.apply(project.model(), value)); }
+  private static <T> BiFunction<Project, T, Project> model(BiFunction<Model, T, Model> change) {
+    return (project, value) -> project.withModel(change.apply(project.model(), value));
+  }
 }

@@ -1,71 +1,101 @@
 package org.fieldplan.ui.panels;
 
-import javafx.scene.Node;
+import atlantafx.base.controls.Spacer;
+import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
-import javafx.scene.control.ComboBox;
 import java.util.function.Function;
-import javafx.scene.layout.HBox;
-import org.fieldplan.core.InputException;
-import javafx.scene.control.Label;
-import java.util.List;
-import javafx.scene.input.MouseEvent;
-import javafx.geometry.Pos;
 import java.util.function.Predicate;
-import javafx.scene.layout.Priority;
-import org.fieldplan.core.plan.Project;
-import javafx.scene.control.Slider;
-import atlantafx.base.controls.Spacer;
-import atlantafx.base.theme.Styles;
-import javafx.scene.control.TextField;
 import java.util.function.ToDoubleFunction;
-import javafx.scene.control.ToggleButton;
 import java.util.function.UnaryOperator;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.Units;
 import org.fieldplan.ui.state.Workspace;
 
-/** Makes controls that show one setting of the project and edit it, with any refusal beside them. */
+/**
+ * Makes controls that show one setting of the project and edit it, with any refusal beside them.
+ */
 final class Inputs {
   private final Workspace workspace;
 
-  Inputs(Workspace workspace) { this.workspace = workspace; }
+  Inputs(Workspace workspace) {
+    this.workspace = workspace;
+  }
 
   /** A text box that takes effect on Enter, or when it is left. */
-  TextField text(String id, Label error, Function<Project, String> shown, BiFunction<Project, String, Project> change) {
+  TextField text(
+      String id,
+      Label error,
+      Function<Project, String> shown,
+      BiFunction<Project, String, Project> change) {
     TextField box = Widgets.named(id, new TextField());
     box.setAccessibleText(id.replace('-', ' '));
     AtomicReference<String> last = new AtomicReference<>("");
-    Runnable show = () -> {
-      last.set(shown.apply(workspace.project()));
-      box.setText(last.get());
-      box.pseudoClassStateChanged(Styles.STATE_DANGER, false);
-      if (box.equals(error.getUserData())) { error.setText(""); }
-    };
-    Runnable commit = () -> {
-      try {
-        if (!box.getText().equals(last.get())) { workspace.session().edit(project -> change.apply(project, box.getText().strip())); }
-        show.run();
-      } catch (InputException e) {
-        error.setUserData(box);
-        error.setText(e.getMessage());
-        box.pseudoClassStateChanged(Styles.STATE_DANGER, true);
-      }
-    };
+    Runnable show =
+        () -> {
+          last.set(shown.apply(workspace.project()));
+          box.setText(last.get());
+          box.pseudoClassStateChanged(Styles.STATE_DANGER, false);
+          if (box.equals(error.getUserData())) {
+            error.setText("");
+          }
+        };
+    Runnable commit =
+        () -> {
+          try {
+            if (!box.getText().equals(last.get())) {
+              workspace.session().edit(project -> change.apply(project, box.getText().strip()));
+            }
+            show.run();
+          } catch (InputException e) {
+            error.setUserData(box);
+            error.setText(e.getMessage());
+            box.pseudoClassStateChanged(Styles.STATE_DANGER, true);
+          }
+        };
     box.setOnAction(event -> commit.run());
-    box.focusedProperty().addListener((property, old, focused) -> {
-      if (!focused) { commit.run(); }
-    });
+    box.focusedProperty()
+        .addListener(
+            (property, old, focused) -> {
+              if (!focused) {
+                commit.run();
+              }
+            });
     // A plan that arrives must not wipe what is being typed.
-    workspace.watchProject(project -> {
-      if (!shown.apply(project).equals(last.get())) { show.run(); }
-    });
+    workspace.watchProject(
+        project -> {
+          if (!shown.apply(project).equals(last.get())) {
+            show.run();
+          }
+        });
     workspace.session().openings().addListener((property, old, now) -> show.run());
     return box;
   }
 
-  TextField number(String id, Label error, ToDoubleFunction<Project> shown, BiFunction<Project, Double, Project> change) {
-    TextField box = text(id, error, project -> Typed.show(shown.applyAsDouble(project)), (project, text) -> change.apply(project, Typed.parse(text)));
+  TextField number(
+      String id,
+      Label error,
+      ToDoubleFunction<Project> shown,
+      BiFunction<Project, Double, Project> change) {
+    TextField box =
+        text(
+            id,
+            error,
+            project -> Typed.show(shown.applyAsDouble(project)),
+            (project, text) -> change.apply(project, Typed.parse(text)));
     box.setAlignment(Pos.CENTER_RIGHT);
     box.setPrefWidth(74);
     box.setMinWidth(60);
@@ -73,60 +103,93 @@ final class Inputs {
   }
 
   /** A number in metres, typed in the user's unit of length. */
-  Node length(String id, Label error, ToDoubleFunction<Project> metres, BiFunction<Project, Double, Project> change) {
+  Node length(
+      String id,
+      Label error,
+      ToDoubleFunction<Project> metres,
+      BiFunction<Project, Double, Project> change) {
     Label unit = new Label();
     unit.setMinWidth(Label.USE_PREF_SIZE);
     unit.textProperty().bind(workspace.settings().units().map(Units::symbol));
-    return Widgets.row(number(id, error, project -> metres.applyAsDouble(project) / workspace.units().metres(), (project, typed) -> change.apply(project, typed * workspace.units().metres())), unit);
+    return Widgets.row(
+        number(
+            id,
+            error,
+            project -> metres.applyAsDouble(project) / workspace.units().metres(),
+            (project, typed) -> change.apply(project, typed * workspace.units().metres())),
+        unit);
   }
 
-  <T> ComboBox<T> choice(String id, List<T> choices, Function<T, String> names, Function<Project, T> shown, BiFunction<Project, T, Project> change) {
+  <T> ComboBox<T> choice(
+      String id,
+      List<T> choices,
+      Function<T, String> names,
+      Function<Project, T> shown,
+      BiFunction<Project, T, Project> change) {
     ComboBox<T> box = Widgets.named(id, Widgets.choice(choices, names));
     box.setAccessibleText(id);
     workspace.watchProject(project -> box.setValue(shown.apply(project)));
-    box.valueProperty().addListener((property, old, now) -> workspace.edit(project -> change.apply(project, now)));
+    box.valueProperty()
+        .addListener((property, old, now) -> workspace.edit(project -> change.apply(project, now)));
     return box;
   }
 
   /** A button that is on while the project is as it says, and makes it so when clicked. */
-  <T extends ToggleButton> T toggle(String id, T button, Predicate<Project> on, UnaryOperator<Project> change) {
+  <T extends ToggleButton> T toggle(
+      String id, T button, Predicate<Project> on, UnaryOperator<Project> change) {
     button.setId(id);
     workspace.watchProject(project -> button.setSelected(on.test(project)));
-    button.setOnAction(event -> {
-      workspace.edit(change);
-      button.setSelected(on.test(workspace.project()));
-    });
+    button.setOnAction(
+        event -> {
+          workspace.edit(change);
+          button.setSelected(on.test(workspace.project()));
+        });
     return button;
   }
 
   /** A slider with a logarithmic scale between bounds that may depend on the project. */
-  Slider slider(String id, ToDoubleFunction<Project> least, ToDoubleFunction<Project> most, ToDoubleFunction<Project> shown, BiFunction<Project, Double, Project> change) {
+  Slider slider(
+      String id,
+      ToDoubleFunction<Project> least,
+      ToDoubleFunction<Project> most,
+      ToDoubleFunction<Project> shown,
+      BiFunction<Project, Double, Project> change) {
     Slider slider = Widgets.named(id, new Slider(0, 1, 0));
     slider.setAccessibleText(id.replace('-', ' '));
     slider.setBlockIncrement(0.03);
     slider.getStyleClass().add(Styles.SMALL);
     HBox.setHgrow(slider, Priority.ALWAYS);
     AtomicBoolean linked = new AtomicBoolean();
-    workspace.watchProject(project -> {
-      double position = Math.log(shown.applyAsDouble(project) / least.applyAsDouble(project)) / Math.log(most.applyAsDouble(project) / least.applyAsDouble(project));
-      // The thumb stays where the user put it while that still stands for the value.
-      if (!change.apply(project, at(slider.getValue(), least, most)).asksTheSameAs(project) && !linked.getAndSet(true)) {
-        slider.setValue(Math.max(0, Math.min(1, position)));
-        linked.set(false);
-      }
-    });
-    slider.valueProperty().addListener((property, old, now) -> {
-      if (!linked.getAndSet(true)) {
-        workspace.edit(project -> change.apply(project, at(now.doubleValue(), least, most)));
-        linked.set(false);
-      }
-    });
+    workspace.watchProject(
+        project -> {
+          double position =
+              Math.log(shown.applyAsDouble(project) / least.applyAsDouble(project))
+                  / Math.log(most.applyAsDouble(project) / least.applyAsDouble(project));
+          // The thumb stays where the user put it while that still stands for the value.
+          if (!change.apply(project, at(slider.getValue(), least, most)).asksTheSameAs(project)
+              && !linked.getAndSet(true)) {
+            slider.setValue(Math.max(0, Math.min(1, position)));
+            linked.set(false);
+          }
+        });
+    slider
+        .valueProperty()
+        .addListener(
+            (property, old, now) -> {
+              if (!linked.getAndSet(true)) {
+                workspace.edit(
+                    project -> change.apply(project, at(now.doubleValue(), least, most)));
+                linked.set(false);
+              }
+            });
     slider.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> workspace.session().setDragging(true));
-    slider.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> workspace.session().setDragging(false));
+    slider.addEventFilter(
+        MouseEvent.MOUSE_RELEASED, event -> workspace.session().setDragging(false));
     return slider;
   }
 
-  private double at(double position, ToDoubleFunction<Project> least, ToDoubleFunction<Project> most) {
+  private double at(
+      double position, ToDoubleFunction<Project> least, ToDoubleFunction<Project> most) {
     double from = least.applyAsDouble(workspace.project());
     return from * Math.pow(most.applyAsDouble(workspace.project()) / from, position);
   }

@@ -1,35 +1,35 @@
 package org.fieldplan.ui.panels;
 
-import javafx.scene.Node;
+import atlantafx.base.theme.Styles;
 import java.util.Arrays;
-import javafx.scene.layout.BorderPane;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.kordamp.ikonli.feather.Feather;
-import org.fieldplan.core.Figures;
-import org.kordamp.ikonli.javafx.FontIcon;
-import org.fieldplan.io.write.Format;
-import org.fieldplan.core.select.Goal;
-import javafx.scene.control.Label;
-import org.fieldplan.core.plan.Layout;
-import org.fieldplan.core.Limits;
-import javafx.scene.control.MenuButton;
-import org.fieldplan.io.Names;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.ui.state.Planning;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.assess.Proof;
-import javafx.scene.control.ScrollPane;
-import javafx.geometry.Side;
-import org.fieldplan.core.plan.Site;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import atlantafx.base.theme.Styles;
-import org.fieldplan.io.Summary;
+import javafx.geometry.Side;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.Summary;
+import org.fieldplan.io.write.Format;
+import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Workspace;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** How good the plan is, and the way to export it. */
 public final class ResultPanel extends BorderPane {
@@ -40,15 +40,24 @@ public final class ResultPanel extends BorderPane {
   private final Label typical = Widgets.named("typical", Widgets.note("", "figure"));
   private final Label worst = Widgets.named("worst", Widgets.note("", "figure"));
   private final Label before = Widgets.help("");
-  private final Label ratio = Widgets.named("ratio-proven", Widgets.note("", "figure", Styles.SUCCESS));
+  private final Label ratio =
+      Widgets.named("ratio-proven", Widgets.note("", "figure", Styles.SUCCESS));
   private final Label floor = Widgets.help("");
   private final Label grid = Widgets.named("grid-match", Widgets.note(""));
-  private final Label warnings = Widgets.named("warnings", Widgets.note("", Styles.WARNING, Styles.TEXT_SMALL));
+  private final Label warnings =
+      Widgets.named("warnings", Widgets.note("", Styles.WARNING, Styles.TEXT_SMALL));
   private final VBox figures;
 
   public ResultPanel(Workspace workspace, Consumer<Format> exporter) {
     this.workspace = workspace;
-    figures = new VBox(10, card(Widgets.help("Typical error"), typical, Widgets.help("Worst error"), worst, before), card(Widgets.help("Proven"), ratio, floor), grid, warnings);
+    figures =
+        new VBox(
+            10,
+            card(
+                Widgets.help("Typical error"), typical, Widgets.help("Worst error"), worst, before),
+            card(Widgets.help("Proven"), ratio, floor),
+            grid,
+            warnings);
     VBox content = new VBox(10, new VBox(2, headline, cost, state), figures);
     content.getStyleClass().add("side-content");
     ScrollPane scroll = new ScrollPane(content);
@@ -67,14 +76,24 @@ public final class ResultPanel extends BorderPane {
   }
 
   private Node exports(Consumer<Format> exporter) {
-    MenuButton export = Widgets.named("export", new MenuButton("Export…", new FontIcon(Feather.DOWNLOAD)));
+    MenuButton export =
+        Widgets.named("export", new MenuButton("Export…", new FontIcon(Feather.DOWNLOAD)));
     export.getStyleClass().add(Styles.ACCENT);
     export.setMaxWidth(Double.MAX_VALUE);
     export.setPopupSide(Side.TOP);
-    Arrays.stream(Format.values()).forEach(format -> export.getItems().add(Widgets.item(format.title(), () -> exporter.accept(format))));
+    Arrays.stream(Format.values())
+        .forEach(
+            format ->
+                export.getItems().add(Widgets.item(format.title(), () -> exporter.accept(format))));
     workspace.watchPlan(() -> export.setDisable(workspace.planning().last().isEmpty()));
     Label error = Widgets.error();
-    TextField prefix = new Inputs(workspace).text("id-prefix", error, project -> project.outing().idPrefix(), (project, text) -> project.withOuting(project.outing().withIdPrefix(text)));
+    TextField prefix =
+        new Inputs(workspace)
+            .text(
+                "id-prefix",
+                error,
+                project -> project.outing().idPrefix(),
+                (project, text) -> project.withOuting(project.outing().withIdPrefix(text)));
     prefix.setPrefWidth(90);
     prefix.setPromptText("none");
     VBox box = new VBox(8, Inputs.labelled("Ids start with", prefix), error, export);
@@ -84,17 +103,37 @@ public final class ResultPanel extends BorderPane {
 
   private void update() {
     Planning planning = workspace.planning();
-    Optional<Plan> last = planning.last().map(Planning.Result::plan).filter(plan -> !workspace.project().site().equals(Site.EMPTY));
+    Optional<Plan> last =
+        planning
+            .last()
+            .map(Planning.Result::plan)
+            .filter(plan -> !workspace.project().site().equals(Site.EMPTY));
     boolean working = planning.planningJob().running().get();
     boolean stale = planning.isOutOfDate();
     figures.setVisible(last.isPresent());
     figures.setOpacity(stale ? 0.45 : 1);
-    headline.setText(last.map(plan -> Names.count(plan.samples().size(), "sample")).orElse(working ? "Planning…" : "No plan yet"));
-    cost.setText(last.map(plan -> "Cost " + Figures.grouped(plan.cost()) + (plan.route().stops().isEmpty() ? "" : " · walk " + workspace.units().length(plan.route().metres()))).orElse(""));
+    headline.setText(
+        last.map(plan -> Names.count(plan.samples().size(), "sample"))
+            .orElse(working ? "Planning…" : "No plan yet"));
+    cost.setText(
+        last.map(
+                plan ->
+                    "Cost "
+                        + Figures.grouped(plan.cost())
+                        + (plan.route().stops().isEmpty()
+                            ? ""
+                            : " · walk " + workspace.units().length(plan.route().metres())))
+            .orElse(""));
     if (stale && last.isPresent()) {
-      state.setText(working ? "Out of date: planning…" : planning.problem().isEmpty() ? "Out of date: press Plan" : "Out of date: see the map");
+      state.setText(
+          working
+              ? "Out of date: planning…"
+              : planning.problem().isEmpty()
+                  ? "Out of date: press Plan"
+                  : "Out of date: see the map");
     } else {
-      state.setText(workspace.project().layout().state() == Layout.State.EDITED ? "Edited by hand" : "");
+      state.setText(
+          workspace.project().layout().state() == Layout.State.EDITED ? "Edited by hand" : "");
     }
     last.ifPresent(this::show);
   }
@@ -103,22 +142,65 @@ public final class ResultPanel extends BorderPane {
     Project project = plan.project();
     typical.setText(Names.error(plan.score().typicalError(), project));
     worst.setText(Names.error(plan.score().worstError(), project));
-    before.setText((project.site().existing().isEmpty() ? "With no samples: " : "With existing samples alone: ") + Names.error(plan.before().typicalError(), project)
-        + (project.model().fitted() ? "\nFrom a model fitted to lab results." : "\nFrom an assumed model, not lab results."));
+    before.setText(
+        (project.site().existing().isEmpty()
+                ? "With no samples: "
+                : "With existing samples alone: ")
+            + Names.error(plan.before().typicalError(), project)
+            + (project.model().fitted()
+                ? "\nModel: fitted to lab results"
+                : "\nModel: assumed, not fitted"));
     Optional<Planning.Verdict> verdict = workspace.planning().verdict();
     Optional<Proof> proof = verdict.flatMap(Planning.Verdict::proof);
-    boolean coming = Stream.of(workspace.planning().planningJob(), workspace.planning().judgingJob()).anyMatch(job -> job.running().get()) || workspace.session().dragging().get();
-    ratio.setText(proof.map(found -> "at least " + Figures.percentAtLeast(found.ratio())).orElse(verdict.isEmpty() && coming ? "…" : "not computed"));
-    floor.setText(proof.map(found -> "of the best possible fall in mean variance. No plan of this size has a "
-        + (project.request().goal() == Goal.WORST ? "worst error below " + Names.floor(found.maxVarianceFloor(), project) : "typical error below " + Names.floor(found.meanVarianceFloor(), project)) + ".").orElse(""));
-    grid.setText(verdict.filter(found -> !plan.samples().isEmpty()).map(found -> gridSentence(found.gridSamples(), plan)).orElse(""));
-    warnings.setText(Stream.concat(plan.warnings().stream(), verdict.stream().flatMap(found -> found.alpha().stream().mapToObj(Summary::ofAlpha))).collect(Collectors.joining("\n\n")));
+    boolean coming =
+        Stream.of(workspace.planning().planningJob(), workspace.planning().judgingJob())
+                .anyMatch(job -> job.running().get())
+            || workspace.session().dragging().get();
+    ratio.setText(
+        proof
+            .map(found -> "at least " + Figures.percentAtLeast(found.ratio()))
+            .orElse(verdict.isEmpty() && coming ? "…" : "not computed"));
+    floor.setText(
+        proof
+            .map(
+                found ->
+                    "of the best possible fall in mean variance. No plan of this size has a "
+                        + (project.request().goal() == Goal.WORST
+                            ? "worst error below " + Names.floor(found.maxVarianceFloor(), project)
+                            : "typical error below "
+                                + Names.floor(found.meanVarianceFloor(), project))
+                        + ".")
+            .orElse(""));
+    grid.setText(
+        verdict
+            .filter(found -> !plan.samples().isEmpty())
+            .map(found -> gridSentence(found.gridSamples(), plan))
+            .orElse(""));
+    warnings.setText(
+        Stream.concat(
+                plan.warnings().stream(),
+                verdict.stream()
+                    .flatMap(found -> found.alpha().stream().mapToObj(Summary::ofAlpha)))
+            .collect(Collectors.joining("\n\n")));
   }
 
   /** What a regular grid takes to do as well as a plan. */
   static String gridSentence(OptionalInt samples, Plan plan) {
     String error = plan.project().request().goal() == Goal.WORST ? "worst" : "typical";
-    return samples.isPresent() ? "A regular grid needs " + Names.count(samples.getAsInt(), "sample") + " for the same " + error + " error."
-        : "A regular grid of up to " + Names.count(Math.min(Limits.SAMPLES - plan.project().site().existing().size(), 5 * plan.samples().size()), "sample") + " does not match this " + error + " error.";
+    return samples.isPresent()
+        ? "A regular grid needs "
+            + Names.count(samples.getAsInt(), "sample")
+            + " for the same "
+            + error
+            + " error."
+        : "A regular grid of up to "
+            + Names.count(
+                Math.min(
+                    Limits.SAMPLES - plan.project().site().existing().size(),
+                    5 * plan.samples().size()),
+                "sample")
+            + " does not match this "
+            + error
+            + " error.";
   }
 }

@@ -1,26 +1,29 @@
 package org.fieldplan.ui.panels;
 
-import javafx.scene.control.CheckBox;
-import org.fieldplan.ui.state.Item;
-import org.fieldplan.ui.state.Job;
-import javafx.scene.input.KeyCode;
 import java.util.List;
-import org.fieldplan.ui.map.MapView;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.ui.state.Planning;
-import org.fieldplan.io.write.Stop;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.io.write.Stop;
+import org.fieldplan.ui.map.MapView;
+import org.fieldplan.ui.state.Item;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Workspace;
+import org.jspecify.annotations.Nullable;
 
-/** The samples in walking order. Selecting one here selects it on the map, and the other way round. */
+/**
+ * The samples in walking order. Selecting one here selects it on the map, and the other way round.
+ */
 public final class SamplesTab extends Tab {
   private final Workspace workspace;
-  private final TableView<Stop> table = Widgets.table("samples", "The plan's samples will be listed here.");
+  private final TableView<Stop> table =
+      Widgets.table("samples", "The plan's samples will be listed here.");
   private final Job listing = new Job("samples", message -> {});
   private Optional<Plan> listed = Optional.empty();
   private boolean linking;
@@ -33,38 +36,74 @@ public final class SamplesTab extends Tab {
     TableColumn<Stop, String> y = Widgets.column("y", Stop::y);
     TableColumn<Stop, String> latitude = Widgets.column("Latitude", Stop::latitude);
     TableColumn<Stop, String> longitude = Widgets.column("Longitude", Stop::longitude);
-    table.getColumns().addAll(List.of(Widgets.column("Id", Stop::id), x, y, latitude, longitude, Widgets.column("Measure", Stop::description), pins()));
-    table.getSelectionModel().selectedIndexProperty().addListener((property, old, now) -> {
-      if (!linking && now.intValue() >= 0 && workspace.planning().current().isPresent()) {
-        workspace.selection().set(Optional.of(Item.of(Item.Kind.SAMPLE, now.intValue())));
-        map.reveal(table.getItems().get(now.intValue()).sample().place());
-      }
-    });
-    table.setOnKeyPressed(event -> {
-      if (event.getCode() == KeyCode.DELETE) { workspace.removeSelected(); }
-    });
+    table
+        .getColumns()
+        .addAll(
+            List.of(
+                Widgets.column("Id", Stop::id),
+                x,
+                y,
+                latitude,
+                longitude,
+                Widgets.column("Measure", Stop::description),
+                pins()));
+    table
+        .getSelectionModel()
+        .selectedIndexProperty()
+        .addListener(
+            (property, old, now) -> {
+              if (!linking && now.intValue() >= 0 && workspace.planning().current().isPresent()) {
+                workspace.selection().set(Optional.of(Item.of(Item.Kind.SAMPLE, now.intValue())));
+                map.reveal(table.getItems().get(now.intValue()).sample().place());
+              }
+            });
+    table.setOnKeyPressed(
+        event -> {
+          if (event.getCode() == KeyCode.DELETE) {
+            workspace.removeSelected();
+          }
+        });
     workspace.selection().addListener((property, old, now) -> showSelection());
     workspace.jobs().add(listing);
-    workspace.watchPlan(() -> {
-      Optional<Plan> plan = workspace.planning().last().map(Planning.Result::plan).filter(found -> !workspace.planning().shown().isEmpty());
-      table.setDisable(workspace.planning().isOutOfDate());
-      if (!plan.equals(listed)) {
-        listed = plan;
-        listing.follow(run -> plan.map(Stop::of).orElse(List.of()), stops -> {
-          boolean onEarth = stops.stream().anyMatch(stop -> stop.degrees() != null);
-          List.of(latitude, longitude).forEach(column -> column.setVisible(onEarth));
-          List.of(x, y).forEach(column -> column.setVisible(stops.isEmpty() || !stops.get(0).x().equals(stops.get(0).longitude())));
-          linking = true;
-          table.getItems().setAll(stops);
-          showSelection();
+    workspace.watchPlan(
+        () -> {
+          Optional<Plan> plan =
+              workspace
+                  .planning()
+                  .last()
+                  .map(Planning.Result::plan)
+                  .filter(found -> !workspace.planning().shown().isEmpty());
+          table.setDisable(workspace.planning().isOutOfDate());
+          if (!plan.equals(listed)) {
+            listed = plan;
+            listing.follow(
+                run -> plan.map(Stop::of).orElse(List.of()),
+                stops -> {
+                  boolean onEarth = stops.stream().anyMatch(stop -> stop.degrees() != null);
+                  List.of(latitude, longitude).forEach(column -> column.setVisible(onEarth));
+                  List.of(x, y)
+                      .forEach(
+                          column ->
+                              column.setVisible(
+                                  stops.isEmpty()
+                                      || !stops.get(0).x().equals(stops.get(0).longitude())));
+                  linking = true;
+                  table.getItems().setAll(stops);
+                  showSelection();
+                });
+          }
         });
-      }
-    });
   }
 
   private void showSelection() {
     linking = true;
-    int index = workspace.selection().get().filter(item -> item.kind() == Item.Kind.SAMPLE).map(Item::index).orElse(-1);
+    int index =
+        workspace
+            .selection()
+            .get()
+            .filter(item -> item.kind() == Item.Kind.SAMPLE)
+            .map(Item::index)
+            .orElse(-1);
     if (index < 0) {
       table.getSelectionModel().clearSelection();
     } else if (index != table.getSelectionModel().getSelectedIndex()) {
@@ -75,21 +114,25 @@ public final class SamplesTab extends Tab {
   }
 
   private TableColumn<Stop, String> pins() {
-    TableColumn<Stop, String> column = Widgets.column("Pinned", stop -> String.valueOf(stop.sample().pinned()));
-    column.setCellFactory(unused -> new TableCell<>() {
-      @Override
-      protected void updateItem(@Nullable String pinned, boolean empty) {
-        super.updateItem(pinned, empty);
-        CheckBox box = new CheckBox();
-        box.setAccessibleText("Pinned");
-        box.setSelected(Boolean.parseBoolean(pinned));
-        box.setOnAction(event -> {
-          workspace.selection().set(Optional.of(Item.of(Item.Kind.SAMPLE, getIndex())));
-          workspace.togglePin();
-        });
-        setGraphic(empty ? null : box);
-      }
-    });
+    TableColumn<Stop, String> column =
+        Widgets.column("Pinned", stop -> String.valueOf(stop.sample().pinned()));
+    column.setCellFactory(
+        unused ->
+            new TableCell<>() {
+              @Override
+              protected void updateItem(@Nullable String pinned, boolean empty) {
+                super.updateItem(pinned, empty);
+                CheckBox box = new CheckBox();
+                box.setAccessibleText("Pinned");
+                box.setSelected(Boolean.parseBoolean(pinned));
+                box.setOnAction(
+                    event -> {
+                      workspace.selection().set(Optional.of(Item.of(Item.Kind.SAMPLE, getIndex())));
+                      workspace.togglePin();
+                    });
+                setGraphic(empty ? null : box);
+              }
+            });
     return column;
   }
 }

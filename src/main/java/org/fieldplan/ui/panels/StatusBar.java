@@ -1,26 +1,26 @@
 package org.fieldplan.ui.panels;
 
-import org.fieldplan.ui.state.Changes;
-import javafx.beans.property.BooleanProperty;
-import javafx.scene.control.Button;
+import atlantafx.base.controls.Spacer;
+import atlantafx.base.theme.Styles;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
 import javafx.util.Duration;
 import org.fieldplan.core.Figures;
-import org.fieldplan.io.crs.Frame;
-import javafx.scene.layout.HBox;
-import org.fieldplan.ui.state.Job;
-import javafx.scene.control.Label;
-import org.fieldplan.ui.map.MapView;
-import org.fieldplan.io.Names;
-import java.util.Optional;
-import javafx.animation.PauseTransition;
 import org.fieldplan.core.field.Point;
-import javafx.scene.control.ProgressBar;
-import javafx.beans.property.SimpleBooleanProperty;
-import atlantafx.base.controls.Spacer;
-import java.util.stream.Stream;
-import atlantafx.base.theme.Styles;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.crs.Frame;
+import org.fieldplan.ui.map.MapView;
+import org.fieldplan.ui.state.Changes;
+import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Workspace;
 
 /** Progress with its Cancel button, passing messages, and what is under the cursor. */
@@ -28,6 +28,7 @@ public final class StatusBar extends HBox {
   private final Workspace workspace;
   private final MapView map;
   private final Label message = Widgets.named("status", new Label());
+  private final Label reading = Widgets.named("reading", new Label());
   private final ProgressBar bar = new ProgressBar(0);
   private final BooleanProperty busy = new SimpleBooleanProperty();
   private Optional<Frame> frame = Optional.empty();
@@ -38,7 +39,7 @@ public final class StatusBar extends HBox {
     this.map = map;
     Button cancel = Widgets.named("cancel", Widgets.button("Cancel", workspace::cancelAll));
     cancel.getStyleClass().add(Styles.SMALL);
-    Label reading = Widgets.named("reading", new Label());
+
     reading.setMinWidth(USE_PREF_SIZE);
     Stream.of(bar, cancel).forEach(node -> Widgets.showWhile(node, busy));
     getChildren().addAll(cancel, bar, message, new Spacer(), reading);
@@ -46,34 +47,67 @@ public final class StatusBar extends HBox {
     workspace.jobs().forEach(this::watch);
     PauseTransition fade = new PauseTransition(Duration.seconds(12));
     fade.setOnFinished(event -> workspace.notice().set(""));
-    workspace.notice().addListener((property, old, now) -> {
-      fade.playFromStart();
-      update();
-    });
-    map.tool().addListener((property, old, now) -> {
-      workspace.notice().set("");
-      update();
-    });
+    workspace
+        .notice()
+        .addListener(
+            (property, old, now) -> {
+              fade.playFromStart();
+              update();
+            });
+    map.tool()
+        .addListener(
+            (property, old, now) -> {
+              workspace.notice().set("");
+              update();
+            });
     workspace.watchProject(project -> frame = Frame.of(project.site()));
-    map.cursor().addListener((property, old, now) -> reading.setText(now.map(this::describe).orElse("")));
+    map.cursor().addListener((property, old, now) -> update());
     update();
   }
 
-  private void watch(Job job) { Changes.on(this::update, job.running(), job.stage(), job.share()); }
+  private void watch(Job job) {
+    Changes.on(this::update, job.running(), job.stage(), job.share());
+  }
 
   private void update() {
-    Optional<Job> working = workspace.jobs().stream().filter(job -> job.running().get() && !job.stage().get().isEmpty()).findFirst();
+    Optional<Job> working =
+        workspace.jobs().stream()
+            .filter(job -> job.running().get() && !job.stage().get().isEmpty())
+            .findFirst();
     busy.set(working.isPresent());
+    reading.setText(map.cursor().get().map(this::describe).orElse(""));
     bar.setProgress(working.map(job -> Math.max(0, job.share().get())).orElse(0.0));
     String notice = workspace.notice().get();
-    message.setText(working.map(job -> job.stage().get() + "…  " + notice).orElse(notice.isEmpty() ? map.tool().get().hint() : notice));
+    message.setText(
+        working
+            .map(job -> job.stage().get() + "…  " + notice)
+            .orElse(notice.isEmpty() ? map.tool().get().hint() : notice));
   }
 
   private String describe(Point place) {
     Units units = workspace.units();
-    String where = frame.filter(found -> Math.hypot(place.x(), place.y()) < 5 * Frame.REACH).map(found -> found.toLongitudeLatitude(place))
-        .map(degrees -> Figures.fixed(Math.abs(degrees.y()), 5) + (degrees.y() < 0 ? " S  " : " N  ") + Figures.fixed(Math.abs(degrees.x()), 5) + (degrees.x() < 0 ? " W" : " E"))
-        .orElse("x " + Figures.fixed(place.x() / units.metres(), 1) + "  y " + Figures.fixed(place.y() / units.metres(), 1) + " " + units.symbol());
-    return where + map.varianceAt(place).stream().mapToObj(variance -> "  ·  error here " + Names.error(Math.sqrt(variance), workspace.project())).collect(Collectors.joining());
+    String where =
+        frame
+            .filter(found -> Math.hypot(place.x(), place.y()) < 5 * Frame.REACH)
+            .map(found -> found.toLongitudeLatitude(place))
+            .map(
+                degrees ->
+                    Figures.fixed(Math.abs(degrees.y()), 5)
+                        + (degrees.y() < 0 ? " S  " : " N  ")
+                        + Figures.fixed(Math.abs(degrees.x()), 5)
+                        + (degrees.x() < 0 ? " W" : " E"))
+            .orElse(
+                "x "
+                    + Figures.fixed(place.x() / units.metres(), 1)
+                    + "  y "
+                    + Figures.fixed(place.y() / units.metres(), 1)
+                    + " "
+                    + units.symbol());
+    return where
+        + map.varianceAt(place).stream()
+            .mapToObj(
+                variance ->
+                    "  ·  error here " + Names.error(Math.sqrt(variance), workspace.project()))
+            .collect(Collectors.joining());
   }
 }

@@ -1,37 +1,37 @@
 package org.fieldplan.ui.panels;
 
-import javafx.scene.Node;
-import javafx.event.ActionEvent;
-import java.util.function.BiFunction;
-import javafx.scene.control.Button;
-import javafx.scene.control.CheckBox;
-import java.util.function.Consumer;
-import org.fieldplan.core.Figures;
-import org.fieldplan.core.select.Goal;
-import javafx.scene.layout.HBox;
-import javafx.scene.control.Hyperlink;
-import javafx.scene.control.Label;
-import java.util.Locale;
-import org.fieldplan.ui.map.MapView;
-import org.fieldplan.io.Names;
-import javafx.application.Platform;
-import javafx.geometry.Pos;
-import javafx.scene.layout.Priority;
-import org.fieldplan.core.plan.Project;
-import javafx.scene.control.RadioButton;
-import org.fieldplan.io.read.Role;
-import javafx.scene.control.ScrollPane;
-import javafx.scene.control.Slider;
 import atlantafx.base.controls.Spacer;
 import atlantafx.base.theme.Styles;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import javafx.application.Platform;
+import javafx.event.ActionEvent;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
 import javafx.scene.control.ToggleButton;
-import org.fieldplan.ui.map.Tool;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.fieldplan.ui.state.Workspace;
 import org.controlsfx.control.ToggleSwitch;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.read.Role;
+import org.fieldplan.ui.map.MapView;
+import org.fieldplan.ui.map.Tool;
+import org.fieldplan.ui.state.Workspace;
 
 /** The four steps from a field to a plan, and the expert settings below them. */
 public final class StepsPanel extends ScrollPane {
@@ -51,9 +51,15 @@ public final class StepsPanel extends ScrollPane {
     VBox steps = new VBox(14, field(), points(), output(), budget(), expert);
     steps.getStyleClass().add("side-content");
     // Opening the expert settings scrolls to them.
-    expert.heightProperty().addListener((property, old, now) -> {
-      if (expert.isExpanded() && now.doubleValue() > old.doubleValue() + 100) { Platform.runLater(() -> setVvalue(expert.getLayoutY() / (steps.getHeight() - getHeight()))); }
-    });
+    expert
+        .heightProperty()
+        .addListener(
+            (property, old, now) -> {
+              if (expert.isExpanded() && now.doubleValue() > old.doubleValue() + 100) {
+                Platform.runLater(
+                    () -> setVvalue(expert.getLayoutY() / (steps.getHeight() - getHeight())));
+              }
+            });
     setContent(steps);
     setFitToWidth(true);
     setHbarPolicy(ScrollBarPolicy.NEVER);
@@ -63,10 +69,33 @@ public final class StepsPanel extends ScrollPane {
   private Node field() {
     Label error = Widgets.error();
     Label area = Widgets.named("area", new Label());
-    workspace.watchPlan(() -> area.setText(workspace.planning().last().filter(found -> found.plan().project().site().field().equals(workspace.project().site().field()))
-        .map(found -> workspace.units().area(found.plan().squareMetres())).orElse("")));
-    return Widgets.step(1, "Field", inputs.text("field-name", error, Project::name, Project::withName), error,
-        Widgets.row(Widgets.named("import-boundary", Widgets.button("Import…", () -> importer.accept(Role.BOUNDARY))), Widgets.button("Draw", () -> use(Tool.BOUNDARY)), new Spacer(), area));
+    workspace.watchPlan(
+        () ->
+            area.setText(
+                workspace
+                    .planning()
+                    .last()
+                    .filter(
+                        found ->
+                            found
+                                .plan()
+                                .project()
+                                .site()
+                                .field()
+                                .equals(workspace.project().site().field()))
+                    .map(found -> workspace.units().area(found.plan().squareMetres()))
+                    .orElse("")));
+    return Widgets.step(
+        1,
+        "Field",
+        inputs.text("field-name", error, Project::name, Project::withName),
+        error,
+        Widgets.row(
+            Widgets.named(
+                "import-boundary", Widgets.button("Import…", () -> importer.accept(Role.BOUNDARY))),
+            Widgets.button("Draw", () -> use(Tool.BOUNDARY)),
+            new Spacer(),
+            area));
   }
 
   private void use(Tool tool) {
@@ -75,74 +104,188 @@ public final class StepsPanel extends ScrollPane {
   }
 
   private Node points() {
-    RadioButton whole = inputs.toggle("whole-field", new RadioButton("Whole field"), project -> project.site().wholeField(), project -> project.withSite(project.site().withWholeField(true)));
-    RadioButton own = inputs.toggle("my-points", new RadioButton(), project -> !project.site().wholeField(), project -> project.withSite(project.site().withWholeField(false)));
-    own.addEventHandler(ActionEvent.ACTION, event -> {
-      if (workspace.project().site().points().isEmpty()) { use(Tool.POINT); }
-    });
-    workspace.watchProject(project -> own.setText(String.format(Locale.ROOT, "My points (%,d)", project.site().points().size())));
-    Hyperlink load = Widgets.named("import-points", Widgets.link("Import…", () -> importer.accept(Role.POINTS)));
+    RadioButton whole =
+        inputs.toggle(
+            "whole-field",
+            new RadioButton("Whole field"),
+            project -> project.site().wholeField(),
+            project -> project.withSite(project.site().withWholeField(true)));
+    RadioButton own =
+        inputs.toggle(
+            "my-points",
+            new RadioButton(),
+            project -> !project.site().wholeField(),
+            project -> project.withSite(project.site().withWholeField(false)));
+    own.addEventHandler(
+        ActionEvent.ACTION,
+        event -> {
+          if (workspace.project().site().points().isEmpty()) {
+            use(Tool.POINT);
+          }
+        });
+    workspace.watchProject(
+        project ->
+            own.setText(
+                String.format(Locale.ROOT, "My points (%,d)", project.site().points().size())));
+    Hyperlink load =
+        Widgets.named("import-points", Widgets.link("Import…", () -> importer.accept(Role.POINTS)));
     return Widgets.step(2, "Where to predict", whole, Widgets.row(own, new Spacer(), load));
   }
 
   private Node output() {
     Label error = Widgets.error();
-    TextField name = inputs.text("output-name", error, project -> project.output().name(), (project, text) -> project.withOutput(project.output().withName(text)));
-    TextField unit = inputs.text("output-unit", error, project -> project.output().unit(), (project, text) -> project.withOutput(project.output().withUnit(text)));
-    TextField price = inputs.number("price", error, project -> project.output().price(), (project, value) -> project.withOutput(project.output().withPrice(value)));
+    TextField name =
+        inputs.text(
+            "output-name",
+            error,
+            project -> project.output().name(),
+            (project, text) -> project.withOutput(project.output().withName(text)));
+    TextField unit =
+        inputs.text(
+            "output-unit",
+            error,
+            project -> project.output().unit(),
+            (project, text) -> project.withOutput(project.output().withUnit(text)));
+    TextField price =
+        inputs.number(
+            "price",
+            error,
+            project -> project.output().price(),
+            (project, value) -> project.withOutput(project.output().withPrice(value)));
     name.setPrefWidth(92);
     unit.setPrefWidth(76);
-    BiFunction<Project, Double, Project> setLength = (project, metres) -> project.withModel(project.model().withLengthScale(metres));
-    Slider slider = inputs.slider("length-scale-slider", project -> width(project) / 100, StepsPanel::width, project -> project.model().lengthScale(),
-        (project, metres) -> setLength.apply(project, Figures.rounded(metres / workspace.units().metres(), 2) * workspace.units().metres()));
-    return Widgets.step(3, "What to measure", Widgets.row(Widgets.captioned("Name", name), Widgets.captioned("Unit", unit), Widgets.captioned("Price", price)),
-        Widgets.captioned("Soil stays alike over about (L)", Widgets.row(slider, inputs.length("length-scale", error, project -> project.model().lengthScale(), setLength))), error);
+    BiFunction<Project, Double, Project> setLength =
+        (project, metres) -> project.withModel(project.model().withLengthScale(metres));
+    Slider slider =
+        inputs.slider(
+            "length-scale-slider",
+            project -> width(project) / 100,
+            StepsPanel::width,
+            project -> project.model().lengthScale(),
+            (project, metres) ->
+                setLength.apply(
+                    project,
+                    Figures.rounded(metres / workspace.units().metres(), 2)
+                        * workspace.units().metres()));
+    return Widgets.step(
+        3,
+        "What to measure",
+        Widgets.row(
+            Widgets.captioned("Name", name),
+            Widgets.captioned("Unit", unit),
+            Widgets.captioned("Price", price)),
+        Widgets.captioned(
+            "Soil stays alike over about (L)",
+            Widgets.row(
+                slider,
+                inputs.length(
+                    "length-scale", error, project -> project.model().lengthScale(), setLength))),
+        error);
   }
 
-  private static double width(Project project) { return project.site().extent().map(box -> Math.max(1, Math.max(box.width(), box.height()))).orElse(700.0); }
-
-  
+  private static double width(Project project) {
+    return project
+        .site()
+        .extent()
+        .map(box -> Math.max(1, Math.max(box.width(), box.height())))
+        .orElse(700.0);
+  }
 
   private Node budget() {
     Label error = Widgets.error();
-    Slider slider = inputs.slider("budget-slider", project -> 1, project -> MOST_BY_SLIDER, project -> Math.max(1, project.request().samplesAt(project.output().price())), (project, samples) -> project.withBudgetFor((int) Math.round(samples)));
-    TextField money = inputs.number("budget", error, project -> project.request().budget(), (project, value) -> project.withRequest(project.request().withBudget(value)));
+    Slider slider =
+        inputs.slider(
+            "budget-slider",
+            project -> 1,
+            project -> MOST_BY_SLIDER,
+            project -> Math.max(1, project.request().samplesAt(project.output().price())),
+            (project, samples) -> project.withBudgetFor((int) Math.round(samples)));
+    TextField money =
+        inputs.number(
+            "budget",
+            error,
+            project -> project.request().budget(),
+            (project, value) -> project.withRequest(project.request().withBudget(value)));
     Label buys = Widgets.help("");
     CheckBox reach = Widgets.named("reach", new CheckBox("Reach this error"));
-    TextField target = inputs.text("target-error", error, project -> project.request().targetError() > 0 ? Typed.show(project.request().targetError()) : "", (project, text) -> withTarget(project, text.isEmpty() ? 0 : Typed.parse(text)));
+    TextField target =
+        inputs.text(
+            "target-error",
+            error,
+            project ->
+                project.request().targetError() > 0
+                    ? Typed.show(project.request().targetError())
+                    : "",
+            (project, text) -> withTarget(project, text.isEmpty() ? 0 : Typed.parse(text)));
     target.setPrefWidth(74);
     target.setAlignment(Pos.CENTER_RIGHT);
-    reach.setOnAction(event -> workspace.edit(project -> withTarget(project, reach.isSelected() ? firstTarget(project) : 0)));
+    reach.setOnAction(
+        event ->
+            workspace.edit(
+                project -> withTarget(project, reach.isSelected() ? firstTarget(project) : 0)));
     Node spend = Widgets.row(slider, money);
-    workspace.watchProject(project -> {
-      boolean reaching = project.request().targetError() > 0;
-      reach.setSelected(reaching);
-      spend.setDisable(reaching);
-      buys.setText(reaching ? "The cheapest plan that reaches the error" : "Budget: buys " + Names.count((long) project.request().samplesAt(project.output().price()), "sample"));
-    });
+    workspace.watchProject(
+        project -> {
+          boolean reaching = project.request().targetError() > 0;
+          reach.setSelected(reaching);
+          spend.setDisable(reaching);
+          buys.setText(
+              reaching
+                  ? "The cheapest plan that reaches the error"
+                  : "Budget: buys "
+                      + Names.count(
+                          (long) project.request().samplesAt(project.output().price()), "sample"));
+        });
     Button plan = Widgets.named("plan", Widgets.button("Plan", workspace.planning()::replan));
     plan.getStyleClass().add(Styles.ACCENT);
-    workspace.watchProject(project -> plan.setText(project.layout().pinned().isEmpty() ? "Plan" : "Re-plan the rest"));
+    workspace.watchProject(
+        project -> plan.setText(project.layout().pinned().isEmpty() ? "Plan" : "Re-plan the rest"));
     ToggleSwitch live = Widgets.named("live", new ToggleSwitch("Live"));
     live.setTooltip(new Tooltip("Plan again after every change"));
     live.selectedProperty().bindBidirectional(workspace.planning().live());
-    return Widgets.step(4, "Budget and goal", new VBox(2, buys, spend), Widgets.row(reach, new Spacer(), target), error, goals(), Widgets.row(plan, new Spacer(), live));
+    return Widgets.step(
+        4,
+        "Budget and goal",
+        new VBox(2, buys, spend),
+        Widgets.row(reach, new Spacer(), target),
+        error,
+        goals(),
+        Widgets.row(plan, new Spacer(), live));
   }
 
-  private static Project withTarget(Project project, double error) { return project.withRequest(project.request().withTargetError(error)); }
+  private static Project withTarget(Project project, double error) {
+    return project.withRequest(project.request().withTargetError(error));
+  }
 
   /** A target to start from: near what the plan reaches now. */
   private double firstTarget(Project project) {
-    double now = workspace.planning().last().map(found -> found.plan().score().error(project.request().goal())).filter(error -> error > 0).orElse(Math.sqrt(project.model().sill()) / 2);
+    double now =
+        workspace
+            .planning()
+            .last()
+            .map(found -> found.plan().score().error(project.request().goal()))
+            .filter(error -> error > 0)
+            .orElse(Math.sqrt(project.model().sill()) / 2);
     return Figures.rounded(now, 2);
   }
 
   private Node goals() {
     HBox goals = new HBox();
     for (Goal goal : Goal.values()) {
-      ToggleButton button = inputs.toggle("goal-" + Names.key(goal), new ToggleButton(goal == Goal.AVERAGE ? "Best on average" : "Best worst case"), project -> project.request().goal() == goal, project -> project.withRequest(project.request().withGoal(goal)));
-      button.setTooltip(new Tooltip(goal == Goal.AVERAGE ? "Make the typical error small" : "Leave no spot with a large error"));
-      button.getStyleClass().addAll(goal == Goal.AVERAGE ? Styles.LEFT_PILL : Styles.RIGHT_PILL, "quiet");
+      ToggleButton button =
+          inputs.toggle(
+              "goal-" + Names.key(goal),
+              new ToggleButton(goal == Goal.AVERAGE ? "Best on average" : "Best worst case"),
+              project -> project.request().goal() == goal,
+              project -> project.withRequest(project.request().withGoal(goal)));
+      button.setTooltip(
+          new Tooltip(
+              goal == Goal.AVERAGE
+                  ? "Make the typical error small"
+                  : "Leave no spot with a large error"));
+      button
+          .getStyleClass()
+          .addAll(goal == Goal.AVERAGE ? Styles.LEFT_PILL : Styles.RIGHT_PILL, "quiet");
       button.setMaxWidth(Double.MAX_VALUE);
       HBox.setHgrow(button, Priority.ALWAYS);
       goals.getChildren().add(button);

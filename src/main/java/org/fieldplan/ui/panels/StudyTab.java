@@ -1,13 +1,15 @@
 package org.fieldplan.ui.panels;
 
-import org.fieldplan.ui.state.Job;
 import java.util.Optional;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.ui.state.Planning;
 import javafx.scene.control.Tab;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Workspace;
 
-/** A tab that takes many plans to fill, and so works only while it is open and the plan is settled. */
+/**
+ * A tab that takes many plans to fill, and so works only while it is open and the plan is settled.
+ */
 abstract class StudyTab extends Tab {
   private final Workspace workspace;
   private final Job job;
@@ -33,14 +35,23 @@ abstract class StudyTab extends Tab {
 
   private void update() {
     Planning planning = workspace.planning();
-    Optional<Planning.Result> settled = planning.current().filter(found -> !planning.planningJob().running().get() && !planning.judgingJob().running().get() && !workspace.session().dragging().get());
+    Optional<Planning.Result> settled =
+        planning
+            .current()
+            .filter(
+                found ->
+                    !planning.planningJob().running().get()
+                        && !planning.judgingJob().running().get()
+                        && !workspace.session().dragging().get());
     getContent().setDisable(planning.current().isEmpty());
     if (settled.isEmpty() || !isSelected()) {
       job.cancel();
       studied = Optional.empty();
     } else if (!studied.equals(settled.map(Planning.Result::plan))) {
       studied = settled.map(Planning.Result::plan);
-      if (!covers(settled.get().plan())) { study(settled.get(), job); }
+      if (!covers(settled.get().plan())) {
+        study(settled.get(), job);
+      }
     }
   }
 }

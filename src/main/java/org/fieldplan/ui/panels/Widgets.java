@@ -1,25 +1,25 @@
 package org.fieldplan.ui.panels;
 
+import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import java.util.List;
+import java.util.function.Function;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import javafx.collections.FXCollections;
-import java.util.function.Function;
-import javafx.scene.layout.HBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
-import java.util.List;
 import javafx.scene.control.MenuItem;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.value.ObservableValue;
-import javafx.geometry.Pos;
-import javafx.beans.property.ReadOnlyStringWrapper;
-import javafx.util.StringConverter;
-import atlantafx.base.theme.Styles;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
-import atlantafx.base.theme.Tweaks;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.util.StringConverter;
+import org.jspecify.annotations.Nullable;
 
 /** Small controls in the window's style. */
 public final class Widgets {
@@ -35,9 +35,13 @@ public final class Widgets {
     return label;
   }
 
-  public static Label help(String text) { return note(text, Styles.TEXT_MUTED, Styles.TEXT_SMALL); }
+  public static Label help(String text) {
+    return note(text, Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+  }
 
-  public static Label error() { return note("", Styles.DANGER, Styles.TEXT_SMALL); }
+  public static Label error() {
+    return note("", Styles.DANGER, Styles.TEXT_SMALL);
+  }
 
   public static void showWhile(Node node, ObservableValue<Boolean> condition) {
     node.visibleProperty().bind(condition);
@@ -79,21 +83,28 @@ public final class Widgets {
   public static <T> StringConverter<T> converter(Function<T, String> names) {
     return new StringConverter<>() {
       @Override
-      public String toString(@Nullable T choice) { return choice == null ? "" : names.apply(choice); }
+      public String toString(@Nullable T choice) {
+        return choice == null ? "" : names.apply(choice);
+      }
 
       @Override
-      public T fromString(String text) { throw new UnsupportedOperationException("Not editable"); }
+      public T fromString(String text) {
+        throw new UnsupportedOperationException("Not editable");
+      }
     };
   }
 
-  public static Node captioned(String caption, Node control) { return new VBox(2, help(caption), control); }
+  public static Node captioned(String caption, Node control) {
+    return new VBox(2, help(caption), control);
+  }
 
   public static Hyperlink link(String text, Runnable action) {
     Hyperlink link = new Hyperlink(text);
-    link.setOnAction(event -> {
-      link.setVisited(false);
-      action.run();
-    });
+    link.setOnAction(
+        event -> {
+          link.setVisited(false);
+          action.run();
+        });
     return link;
   }
 

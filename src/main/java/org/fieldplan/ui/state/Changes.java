@@ -8,6 +8,8 @@ public final class Changes {
 
   /** Runs the action whenever any of the values changes. */
   public static void on(Runnable action, ObservableValue<?>... values) {
-    for (ObservableValue<?> value : values) { value.addListener((property, old, now) -> action.run()); }
+    for (ObservableValue<?> value : values) {
+      value.addListener((property, old, now) -> action.run());
+    }
   }
 }

@@ -1,15 +1,15 @@
 package org.fieldplan.ui.state;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
-import org.fieldplan.core.plan.Layout;
-import java.util.List;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
-import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
-import java.util.stream.Stream;
 
 /**
  * Something on the map that can be picked, moved or removed.
@@ -19,9 +19,19 @@ import java.util.stream.Stream;
  */
 public record Item(Kind kind, int area, int ring, int index) {
   /** In the order in which overlapping items are picked. */
-  public enum Kind { SAMPLE, GATE, POINT, EXISTING, NO_GO, ZONE, BOUNDARY }
+  public enum Kind {
+    SAMPLE,
+    GATE,
+    POINT,
+    EXISTING,
+    NO_GO,
+    ZONE,
+    BOUNDARY
+  }
 
-  public static Item of(Kind kind, int index) { return new Item(kind, 0, 0, index); }
+  public static Item of(Kind kind, int index) {
+    return new Item(kind, 0, 0, index);
+  }
 
   /** The places of a kind, by area and ring. The samples are those on show. */
   public static List<List<List<Point>>> places(Kind kind, Project project, List<Sample> samples) {
@@ -38,46 +48,81 @@ public record Item(Kind kind, int area, int ring, int index) {
   /** Where this is: one place, or an area's outline. Empty if it is gone. */
   public List<Point> locate(Project project, List<Sample> samples) {
     List<List<List<Point>>> all = places(kind, project, samples);
-    List<Point> line = area < all.size() && ring < all.get(area).size() ? all.get(area).get(ring) : List.of();
+    List<Point> line =
+        area < all.size() && ring < all.get(area).size() ? all.get(area).get(ring) : List.of();
     return index < 0 ? line : index < line.size() ? List.of(line.get(index)) : List.of();
   }
 
   /** A moved sample is pinned, so that the next plan does not undo the move. */
   public Project moved(Project project, List<Sample> samples, Point to) {
-    if (kind == Kind.SAMPLE) { return withSamples(project, changed(samples, index, List.of(Sample.of(to, project.output(), true)))); }
+    if (kind == Kind.SAMPLE) {
+      return withSamples(
+          project, changed(samples, index, List.of(Sample.of(to, project.output(), true))));
+    }
     return replaced(project, List.of(to));
   }
 
   public Project removed(Project project, List<Sample> samples) {
-    return kind == Kind.SAMPLE ? withSamples(project, changed(samples, index, List.of())) : replaced(project, List.of());
+    return kind == Kind.SAMPLE
+        ? withSamples(project, changed(samples, index, List.of()))
+        : replaced(project, List.of());
   }
 
   /** With this sample pinned if it was not, and the other way round. */
   public Project pinToggled(Project project, List<Sample> samples) {
-    Layout.State state = project.layout().state() == Layout.State.PLANNED ? Layout.State.PLANNED : Layout.State.EDITED;
-    return project.withLayout(new Layout(changed(samples, index, List.of(samples.get(index).withPinned(!samples.get(index).pinned()))), state));
+    Layout.State state =
+        project.layout().state() == Layout.State.PLANNED
+            ? Layout.State.PLANNED
+            : Layout.State.EDITED;
+    return project.withLayout(
+        new Layout(
+            changed(
+                samples,
+                index,
+                List.of(samples.get(index).withPinned(!samples.get(index).pinned()))),
+            state));
   }
 
   /** With another weight for this priority zone. */
   public Project weighted(Project project, double weight) {
     List<PriorityZone> zones = project.site().zones();
-    return project.withSite(project.site().withZones(changed(zones, area, List.of(new PriorityZone(zones.get(area).area(), weight)))));
+    return project.withSite(
+        project
+            .site()
+            .withZones(
+                changed(zones, area, List.of(new PriorityZone(zones.get(area).area(), weight)))));
   }
 
   /** With these samples as the plan, made by hand. */
-  public static Project withSamples(Project project, List<Sample> samples) { return project.withLayout(new Layout(samples, Layout.State.EDITED)); }
+  public static Project withSamples(Project project, List<Sample> samples) {
+    return project.withLayout(new Layout(samples, Layout.State.EDITED));
+  }
 
   private Project replaced(Project project, List<Point> with) {
     Site site = project.site();
     Field field = site.field();
     return switch (kind) {
       case SAMPLE -> project;
-      case GATE -> project.withOuting(project.outing().withGate(with.isEmpty() ? null : with.get(0)));
+      case GATE ->
+          project.withOuting(project.outing().withGate(with.isEmpty() ? null : with.get(0)));
       case POINT -> project.withSite(site.withPoints(changed(site.points(), index, with)));
       case EXISTING -> project.withSite(site.withExisting(changed(site.existing(), index, with)));
-      case BOUNDARY -> project.withSite(site.withField(field.withBoundary(changed(field.boundary(), area, reshaped(site, with)))));
-      case NO_GO -> project.withSite(site.withField(field.withNoGo(changed(field.noGo(), area, reshaped(site, with)))));
-      case ZONE -> project.withSite(site.withZones(changed(site.zones(), area, reshaped(site, with).stream().map(shape -> new PriorityZone(shape, site.zones().get(area).weight())).toList())));
+      case BOUNDARY ->
+          project.withSite(
+              site.withField(
+                  field.withBoundary(changed(field.boundary(), area, reshaped(site, with)))));
+      case NO_GO ->
+          project.withSite(
+              site.withField(field.withNoGo(changed(field.noGo(), area, reshaped(site, with)))));
+      case ZONE ->
+          project.withSite(
+              site.withZones(
+                  changed(
+                      site.zones(),
+                      area,
+                      reshaped(site, with).stream()
+                          .map(shape -> new PriorityZone(shape, site.zones().get(area).weight()))
+                          .toList())));
     };
   }
 
@@ -85,15 +130,22 @@ public record Item(Kind kind, int area, int ring, int index) {
   private List<Area> reshaped(Site site, List<Point> with) {
     List<List<Point>> rings = areas(kind, site).get(area).rings();
     List<Point> corners = index < 0 ? List.of() : changed(rings.get(ring), index, with);
-    if (corners.size() < 3 && ring == 0) { return List.of(); }
-    return List.of(new Area(changed(rings, ring, corners.size() < 3 ? List.of() : List.of(corners))));
+    if (corners.size() < 3 && ring == 0) {
+      return List.of();
+    }
+    return List.of(
+        new Area(changed(rings, ring, corners.size() < 3 ? List.of() : List.of(corners))));
   }
 
   private static List<Area> areas(Kind kind, Site site) {
-    return kind == Kind.ZONE ? site.zones().stream().map(PriorityZone::area).toList() : kind == Kind.NO_GO ? site.field().noGo() : site.field().boundary();
+    return kind == Kind.ZONE
+        ? site.zones().stream().map(PriorityZone::area).toList()
+        : kind == Kind.NO_GO ? site.field().noGo() : site.field().boundary();
   }
 
   private static <T> List<T> changed(List<T> list, int index, List<T> with) {
-    return Stream.of(list.subList(0, index), with, list.subList(index + 1, list.size())).flatMap(List::stream).toList();
+    return Stream.of(list.subList(0, index), with, list.subList(index + 1, list.size()))
+        .flatMap(List::stream)
+        .toList();
   }
 }

@@ -1,24 +1,24 @@
 package org.fieldplan.ui.state;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import org.fieldplan.core.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import javafx.application.Platform;
-import org.fieldplan.core.Progress;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One kind of background work, of which only the newest request matters. It runs on its own thread,
@@ -35,11 +35,13 @@ public final class Job {
   /** Failures are told in words for the user. */
   public Job(String name, Consumer<String> failures) {
     this.failures = failures;
-    thread = Executors.newSingleThreadExecutor(task -> {
-      Thread worker = new Thread(task, name);
-      worker.setDaemon(true);
-      return worker;
-    });
+    thread =
+        Executors.newSingleThreadExecutor(
+            task -> {
+              Thread worker = new Thread(task, name);
+              worker.setDaemon(true);
+              return worker;
+            });
   }
 
   /** One request, as its work sees it. */
@@ -50,30 +52,40 @@ public final class Job {
     private volatile boolean superseded;
     private volatile long reported;
 
-    private Run(boolean finishesOnceBegun) { this.finishesOnceBegun = finishesOnceBegun; }
+    private Run(boolean finishesOnceBegun) {
+      this.finishesOnceBegun = finishesOnceBegun;
+    }
 
     public Progress progress() {
-      return new Progress(() -> cancelled, (name, done) -> {
-        if (System.nanoTime() - reported > 40_000_000) {
-          reported = System.nanoTime();
-          deliver(() -> {
-            stage.set(name.isEmpty() ? stage.get() : name);
-            share.set(done);
+      return new Progress(
+          () -> cancelled,
+          (name, done) -> {
+            if (System.nanoTime() - reported > 40_000_000) {
+              reported = System.nanoTime();
+              deliver(
+                  () -> {
+                    stage.set(name.isEmpty() ? stage.get() : name);
+                    share.set(done);
+                  });
+            }
           });
-        }
-      });
     }
 
     /** Hands over a partial result. */
     public void deliver(Runnable update) {
-      Platform.runLater(() -> {
-        if (!cancelled) { update.run(); }
-      });
+      Platform.runLater(
+          () -> {
+            if (!cancelled) {
+              update.run();
+            }
+          });
     }
 
     /** Hands over a partial result that replaces any still waiting. */
     public void deliverLatest(Runnable update) {
-      if (latest.getAndSet(update) == null) { deliver(() -> Objects.requireNonNull(latest.getAndSet(null)).run()); }
+      if (latest.getAndSet(update) == null) {
+        deliver(() -> Objects.requireNonNull(latest.getAndSet(null)).run());
+      }
     }
   }
 
@@ -83,7 +95,10 @@ public final class Job {
     submit(new Run(false), label, work, done);
   }
 
-  /** For quick work that follows a drag: one that has begun is let finish, so that frames keep coming. */
+  /**
+   * For quick work that follows a drag: one that has begun is let finish, so that frames keep
+   * coming.
+   */
   public <T> void follow(Function<Run, T> work, Consumer<T> done) {
     for (Run run : runs) {
       run.superseded = true;
@@ -93,30 +108,41 @@ public final class Job {
   }
 
   /** Runs after what is under way, without cancelling it. */
-  public <T> void queue(String label, Function<Run, T> work, Consumer<T> done) { submit(new Run(false), label, work, done); }
+  public <T> void queue(String label, Function<Run, T> work, Consumer<T> done) {
+    submit(new Run(false), label, work, done);
+  }
 
   private <T> void submit(Run run, String label, Function<Run, T> work, Consumer<T> done) {
     runs.add(run);
     stage.set(label);
     share.set(-1);
     running.set(true);
-    thread.execute(() -> {
-      try {
-        if (!run.cancelled && !run.superseded) {
-          T result = work.apply(run);
-          run.deliver(() -> done.accept(result));
-        }
-      } catch (CancellationException e) {
-        // Nobody is waiting for it.
-      } catch (RuntimeException | OutOfMemoryError e) {
-        run.deliver(() -> failures.accept(e instanceof InputException ? String.valueOf(e.getMessage()) : "Something went wrong inside FieldPlan (" + e + "). Your project is unchanged."));
-      } finally {
-        Platform.runLater(() -> {
-          runs.remove(run);
-          running.set(runs.stream().anyMatch(other -> !other.cancelled));
+    thread.execute(
+        () -> {
+          try {
+            if (!run.cancelled && !run.superseded) {
+              T result = work.apply(run);
+              run.deliver(() -> done.accept(result));
+            }
+          } catch (CancellationException e) {
+            // Nobody is waiting for it.
+          } catch (RuntimeException | OutOfMemoryError e) {
+            run.deliver(
+                () ->
+                    failures.accept(
+                        e instanceof InputException
+                            ? String.valueOf(e.getMessage())
+                            : "Something went wrong inside FieldPlan ("
+                                + e
+                                + "). Your project is unchanged."));
+          } finally {
+            Platform.runLater(
+                () -> {
+                  runs.remove(run);
+                  running.set(runs.stream().anyMatch(other -> !other.cancelled));
+                });
+          }
         });
-      }
-    });
   }
 
   public void cancel() {
@@ -124,11 +150,17 @@ public final class Job {
     running.set(false);
   }
 
-  public ReadOnlyBooleanProperty running() { return running.getReadOnlyProperty(); }
+  public ReadOnlyBooleanProperty running() {
+    return running.getReadOnlyProperty();
+  }
 
   /** Empty for work that is too quick to show. */
-  public ReadOnlyStringProperty stage() { return stage.getReadOnlyProperty(); }
+  public ReadOnlyStringProperty stage() {
+    return stage.getReadOnlyProperty();
+  }
 
   /** From 0 to 1, or −1 while unknown. */
-  public ReadOnlyDoubleProperty share() { return share.getReadOnlyProperty(); }
+  public ReadOnlyDoubleProperty share() {
+    return share.getReadOnlyProperty();
+  }
 }

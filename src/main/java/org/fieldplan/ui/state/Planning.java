@@ -1,34 +1,36 @@
 package org.fieldplan.ui.state;
 
-import javafx.beans.property.BooleanProperty;
-import java.util.function.Function;
-import org.fieldplan.core.plan.Layout;
-import org.fieldplan.core.Limits;
 import java.util.List;
-import org.fieldplan.core.select.Method;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.core.plan.Planner;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.assess.Proof;
-import org.fieldplan.core.model.Sample;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
-import java.util.stream.Stream;
 import javafx.beans.property.StringProperty;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Planner;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.select.Method;
 
 /** Keeps a plan up with the project: each edit cancels the plan under way and starts another. */
 public final class Planning {
   private final Session session;
   private final BooleanProperty live = new SimpleBooleanProperty(true);
-  private final ObjectProperty<Optional<Result>> result = new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Result>> result =
+      new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<List<Sample>> draft = new SimpleObjectProperty<>(List.of());
-  private final ObjectProperty<Optional<Verdict>> verdict = new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Verdict>> verdict =
+      new SimpleObjectProperty<>(Optional.empty());
   private final StringProperty problem = new SimpleStringProperty("");
   private final Job planning = new Job("planning", this::fail);
   private final Job judging = new Job("judging", problem::set);
@@ -42,16 +44,29 @@ public final class Planning {
 
   public Planning(Session session) {
     this.session = session;
-    session.projectProperty().addListener((property, old, now) -> {
-      if (!keeping) { update(live.get()); }
-    });
-    session.dragging().addListener((property, old, now) -> {
-      if (!now && session.project().layout().state() == Layout.State.EDITED) { update(false); }
-    });
-    session.openings().addListener((property, old, now) -> {
-      result.set(Optional.empty());
-      update(true);
-    });
+    session
+        .projectProperty()
+        .addListener(
+            (property, old, now) -> {
+              if (!keeping) {
+                update(live.get());
+              }
+            });
+    session
+        .dragging()
+        .addListener(
+            (property, old, now) -> {
+              if (!now && session.project().layout().state() == Layout.State.EDITED) {
+                update(false);
+              }
+            });
+    session
+        .openings()
+        .addListener(
+            (property, old, now) -> {
+              result.set(Optional.empty());
+              update(true);
+            });
     live.addListener((property, old, now) -> update(now));
     update(true);
   }
@@ -69,19 +84,31 @@ public final class Planning {
     draft.set(List.of());
     problem.set("");
     Optional<Planner> last = result.get().map(Result::planner);
-    Function<Progress, Planner> planners = progress -> last.map(planner -> planner.with(project, progress)).orElseGet(() -> new Planner(project, progress));
+    Function<Progress, Planner> planners =
+        progress ->
+            last.map(planner -> planner.with(project, progress))
+                .orElseGet(() -> new Planner(project, progress));
     boolean open = project.layout().state() == Layout.State.OPEN;
     if (!open && session.dragging().get()) {
-      planning.follow(run -> {
-        Planner planner = planners.apply(run.progress());
-        return new Result(planner, planner.evaluate(project.layout().samples(), run.progress()));
-      }, found -> result.set(Optional.of(found)));
+      planning.follow(
+          run -> {
+            Planner planner = planners.apply(run.progress());
+            return new Result(
+                planner, planner.evaluate(project.layout().samples(), run.progress()));
+          },
+          found -> result.set(Optional.of(found)));
     } else if (!open || mayPlan) {
-      planning.start(open ? "Planning" : "Scoring", run -> {
-        Planner planner = planners.apply(run.progress());
-        Plan plan = planner.plan(run.progress(), samples -> run.deliverLatest(() -> draft.set(samples))).kept();
-        return new Result(planner.with(plan.project(), run.progress()), plan);
-      }, this::finish);
+      planning.start(
+          open ? "Planning" : "Scoring",
+          run -> {
+            Planner planner = planners.apply(run.progress());
+            Plan plan =
+                planner
+                    .plan(run.progress(), samples -> run.deliverLatest(() -> draft.set(samples)))
+                    .kept();
+            return new Result(planner.with(plan.project(), run.progress()), plan);
+          },
+          this::finish);
     } else {
       planning.cancel();
     }
@@ -93,16 +120,29 @@ public final class Planning {
     session.keep(found.plan.project());
     keeping = false;
     draft.set(List.of());
-    judging.start("Proving the bound", run -> judge(found, run.progress()), judged -> verdict.set(Optional.of(judged)));
+    judging.start(
+        "Proving the bound",
+        run -> judge(found, run.progress()),
+        judged -> verdict.set(Optional.of(judged)));
   }
 
   private static Verdict judge(Result found, Progress progress) {
     Plan plan = found.plan;
-    if (plan.samples().isEmpty()) { return new Verdict(Optional.empty(), OptionalInt.empty(), OptionalDouble.empty()); }
+    if (plan.samples().isEmpty()) {
+      return new Verdict(Optional.empty(), OptionalInt.empty(), OptionalDouble.empty());
+    }
     Optional<Proof> proof = found.planner.prove(plan, progress.stage("Proving the bound", 0, 0.7));
-    OptionalInt grid = found.planner.gridSamplesToMatch(plan, progress.stage("Comparing with a grid", 0.7, 1));
-    boolean saturate = plan.project().request().method() == Method.SATURATE && plan.project().layout().state() == Layout.State.PLANNED;
-    return new Verdict(proof, grid, saturate ? OptionalDouble.of(found.planner.saturateAlpha(plan, progress)) : OptionalDouble.empty());
+    OptionalInt grid =
+        found.planner.gridSamplesToMatch(plan, progress.stage("Comparing with a grid", 0.7, 1));
+    boolean saturate =
+        plan.project().request().method() == Method.SATURATE
+            && plan.project().layout().state() == Layout.State.PLANNED;
+    return new Verdict(
+        proof,
+        grid,
+        saturate
+            ? OptionalDouble.of(found.planner.saturateAlpha(plan, progress))
+            : OptionalDouble.empty());
   }
 
   private void fail(String message) {
@@ -118,37 +158,68 @@ public final class Planning {
   }
 
   /** The last finished plan, which may be for an earlier project. */
-  public Optional<Result> last() { return result.get(); }
+  public Optional<Result> last() {
+    return result.get();
+  }
 
   /** The plan for the project as it is now. */
-  public Optional<Result> current() { return result.get().filter(found -> found.plan.project().equals(session.project())); }
+  public Optional<Result> current() {
+    return result.get().filter(found -> found.plan.project().equals(session.project()));
+  }
 
   /** Whether a new plan is due, so that the samples on show no longer answer the project. */
-  public boolean isOutOfDate() { return session.project().layout().state() == Layout.State.OPEN || !problem.get().isEmpty(); }
+  public boolean isOutOfDate() {
+    return session.project().layout().state() == Layout.State.OPEN || !problem.get().isEmpty();
+  }
 
   /** The samples to show: the project's own, those of a plan under way, or the old plan's. */
   public List<Sample> shown() {
     Project project = session.project();
-    if (project.layout().state() != Layout.State.OPEN) { return project.layout().samples(); }
-    if (!draft.get().isEmpty()) { return draft.get(); }
-    Stream<Sample> old = last().filter(found -> project.site().extent().isPresent()).stream().flatMap(found -> found.plan.samples().stream()).filter(sample -> !sample.pinned());
+    if (project.layout().state() != Layout.State.OPEN) {
+      return project.layout().samples();
+    }
+    if (!draft.get().isEmpty()) {
+      return draft.get();
+    }
+    Stream<Sample> old =
+        last().filter(found -> project.site().extent().isPresent()).stream()
+            .flatMap(found -> found.plan.samples().stream())
+            .filter(sample -> !sample.pinned());
     return Stream.concat(project.layout().samples().stream(), old).limit(Limits.SAMPLES).toList();
   }
 
   /** Runs now, and whenever anything here changes. */
   public void watch(Runnable listener) {
-    Changes.on(listener, session.projectProperty(), result, draft, verdict, problem, planning.running(), judging.running());
+    Changes.on(
+        listener,
+        session.projectProperty(),
+        result,
+        draft,
+        verdict,
+        problem,
+        planning.running(),
+        judging.running());
     listener.run();
   }
 
-  public Optional<Verdict> verdict() { return verdict.get(); }
+  public Optional<Verdict> verdict() {
+    return verdict.get();
+  }
 
   /** Why there is no plan; empty if nothing is wrong. */
-  public String problem() { return problem.get(); }
+  public String problem() {
+    return problem.get();
+  }
 
-  public BooleanProperty live() { return live; }
+  public BooleanProperty live() {
+    return live;
+  }
 
-  public Job planningJob() { return planning; }
+  public Job planningJob() {
+    return planning;
+  }
 
-  public Job judgingJob() { return judging; }
+  public Job judgingJob() {
+    return judging;
+  }
 }

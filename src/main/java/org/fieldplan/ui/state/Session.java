@@ -1,14 +1,12 @@
 package org.fieldplan.ui.state;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
-import javafx.collections.FXCollections;
-import java.util.List;
 import javafx.beans.property.ObjectProperty;
-import javafx.collections.ObservableList;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.fieldplan.core.plan.Project;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyIntegerProperty;
@@ -16,7 +14,9 @@ import javafx.beans.property.ReadOnlyIntegerWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleObjectProperty;
-import java.util.function.UnaryOperator;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.fieldplan.core.plan.Project;
 
 /** The current project, the ones before and after it, and whether it is saved. */
 public final class Session {
@@ -36,16 +36,26 @@ public final class Session {
     saved = new SimpleObjectProperty<>(first);
   }
 
-  public Project project() { return project.get(); }
+  public Project project() {
+    return project.get();
+  }
 
-  public ReadOnlyObjectProperty<Project> projectProperty() { return project.getReadOnlyProperty(); }
+  public ReadOnlyObjectProperty<Project> projectProperty() {
+    return project.getReadOnlyProperty();
+  }
 
   /** Makes a change that can be undone. One that throws {@link InputException} changes nothing. */
   public void edit(UnaryOperator<Project> change) {
     Project next = change.apply(project());
-    if (next.equals(project())) { return; }
-    if (!dragHasStep) { past.add(project()); }
-    if (past.size() > MOST_UNDOS) { past.remove(0); }
+    if (next.equals(project())) {
+      return;
+    }
+    if (!dragHasStep) {
+      past.add(project());
+    }
+    if (past.size() > MOST_UNDOS) {
+      past.remove(0);
+    }
     dragHasStep = dragging.get();
     future.clear();
     project.set(next);
@@ -57,17 +67,25 @@ public final class Session {
     dragging.set(value);
   }
 
-  public ReadOnlyBooleanProperty dragging() { return dragging.getReadOnlyProperty(); }
+  public ReadOnlyBooleanProperty dragging() {
+    return dragging.getReadOnlyProperty();
+  }
 
   /** Puts a finished plan into the project, which is no edit. */
   void keep(Project planned) {
-    if (saved.get().equals(project())) { saved.set(planned); }
+    if (saved.get().equals(project())) {
+      saved.set(planned);
+    }
     project.set(planned);
   }
 
-  public void undo() { step(past, future); }
+  public void undo() {
+    step(past, future);
+  }
 
-  public void redo() { step(future, past); }
+  public void redo() {
+    step(future, past);
+  }
 
   private void step(List<Project> from, List<Project> to) {
     if (!from.isEmpty() && !dragging.get()) {
@@ -76,9 +94,13 @@ public final class Session {
     }
   }
 
-  public BooleanBinding cannotUndo() { return Bindings.isEmpty(past); }
+  public BooleanBinding cannotUndo() {
+    return Bindings.isEmpty(past);
+  }
 
-  public BooleanBinding cannotRedo() { return Bindings.isEmpty(future); }
+  public BooleanBinding cannotRedo() {
+    return Bindings.isEmpty(future);
+  }
 
   /** Starts afresh with another project. */
   public void open(Project opened, Optional<Path> from) {
@@ -90,17 +112,25 @@ public final class Session {
   }
 
   /** Says that the project is now of another place, so that old results and views are dropped. */
-  public void showAfresh() { openings.set(openings.get() + 1); }
+  public void showAfresh() {
+    openings.set(openings.get() + 1);
+  }
 
   /** Changes whenever {@link #showAfresh} is called. */
-  public ReadOnlyIntegerProperty openings() { return openings.getReadOnlyProperty(); }
+  public ReadOnlyIntegerProperty openings() {
+    return openings.getReadOnlyProperty();
+  }
 
   public void markSaved(Project written, Optional<Path> to) {
     saved.set(written);
     file.set(to);
   }
 
-  public ReadOnlyObjectProperty<Optional<Path>> file() { return file; }
+  public ReadOnlyObjectProperty<Optional<Path>> file() {
+    return file;
+  }
 
-  public BooleanBinding unsaved() { return project.isNotEqualTo(saved); }
+  public BooleanBinding unsaved() {
+    return project.isNotEqualTo(saved);
+  }
 }

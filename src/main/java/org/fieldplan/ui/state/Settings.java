@@ -1,27 +1,27 @@
 package org.fieldplan.ui.state;
 
-import org.fieldplan.io.AtomicFiles;
-import javafx.beans.property.BooleanProperty;
-import javafx.collections.FXCollections;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.fieldplan.core.InputException;
-import org.fieldplan.io.InputFile;
-import java.nio.file.InvalidPathException;
-import org.fieldplan.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import javafx.collections.ListChangeListener;
-import org.fieldplan.io.Names;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import javafx.beans.property.ObjectProperty;
-import javafx.collections.ObservableList;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.fieldplan.io.tiles.TileServer;
+import javafx.collections.FXCollections;
+import javafx.collections.ListChangeListener;
+import javafx.collections.ObservableList;
+import org.fieldplan.core.InputException;
+import org.fieldplan.io.AtomicFiles;
+import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Json;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.tiles.TileServer;
 
 /** The user's choices that outlast a project, kept in a folder of their own. */
 public final class Settings {
@@ -31,7 +31,8 @@ public final class Settings {
   private final BooleanProperty dark = new SimpleBooleanProperty();
   private final ObjectProperty<Units> units = new SimpleObjectProperty<>(Units.METRIC);
   private final BooleanProperty tiles = new SimpleBooleanProperty();
-  private final ObjectProperty<TileServer> tileServer = new SimpleObjectProperty<>(TileServer.OPEN_STREET_MAP);
+  private final ObjectProperty<TileServer> tileServer =
+      new SimpleObjectProperty<>(TileServer.OPEN_STREET_MAP);
   private final ObservableList<Path> recent = FXCollections.observableArrayList();
 
   /** Reads the folder, so it must be called off the JavaFX thread. */
@@ -42,7 +43,8 @@ public final class Settings {
       dark.set(json.path("dark").asBoolean());
       json.path("recent").forEach(each -> recent.add(Path.of(each.asText())));
       units.set(Names.parse(Units.class, json.path("units").asText()));
-      tileServer.set(new TileServer(json.path("tileAddress").asText(), json.path("tileAttribution").asText()));
+      tileServer.set(
+          new TileServer(json.path("tileAddress").asText(), json.path("tileAttribution").asText()));
       tiles.set(json.path("tiles").asBoolean());
     } catch (IOException | InputException | InvalidPathException e) {
       // Missing or damaged settings are the defaults.
@@ -53,33 +55,62 @@ public final class Settings {
   }
 
   private void save(Job saving) {
-    ObjectNode json = Json.object().put("dark", dark.get()).put("units", Names.key(units.get())).put("tiles", tiles.get())
-        .put("tileAddress", tileServer.get().address()).put("tileAttribution", tileServer.get().attribution());
+    ObjectNode json =
+        Json.object()
+            .put("dark", dark.get())
+            .put("units", Names.key(units.get()))
+            .put("tiles", tiles.get())
+            .put("tileAddress", tileServer.get().address())
+            .put("tileAttribution", tileServer.get().attribution());
     recent.stream().map(Path::toString).forEach(json.putArray("recent")::add);
-    saving.start("", run -> InputFile.about(file(), () -> {
-      Files.createDirectories(folder);
-      AtomicFiles.write(file(), Json.text(json).getBytes(StandardCharsets.UTF_8));
-      return file();
-    }), written -> {});
+    saving.start(
+        "",
+        run ->
+            InputFile.about(
+                file(),
+                () -> {
+                  Files.createDirectories(folder);
+                  AtomicFiles.write(file(), Json.text(json).getBytes(StandardCharsets.UTF_8));
+                  return file();
+                }),
+        written -> {});
   }
 
-  private Path file() { return folder.resolve("settings.json"); }
+  private Path file() {
+    return folder.resolve("settings.json");
+  }
 
-  public Path tileCache() { return folder.resolve("tiles"); }
+  public Path tileCache() {
+    return folder.resolve("tiles");
+  }
 
-  public BooleanProperty dark() { return dark; }
+  public BooleanProperty dark() {
+    return dark;
+  }
 
-  public ObjectProperty<Units> units() { return units; }
+  public ObjectProperty<Units> units() {
+    return units;
+  }
 
   /** Whether map tiles are fetched. */
-  public BooleanProperty tiles() { return tiles; }
+  public BooleanProperty tiles() {
+    return tiles;
+  }
 
-  public ObjectProperty<TileServer> tileServer() { return tileServer; }
+  public ObjectProperty<TileServer> tileServer() {
+    return tileServer;
+  }
 
   /** Project files, the latest first. */
-  public ObservableList<Path> recent() { return recent; }
+  public ObservableList<Path> recent() {
+    return recent;
+  }
 
   public void remember(Path project) {
-    recent.setAll(Stream.concat(Stream.of(project.toAbsolutePath()), recent.stream()).distinct().limit(MOST_RECENT).toList());
+    recent.setAll(
+        Stream.concat(Stream.of(project.toAbsolutePath()), recent.stream())
+            .distinct()
+            .limit(MOST_RECENT)
+            .toList());
   }
 }

@@ -1,22 +1,22 @@
 package org.fieldplan.ui.state;
 
-import java.util.function.Consumer;
-import javafx.collections.FXCollections;
-import org.fieldplan.core.InputException;
 import java.util.List;
-import org.fieldplan.core.select.Method;
-import javafx.beans.property.ObjectProperty;
-import javafx.collections.ObservableList;
 import java.util.Optional;
-import org.fieldplan.core.plan.Plan;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.assess.Proof;
-import org.fieldplan.core.model.Sample;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import java.util.function.UnaryOperator;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Units;
 
 /** All the state that the map, the panels and the menus share. */
@@ -24,8 +24,10 @@ public final class Workspace {
   private final Session session;
   private final Planning planning;
   private final Settings settings;
-  private final ObjectProperty<Optional<Item>> selection = new SimpleObjectProperty<>(Optional.empty());
-  private final ObjectProperty<Optional<Rival>> preview = new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Item>> selection =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Rival>> preview =
+      new SimpleObjectProperty<>(Optional.empty());
   private final StringProperty notice = new SimpleStringProperty("");
   private final ObservableList<Job> jobs = FXCollections.observableArrayList();
   private List<Sample> samples = List.of();
@@ -47,23 +49,40 @@ public final class Workspace {
   private void followSelection() {
     List<Sample> before = samples;
     samples = planning.shown();
-    selection.get().filter(item -> item.kind() == Item.Kind.SAMPLE && !session.dragging().get()).ifPresent(item -> {
-      List<Point> was = item.locate(project(), before);
-      if (!was.isEmpty() && !was.equals(item.locate(project(), samples))) {
-        selection.set(Optional.of(Sample.places(samples).indexOf(was.get(0))).filter(index -> index >= 0).map(index -> Item.of(Item.Kind.SAMPLE, index)));
-      }
-    });
+    selection
+        .get()
+        .filter(item -> item.kind() == Item.Kind.SAMPLE && !session.dragging().get())
+        .ifPresent(
+            item -> {
+              List<Point> was = item.locate(project(), before);
+              if (!was.isEmpty() && !was.equals(item.locate(project(), samples))) {
+                selection.set(
+                    Optional.of(Sample.places(samples).indexOf(was.get(0)))
+                        .filter(index -> index >= 0)
+                        .map(index -> Item.of(Item.Kind.SAMPLE, index)));
+              }
+            });
   }
 
-  public Session session() { return session; }
+  public Session session() {
+    return session;
+  }
 
-  public Planning planning() { return planning; }
+  public Planning planning() {
+    return planning;
+  }
 
-  public Settings settings() { return settings; }
+  public Settings settings() {
+    return settings;
+  }
 
-  public Project project() { return session.project(); }
+  public Project project() {
+    return session.project();
+  }
 
-  public Units units() { return settings.units().get(); }
+  public Units units() {
+    return settings.units().get();
+  }
 
   /** Makes an edit or, if it is refused, says why. */
   public void edit(UnaryOperator<Project> change) {
@@ -87,10 +106,14 @@ public final class Workspace {
     planning.watch(listener);
   }
 
-  public ObjectProperty<Optional<Item>> selection() { return selection; }
+  public ObjectProperty<Optional<Item>> selection() {
+    return selection;
+  }
 
   /** The selected item, if it still exists. */
-  public Optional<Item> selected() { return selection.get().filter(item -> !item.locate(project(), planning.shown()).isEmpty()); }
+  public Optional<Item> selected() {
+    return selection.get().filter(item -> !item.locate(project(), planning.shown()).isEmpty());
+  }
 
   public void removeSelected() {
     Optional<Item> item = selected();
@@ -99,14 +122,20 @@ public final class Workspace {
   }
 
   public void togglePin() {
-    selected().filter(item -> item.kind() == Item.Kind.SAMPLE).ifPresent(item -> edit(project -> item.pinToggled(project, planning.shown())));
+    selected()
+        .filter(item -> item.kind() == Item.Kind.SAMPLE)
+        .ifPresent(item -> edit(project -> item.pinToggled(project, planning.shown())));
   }
 
   /** The plan that the map shows in place of the project's. */
-  public ObjectProperty<Optional<Rival>> preview() { return preview; }
+  public ObjectProperty<Optional<Rival>> preview() {
+    return preview;
+  }
 
   /** A passing message for the user. */
-  public StringProperty notice() { return notice; }
+  public StringProperty notice() {
+    return notice;
+  }
 
   /** A new job, whose progress the status bar shows. */
   public Job job(String name, Consumer<String> failures) {
@@ -115,7 +144,9 @@ public final class Workspace {
     return job;
   }
 
-  public ObservableList<Job> jobs() { return jobs; }
+  public ObservableList<Job> jobs() {
+    return jobs;
+  }
 
   public void cancelAll() {
     planning.cancel();

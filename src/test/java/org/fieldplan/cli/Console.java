@@ -1,0 +1,51 @@
+package org.fieldplan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.fieldplan.io.Json;
+
+/** Runs commands in a folder. A word that starts with @ is a file in it. */
+record Console(Path folder) {
+  record Outcome(int status, String out, String err) {}
+
+  Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  Outcome run(String line) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Cli.run(
+            new PrintWriter(out),
+            new PrintWriter(err),
+            Arrays.stream(line.split(" "))
+                .map(
+                    word ->
+                        word.startsWith("@") ? folder + File.separator + word.substring(1) : word)
+                .toArray(String[]::new));
+    return new Outcome(status, out.toString(), err.toString());
+  }
+
+  JsonNode json(String line) {
+    Outcome outcome = run(line + " --json");
+    assertThat(outcome.status).as(outcome.err).isZero();
+    return Json.parse(outcome.out.getBytes(StandardCharsets.UTF_8));
+  }
+
+  void assertRefuses(String line, String cause) {
+    Outcome outcome = run(line);
+    assertThat(outcome.status).isEqualTo(2);
+    assertThat(outcome.out).isEmpty();
+    assertThat(outcome.err).hasLineCount(1).contains(cause);
+  }
+}

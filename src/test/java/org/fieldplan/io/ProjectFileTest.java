@@ -1,0 +1,115 @@
+package org.fieldplan.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fieldplan.Fixtures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Georeference;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PriorityZone;
+import org.fieldplan.core.model.Covariance;
+import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.model.Model;
+import org.fieldplan.core.model.Output;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Backdrop;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Outing;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Request;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Method;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ProjectFileTest {
+  @TempDir Path folder;
+
+  static Project everything() {
+    Site site =
+        Fixtures.awkward()
+            .withPoints(Fixtures.scatter(5, 100, 1))
+            .withCandidates(Fixtures.scatter(9, 100, 2))
+            .withExisting(Fixtures.scatter(2, 100, 3))
+            .withZones(List.of(new PriorityZone(new Box(0, 0, 9, 9).outline(), 2.5)))
+            .withGeoreference(new Georeference("EPSG:28992", 5.7585, 50.9916));
+    return new Project(
+        "Χωράφι \"A\"",
+        site,
+        new Output("P", "mg/kg", 12.5),
+        new Model(Covariance.SPHERICAL, 0.3, 41.5, 0.01, Mean.KNOWN, 30, 0.5, true),
+        new Request(100, 0.2, Goal.WORST, Method.SATURATE, 9, 2, 1),
+        new Layout(
+            List.of(new Sample(new Point(1.0 / 3, 2), "P", 12.5, true)), Layout.State.EDITED),
+        new Outing(new Point(0, 5), "W-"),
+        new Backdrop("air.png", new Point(0, 100), new Point(100, 100), new Point(0, 0)));
+  }
+
+  @Test
+  void aProjectComesBackWhole() {
+    assertThat(ProjectFile.parse(ProjectFile.bytes(everything()))).isEqualTo(everything());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "\"formatVersion\" : 1|\"formatVersion\" : 7|version 7, from a newer FieldPlan",
+        "\"sill\" : 0.3|\"sill\" : \"x\"|model.sill is not a number",
+        "\"noGo\"|\"other\"|site.noGo is missing",
+        "41.5|-1|L must be above zero",
+        "FieldPlan project|other|not a FieldPlan project",
+        "\"site\" : {|\"site\" : [|damaged"
+      })
+  void damageIsNamed(String good, String bad, String message) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.fieldplan"),
+            new String(ProjectFile.bytes(everything()), StandardCharsets.UTF_8).replace(good, bad));
+    assertThatThrownBy(() -> ProjectFile.read(file))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("a.fieldplan: ")
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @EnumSource(SampleField.class)
+  void eachSampleFieldHoldsAFinishedPlanThatBreaksNoRule(SampleField field) {
+    Project project = field.load();
+    Plan plan = Fixtures.plan(project);
+    assertThat(plan.samples()).isEqualTo(project.layout().samples());
+    assertThat(plan.cost()).isEqualTo(project.request().budget());
+    assertThat(plan.warnings()).isEmpty();
+  }
+
+  @Test
+  void ifOneFileCannotBeWrittenNoneIsTouched() throws IOException {
+    Path good = Files.writeString(folder.resolve("good"), "old");
+    Map<Path, byte[]> files =
+        new TreeMap<>(Map.of(good, new byte[3], folder.resolve("missing/bad"), new byte[3]));
+    assertThatThrownBy(() -> AtomicFiles.write(files))
+        .hasMessageContaining("folder does not exist");
+    assertThat(good).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("good");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"../../etc,_.._etc", "A & <B>,A & _B_", "CON,field_CON", "Поле 1,Поле 1"})
+  void aNameBecomesASafeFileName(String name, String file) {
+    assertThat(Text.fileName(name)).isEqualTo(file);
+  }
+}

@@ -1,0 +1,72 @@
+package org.fieldplan.io.tiles;
+
+import com.sun.net.httpserver.HttpServer;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.imageio.ImageIO;
+
+/** A tile server on this machine that notes what it is asked. */
+public final class LocalTiles implements AutoCloseable {
+  private final HttpServer server =
+      HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final List<String> requests = new CopyOnWriteArrayList<>();
+  private final AtomicInteger open = new AtomicInteger();
+  private final AtomicInteger mostOpen = new AtomicInteger();
+  private volatile boolean failing;
+
+  /** Every tile is plain red. */
+  public LocalTiles() throws IOException {
+    BufferedImage red = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB);
+    red.setRGB(0, 0, 0xFF0000);
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.write(red, "png", png);
+    server.setExecutor(threads);
+    server.createContext(
+        "/",
+        exchange -> {
+          mostOpen.accumulateAndGet(open.incrementAndGet(), Math::max);
+          requests.add(
+              exchange.getRequestURI() + " " + exchange.getRequestHeaders().getFirst("User-Agent"));
+          java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
+          open.decrementAndGet();
+          exchange.sendResponseHeaders(failing ? 503 : 200, png.size());
+          try (OutputStream body = exchange.getResponseBody()) {
+            png.writeTo(body);
+          }
+        });
+    server.start();
+  }
+
+  public TileServer server() {
+    return new TileServer(
+        "http://127.0.0.1:" + server.getAddress().getPort() + "/{z}/{x}/{y}.png", "Test tiles");
+  }
+
+  public List<String> requests() {
+    return requests;
+  }
+
+  int mostOpen() {
+    return mostOpen.get();
+  }
+
+  void fail() {
+    failing = true;
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdown();
+  }
+}

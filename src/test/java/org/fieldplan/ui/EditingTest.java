@@ -1,0 +1,108 @@
+package org.fieldplan.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import javafx.scene.chart.LineChart;
+import javafx.scene.chart.XYChart;
+import javafx.scene.input.KeyCode;
+import javafx.scene.paint.Color;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.select.Method;
+import org.fieldplan.io.write.Stop;
+import org.junit.jupiter.api.Test;
+
+class EditingTest extends WindowTestBase {
+  @Test
+  void figuresAndHeatmapFollowADragAndReplanningKeepsThePin() {
+    Point from = plan().samples().get(25).place();
+    Point to = plan().samples().get(10).place().plus(25, 25);
+    String typical = text("typical");
+    Color low = colourAt(from.plus(18, 18));
+    drag(at(from)).moveTo(at(to));
+    settle();
+    assertThat(text("typical")).isNotEqualTo(typical);
+    assertThat(colourAt(from.plus(18, 18)).getGreen()).isGreaterThan(low.getGreen() + 0.1);
+    drop();
+    Plan edited = plan();
+    assertThat(edited.project().layout().pinned())
+        .singleElement()
+        .matches(sample -> sample.place().distance(to) < 2);
+    clickOn("Re-plan the rest");
+    assertThat(plan().samples()).hasSize(40).containsAll(edited.project().layout().pinned());
+    assertThat(plan().score().meanVariance()).isLessThan(edited.score().meanVariance());
+  }
+
+  @Test
+  void samplesAreAddedOutsideThePondAndDeletedFromTheTable() {
+    Area pond = project().site().field().noGo().get(0);
+    clickOn("#tool-sample").clickOn(at(Box.around(pond.outline()).centre()));
+    assertThat(Sample.places(plan().samples())).hasSize(41).noneMatch(pond::outlineHolds);
+    assertThat(text("warnings")).contains("over the budget");
+    Sample second = plan().samples().get(1);
+    clickOn("#tool-select").clickOn(at(second.place()));
+    assertThat(
+            read(() -> lookup("#samples").queryTableView().getSelectionModel().getSelectedIndex()))
+        .isEqualTo(1);
+    clickOn(Stop.of(plan()).get(1).x()).type(KeyCode.DELETE);
+    assertThat(plan().samples()).hasSize(40).doesNotContain(second);
+  }
+
+  @Test
+  void aClickOnTheErrorCurveSetsTheBudgetAndATargetFindsOne() {
+    fill("budget", "250");
+    clickOn("Error curve");
+    settle();
+    LineChart<Number, Number> chart = lookup("#curve").query();
+    XYChart.Data<Number, Number> point = read(() -> chart.getData().get(1).getData().get(7));
+    clickOn(point.getNode());
+    assertThat(plan().cost()).isEqualTo(point.getXValue().doubleValue()).isGreaterThan(250);
+    clickOn("Samples");
+    fill("target-error", "0.45");
+    assertThat(plan().score().typicalError()).isBetween(0.42, 0.45);
+  }
+
+  @Test
+  void compareScoresEveryMethodAndShowsOneOnTheMap() {
+    fill("budget", "300");
+    clickOn("Compare");
+    settle();
+    assertThat(read(() -> lookup("#compare").queryTableView().getItems().size()))
+        .isEqualTo(Method.values().length);
+    assertThat(text("grid-match")).matches("A regular grid needs 1\\d samples.*");
+    clickOn("Regular grid");
+    assertThat(text("banner")).isEqualTo("Showing: Regular grid");
+    List<Sample> grid = read(() -> workspace.preview().get().orElseThrow().plan().samples());
+    clickOn("Use this method");
+    assertThat(plan().samples()).isEqualTo(grid);
+  }
+
+  @Test
+  void aZoneDrawsSamplesAndTheGateStartsTheWalk() {
+    fill("budget", "300");
+    clickOn("#tool-zone");
+    outline(60, 380, 340, 380, 340, 530, 60, 530);
+    rightClickOn(at(project().site().zones().get(0).area().outline().get(0))).clickOn("Counts ×30");
+    assertThat(
+            Sample.places(plan().samples()).stream()
+                .filter(project().site().zones().get(0).area()::outlineHolds))
+        .hasSizeGreaterThan(3);
+    clickOn("#tool-gate").clickOn(at(200, 560));
+    assertThat(plan().route().path().get(0).distance(new Point(200, 560))).isLessThan(2);
+    assertThat(plan().samples().get(0).place().y()).isGreaterThan(380);
+  }
+
+  @Test
+  void layerSwitchesChangeTheMap() {
+    Point place = plan().samples().get(25).place().plus(18, 18);
+    Color after = colourAt(place);
+    menu("#layers", "Heatmap before sampling");
+    assertThat(colourAt(place)).isNotEqualTo(after).isEqualTo(Color.web("#fde725"));
+    menu("#layers", "Heatmap as variance");
+    assertThat(text("legend-title")).startsWith("Variance");
+  }
+}

@@ -1,0 +1,168 @@
+package org.fieldplan.ui;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javafx.geometry.Point2D;
+import javafx.scene.input.KeyCode;
+import javafx.scene.paint.Color;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.fieldplan.Fixtures;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.SampleField;
+import org.fieldplan.ui.files.Choosers;
+import org.fieldplan.ui.state.Settings;
+import org.fieldplan.ui.state.Workspace;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.framework.junit5.ApplicationTest;
+import org.testfx.robot.Motion;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** Opens the window on the farm field, with file dialogs that answer as the test says. */
+abstract class WindowTestBase extends ApplicationTest {
+  @TempDir static Path folder;
+  Workspace workspace;
+  MainWindow window;
+  private final Deque<Path> answers = new ConcurrentLinkedDeque<>();
+
+  @Override
+  public void start(Stage primary) throws IOException {
+    MainWindow.loadFonts();
+    workspace =
+        new Workspace(
+            SampleField.FARM.load(), new Settings(Files.createTempDirectory(folder, "settings")));
+    Stage stage = new Stage();
+    window =
+        new MainWindow(
+            stage,
+            workspace,
+            new Choosers() {
+              @Override
+              public Optional<Path> open(String title, List<String> extensions) {
+                return Optional.of(answers.remove());
+              }
+
+              @Override
+              public Optional<Path> save(String title, String name, String extension) {
+                return Optional.of(answers.remove());
+              }
+            });
+    stage.show();
+  }
+
+  @BeforeEach
+  void waitForTheFirstPlan() {
+    settle();
+  }
+
+  @AfterEach
+  void closeEverything() {
+    settle();
+    interact(() -> List.copyOf(Window.getWindows()).forEach(Window::hide));
+  }
+
+  /** The file that the next file dialog gives. */
+  Path answer(String name) {
+    answers.add(folder.resolve(name));
+    return folder.resolve(name);
+  }
+
+  <T> T read(Callable<T> value) {
+    return WaitForAsyncUtils.waitFor(WaitForAsyncUtils.asyncFx(value));
+  }
+
+  void await(Callable<Boolean> condition) {
+    try {
+      WaitForAsyncUtils.waitFor(90, TimeUnit.SECONDS, () -> read(condition));
+    } catch (TimeoutException e) {
+      throw new AssertionError("The window never got there", e);
+    }
+  }
+
+  /** Waits until no background job is running, and none was started by the last one. */
+  void settle() {
+    for (int i = 0; i < 2; i++) {
+      WaitForAsyncUtils.waitForFxEvents();
+      await(() -> workspace.jobs().stream().noneMatch(job -> job.running().get()));
+    }
+  }
+
+  Project project() {
+    return read(workspace::project);
+  }
+
+  Plan plan() {
+    settle();
+    return read(
+        () ->
+            workspace
+                .planning()
+                .current()
+                .orElseThrow(() -> new AssertionError("No plan: " + workspace.planning().problem()))
+                .plan());
+  }
+
+  String text(String id) {
+    return read(() -> lookup("#" + id).queryLabeled().getText());
+  }
+
+  Point2D at(Point place) {
+    return read(() -> window.map().onScreen(place));
+  }
+
+  Point2D at(double x, double y) {
+    return at(new Point(x, y));
+  }
+
+  void fill(String id, String value) {
+    clickOn("#" + id);
+    interact(() -> lookup("#" + id).queryTextInputControl().selectAll());
+    write(value, 0).type(KeyCode.ENTER);
+  }
+
+  void menu(String... path) {
+    for (String entry : path) {
+      clickOn(entry, Motion.HORIZONTAL_FIRST);
+    }
+    settle();
+  }
+
+  <T> void choose(String id, T value) {
+    interact(() -> lookup("#" + id).<T>queryComboBox().setValue(value));
+    settle();
+  }
+
+  /** Clicks the corners, given as alternating x and y, and then the first again. */
+  void outline(double... xy) {
+    List<Point2D> corners = Fixtures.points(xy).stream().map(this::at).toList();
+    corners.forEach(this::clickOn);
+    clickOn(corners.get(0));
+  }
+
+  /** The colour that the map shows at a place. */
+  Color colourAt(Point place) {
+    settle();
+    Point2D screen = at(place);
+    return read(
+        () -> {
+          Point2D local = window.map().screenToLocal(screen);
+          return window
+              .map()
+              .snapshot(null, null)
+              .getPixelReader()
+              .getColor((int) local.getX(), (int) local.getY());
+        });
+  }
+}
