@@ -92,6 +92,16 @@
       <version>3.0.8</version>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>mil.nga</groupId>
+      <artifactId>tiff</artifactId>
+      <version>3.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjfx</groupId>
       <artifactId>javafx-controls</artifactId>
       <version>21.0.12</version>
@@ -287,7 +297,7 @@
             <prism.order>sw</prism.order>
             <glass.platform>Monocle</glass.platform>
             <monocle.platform>Headless</monocle.platform>
-            <headless.geometry>1600x1000-32</headless.geometry>
+            <headless.geometry>1280x720-32</headless.geometry>
             <java.awt.headless>true</java.awt.headless>
           </systemPropertyVariables>
         </configuration>

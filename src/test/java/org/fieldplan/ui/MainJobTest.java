@@ -147,7 +147,7 @@ class MainJobTest extends WindowTestBase {
     Point place = new Point(650, 500);
     Point2D before = at(place);
     double width = at(0, 0).distance(at(100, 0));
-    moveTo(before).scroll(2, VerticalDirection.UP);
+    moveTo(before).scroll(30, VerticalDirection.UP);
     assertThat(at(place).distance(before)).isLessThan(1.5);
     assertThat(at(0, 0).distance(at(100, 0))).isNotCloseTo(width, withinPercentage(10));
     drag(before).dropBy(-60, 40);

@@ -134,6 +134,7 @@ abstract class WindowTestBase extends ApplicationTest {
 
   void menu(String... path) {
     for (String entry : path) {
+      await(() -> lookup(entry).tryQuery().isPresent());
       clickOn(entry, Motion.HORIZONTAL_FIRST);
     }
     settle();

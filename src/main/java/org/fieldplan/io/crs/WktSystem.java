@@ -156,17 +156,16 @@ final class WktSystem {
     Optional<Epsg.Entry> sameDatum =
         equal.stream()
             .filter(this::namesOurDatum)
-            .max(Comparator.comparingInt(entry -> datum(entry).length()));
+            .max(
+                Comparator.<Epsg.Entry>comparingInt(entry -> datum(entry).length())
+                    .thenComparingInt(this::likeness));
     if (sameDatum.isPresent()) {
       return sameDatum.get().crs();
     }
     if (own.hasDatumShift()) {
       return own;
     }
-    if (!projection.equals("longlat")
-        && equal.stream().map(WktSystem::datum).distinct().count() == 1) {
-      return equal.get(0).crs();
-    }
+
     throw unknown();
   }
 
@@ -193,6 +192,15 @@ final class WktSystem {
   private boolean namesOurDatum(Epsg.Entry entry) {
     return datum(entry).equals(plain(geographic.name()))
         || plain(root.name()).startsWith(datum(entry));
+  }
+
+  /** Several codes can stand for one grid; the one whose name is most like ours is reported. */
+  private int likeness(Epsg.Entry entry) {
+    String theirs = plain(entry.name());
+    String ours = plain(root.name());
+    return IntStream.range(2, theirs.length())
+        .map(end -> ours.contains(theirs.substring(end - 2, end + 1)) ? 1 : -1)
+        .sum();
   }
 
   private static String datum(Epsg.Entry entry) {

@@ -16,7 +16,7 @@ import org.fieldplan.io.Text;
 
 /** Splits text into cells, by the separator under which its first rows make the most sense. */
 final class DelimitedText {
-  private static final String SEPARATORS = "\t;,| ";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
 
   private DelimitedText() {}
 
@@ -30,7 +30,7 @@ final class DelimitedText {
         "This is XML or JSON, not a table. Give it the extension of its format.");
     Table best = split(text, ',', 0);
     double most = -1;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       Table trial = split(text, separator, Columns.SEARCHED_ROWS);
       double sense = sense(trial);
       if (sense > most) {

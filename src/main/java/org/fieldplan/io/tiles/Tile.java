@@ -41,7 +41,7 @@ public record Tile(int zoom, int column, int row) {
   }
 
   /** The longitude and latitude of a corner: 0, 0 is the north-west one and 1, 1 the south-east. */
-  public Point corner(int east, int south) {
+  public Point corner(double east, double south) {
     double count = 1 << zoom;
     return new Point(
         (column + east) / count * 360 - 180,

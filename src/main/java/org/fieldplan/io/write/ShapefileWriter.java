@@ -28,6 +28,7 @@ final class ShapefileWriter {
 
   private ShapefileWriter() {}
 
+  @SuppressWarnings("ByteBufferBackingArray") // Both buffers are allocated whole, in header().
   static byte[] zip(Plan plan) throws IOException {
     List<Stop> stops = Stop.of(plan);
     List<Point> places =

@@ -127,14 +127,15 @@ final class BackdropLayer implements MapLayer {
                   found.server,
                   workspace.settings().tileCache(),
                   (tile, pixels) -> {
+                    // Tiles overlap by a pixel, or their smoothed edges would show as seams.
                     Optional<Picture> picture =
                         pixels.map(
                             each ->
                                 new Picture(
                                     Picture.image(each),
                                     own.fromLongitudeLatitude(tile.corner(0, 0)),
-                                    own.fromLongitudeLatitude(tile.corner(1, 0)),
-                                    own.fromLongitudeLatitude(tile.corner(0, 1))));
+                                    own.fromLongitudeLatitude(tile.corner(1.004, 0)),
+                                    own.fromLongitudeLatitude(tile.corner(0, 1.004))));
                     Platform.runLater(() -> arrive(found, tile, picture));
                   });
             });

@@ -12,6 +12,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 
 /** A tile server on this machine that notes what it is asked. */
@@ -26,8 +28,8 @@ public final class LocalTiles implements AutoCloseable {
 
   /** Every tile is plain red. */
   public LocalTiles() throws IOException {
-    BufferedImage red = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB);
-    red.setRGB(0, 0, 0xFF0000);
+    BufferedImage red = new BufferedImage(256, 256, BufferedImage.TYPE_INT_RGB);
+    red.setRGB(0, 0, 256, 256, IntStream.generate(() -> 0xFF0000).limit(256).toArray(), 0, 0);
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     ImageIO.write(red, "png", png);
     server.setExecutor(threads);
@@ -37,7 +39,7 @@ public final class LocalTiles implements AutoCloseable {
           mostOpen.accumulateAndGet(open.incrementAndGet(), Math::max);
           requests.add(
               exchange.getRequestURI() + " " + exchange.getRequestHeaders().getFirst("User-Agent"));
-          java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
+          LockSupport.parkNanos(10_000_000);
           open.decrementAndGet();
           exchange.sendResponseHeaders(failing ? 503 : 200, png.size());
           try (OutputStream body = exchange.getResponseBody()) {

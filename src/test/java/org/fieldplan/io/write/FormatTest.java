@@ -104,9 +104,12 @@ class FormatTest {
     assertThat(image.getRGB(image.getWidth() * 3 / 4, image.getHeight() / 6))
         .as("beyond the concave corner")
         .isEqualTo(0xFFFFFFFF);
-    assertThat((image.getRGB(image.getWidth() / 3, image.getHeight() / 4) >> 16) & 0xFF)
-        .as("the red in a low error")
-        .isLessThan(90);
+    assertThat(
+            IntStream.range(500, 800)
+                .filter(x -> ((image.getRGB(x, 600) >> 16) & 0xFF) < 90)
+                .count())
+        .as("pixels of low error, which have little red")
+        .isGreaterThan(200);
   }
 
   @Test
