@@ -17,6 +17,8 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
@@ -131,6 +133,34 @@ public final class Fixtures {
         Double.parseDouble(row.get("azimuth")),
         Double.parseDouble(row.get("ratio")),
         false);
+  }
+
+  /** Meuse's zinc, as logarithms. */
+  public static Lab meuseZinc() {
+    return new Lab(
+        rows("meuse.csv").stream()
+            .map(row -> new Reading(place(row), Double.parseDouble(row.get("zinc"))))
+            .toList(),
+        true,
+        5.9,
+        null);
+  }
+
+  /**
+   * Noisy readings of a smooth synthetic pattern around 6.5, with waves a few hundred metres long.
+   */
+  public static List<Reading> readings(List<Point> places) {
+    Random random = new Random(5);
+    return places.stream()
+        .map(
+            place ->
+                new Reading(
+                    place,
+                    6.5
+                        + 0.6 * Math.sin(place.x() / 70) * Math.cos(place.y() / 90)
+                        + 0.3 * Math.sin((place.x() + place.y()) / 45)
+                        + 0.1 * random.nextGaussian()))
+        .toList();
   }
 
   public static Plan plan(Project project) {

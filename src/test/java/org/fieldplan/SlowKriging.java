@@ -2,10 +2,14 @@ package org.fieldplan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
@@ -68,6 +72,25 @@ public final class SlowKriging {
 
   public static double max(Model model, List<Point> samples, List<Point> points) {
     return Arrays.stream(variances(model, samples, points)).max().orElseThrow();
+  }
+
+  /** One draw of the true values at some places, around a mean of zero. */
+  public static double[] simulate(Model model, List<Point> places, Random random) {
+    int size = places.size();
+    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+    for (int i = 0; i < size * size; i++) {
+      matrix.set(
+          i,
+          covariance(model, places.get(i / size), places.get(i % size))
+              + (i / size == i % size ? 1e-9 : 0));
+    }
+    CholeskyDecomposition_F64<DMatrixRMaj> factor = DecompositionFactory_DDRM.chol(true);
+    factor.decompose(matrix);
+    return CommonOps_DDRM.mult(
+            factor.getT(null),
+            new DMatrixRMaj(DoubleStream.generate(random::nextGaussian).limit(size).toArray()),
+            null)
+        .getData();
   }
 
   /** Every way to take some of the candidates, repeats allowed. */

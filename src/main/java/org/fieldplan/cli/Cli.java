@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "fieldplan",
     mixinStandardHelpOptions = true,
-    subcommands = {PlanCommand.class, EvaluateCommand.class},
+    subcommands = {PlanCommand.class, EvaluateCommand.class, FitCommand.class, MapCommand.class},
     customSynopsis = {
       "fieldplan [FILE]             open the window",
       "       fieldplan COMMAND [OPTIONS]  see fieldplan COMMAND --help"

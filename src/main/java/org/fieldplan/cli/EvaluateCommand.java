@@ -38,7 +38,7 @@ final class EvaluateCommand implements Runnable {
 
   @Override
   public void run() {
-    Project project = request.apply(options.project(report::warn));
+    Project project = request.apply(options.project(report::warn, report.progress()));
     if (file != null) {
       project =
           Importer.into(

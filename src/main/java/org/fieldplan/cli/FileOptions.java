@@ -11,7 +11,9 @@ import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.read.Source;
+import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Decimal;
+import org.fieldplan.io.table.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,16 +33,34 @@ final class FileOptions {
 
   private final List<Path> read = new ArrayList<>();
 
-  /** A table with both kinds of coordinates is read by the kind that suits the site. */
   Source source(Path file, Site site) {
     note(file);
-    Optional<Crs> system =
-        new Overrides<Optional<Crs>>(Optional.empty())
-            .with("--crs", crs, (none, code) -> Optional.of(Crs.of(code)))
-            .get();
-    boolean local = site.georeference() == null && site.extent().isPresent();
-    Source source = Source.read(file, !local && system.map(Crs::isDegrees).orElse(true), decimal);
-    return system.map(found -> source.inSystem(found, false)).orElse(source);
+    return inSystem(Source.read(file, prefersDegrees(site), decimal));
+  }
+
+  Columns columns(Path file, Table table, Site site) {
+    note(file);
+    boolean degrees = prefersDegrees(site);
+    return InputFile.about(file, () -> Columns.find(table, degrees).withDecimal(decimal));
+  }
+
+  Source inSystem(Source source) {
+    return system().map(found -> source.inSystem(found, false)).orElse(source);
+  }
+
+  @Nullable Decimal decimal() {
+    return decimal;
+  }
+
+  /** A table with both kinds of coordinates is read by the kind that suits the site. */
+  private boolean prefersDegrees(Site site) {
+    return !site.isInLocalMetres() && system().map(Crs::isDegrees).orElse(true);
+  }
+
+  private Optional<Crs> system() {
+    return new Overrides<Optional<Crs>>(Optional.empty())
+        .with("--crs", crs, (none, code) -> Optional.of(Crs.of(code)))
+        .get();
   }
 
   /** Remembers an input, so that no output replaces it. */

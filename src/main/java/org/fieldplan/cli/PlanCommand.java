@@ -110,7 +110,7 @@ final class PlanCommand implements Runnable {
   }
 
   private Project project() {
-    Project project = request.apply(options.project(report::warn));
+    Project project = request.apply(options.project(report::warn, report.progress()));
     InputException.require(
         options.hasFile() || request.saysHowMany(), "Give --budget or --target-error.");
     Outing outing =

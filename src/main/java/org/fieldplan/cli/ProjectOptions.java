@@ -3,8 +3,13 @@ package org.fieldplan.cli;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ProjectFile;
+import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.Role;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,16 +27,63 @@ final class ProjectOptions {
   private @Nullable String name;
 
   @Mixin private SiteOptions site = new SiteOptions();
+
+  @Option(
+      names = "--existing",
+      paramLabel = "FILE",
+      description = "Samples already taken; with --value, their results.")
+  private @Nullable Path existing;
+
+  @Mixin private ResultOptions results = new ResultOptions();
+
+  @Option(
+      names = "--below",
+      paramLabel = "VALUE",
+      description = "A threshold: ask about values below this.")
+  private @Nullable Double below;
+
+  @Option(
+      names = "--above",
+      paramLabel = "VALUE",
+      description = "A threshold: ask about values above this.")
+  private @Nullable Double above;
+
   @Mixin private FileOptions files = new FileOptions();
   @Mixin private ModelOptions model = new ModelOptions();
 
-  Project project(Consumer<String> warnings) {
-    Project start = file == null ? Project.blank().withName("Field") : ProjectFile.read(file);
-    Project placed = site.apply(name == null ? start : start.withName(name), files, warnings);
+  Project project(Consumer<String> warnings, Progress progress) {
+    InputException.require(below == null || above == null, "Give --below or --above, not both.");
     InputException.require(
-        placed.site().extent().isPresent(),
+        existing != null || !results.isGiven(),
+        "--value names a column of the file given with --existing.");
+    InputException.require(
+        results.isGiven() || !results.asksForLog(), "--log goes with --existing and --value.");
+    Project start = file == null ? Project.blank().withName("Field") : ProjectFile.read(file);
+    Project project =
+        site.applyPlaces(name == null ? start : start.withName(name), files, warnings);
+    if (existing != null) {
+      // Results may be joined to the plan that the project held before the options reopened it.
+      project =
+          results.isGiven()
+              ? results.apply(project.withLayout(start.layout()), existing, files, warnings)
+              : Importer.into(
+                  project, files.source(existing, project.site()), Role.EXISTING, warnings);
+    }
+    project = site.applyAreas(project, files, warnings);
+    InputException.require(
+        project.site().extent().isPresent(),
         "There is nothing to plan for. Give --boundary, --points or a project that has them.");
-    return model.apply(placed, file == null, warnings);
+    Lab lab =
+        new Overrides<>(project.lab())
+            .with("--below", below, (old, value) -> old.withThreshold(new Threshold(value, false)))
+            .with("--above", above, (old, value) -> old.withThreshold(new Threshold(value, true)))
+            .get();
+    return model.apply(
+        project.withLab(lab),
+        new ModelOptions.Start(file == null, results.isGiven()),
+        files,
+        warnings,
+        progress);
   }
 
   boolean hasFile() {

@@ -47,11 +47,48 @@ final class RequestOptions {
       description = "The least distance from any edge, in metres.")
   private @Nullable Double setBack;
 
+  @Option(
+      names = "--focus",
+      description = "Sample where the threshold (--below or --above) is in doubt.")
+  private boolean focus;
+
+  @Option(
+      names = "--close-pairs",
+      paramLabel = "SHARE",
+      description = "Put this share of the samples close beside others, such as 0.1.")
+  private @Nullable Double pairs;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "K",
+      description = "In place of a budget: which K of the existing sites to keep.")
+  private @Nullable Integer keep;
+
   boolean saysHowMany() {
-    return budget != null || targetError != null;
+    return budget != null || targetError != null || keep != null;
   }
 
-  Project apply(Project project) {
+  Project apply(Project start) {
+    InputException.require(
+        keep == null
+            || (keep > 0
+                && budget == null
+                && targetError == null
+                && !start.site().existing().isEmpty()),
+        "--keep takes a number above zero, needs --existing, and replaces the budget.");
+    Project project =
+        new Overrides<>(start)
+            .with(
+                "--keep",
+                keep,
+                (old, count) ->
+                    old.withBudgetFor(count).withTactics(tactics -> tactics.withRevisit(true)))
+            .with(
+                "--close-pairs",
+                pairs,
+                (old, share) -> old.withTactics(tactics -> tactics.withPairShare(share)))
+            .get()
+            .withTactics(tactics -> tactics.withFocus(focus || tactics.focus()));
     InputException.require(
         budget == null || targetError == null, "Give --budget or --target-error, not both.");
     InputException.require(

@@ -48,16 +48,14 @@ final class SiteOptions {
       description = "The only places where samples may go.")
   private @Nullable Path candidates;
 
-  @Option(names = "--existing", paramLabel = "FILE", description = "Samples already taken.")
-  private @Nullable Path existing;
-
   @Option(
       names = "--priority",
       paramLabel = "FILE=WEIGHT",
       description = "Zones where the variance counts WEIGHT times. May repeat.")
   private Map<Path, Double> zones = new LinkedHashMap<>();
 
-  Project apply(Project start, FileOptions files, Consumer<String> warnings) {
+  /** The boundary, the points and the candidates. */
+  Project applyPlaces(Project start, FileOptions files, Consumer<String> warnings) {
     InputException.require(
         fields.isEmpty() || boundary != null, "--field picks from the file given with --boundary.");
     Project project = start;
@@ -67,8 +65,12 @@ final class SiteOptions {
               project, chosen(files.source(boundary, project.site())), Role.BOUNDARY, warnings);
     }
     project = load(project, points, Role.POINTS, files, warnings);
-    project = load(project, candidates, Role.CANDIDATES, files, warnings);
-    project = load(project, existing, Role.EXISTING, files, warnings);
+    return load(project, candidates, Role.CANDIDATES, files, warnings);
+  }
+
+  /** The no-go areas and the priority zones. */
+  Project applyAreas(Project start, FileOptions files, Consumer<String> warnings) {
+    Project project = start;
     if (!excluded.isEmpty()) {
       project =
           project.withSite(project.site().withField(project.site().field().withNoGo(List.of())));

@@ -3,6 +3,10 @@ package org.fieldplan.io;
 import java.util.Arrays;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.plan.Project;
 
 /**
@@ -24,6 +28,41 @@ public record ColourScale(String title, double low, double high, boolean roots) 
     return asVariance
         ? new ColourScale("Variance" + (unit.isEmpty() ? "" : ", (" + unit + ")²"), 0, sill, false)
         : new ColourScale("Error" + (unit.isEmpty() ? "" : ", " + unit), 0, Math.sqrt(sill), true);
+  }
+
+  /**
+   * For a map of lab results: the values span the results, and errors the most that the model
+   * gives.
+   */
+  public static ColourScale of(Kriging.Quantity quantity, Project project) {
+    Lab lab = project.lab();
+    String unit = project.output().unit().isEmpty() ? "" : ", " + project.output().unit();
+    double[] sorted = lab.readings().stream().mapToDouble(Reading::value).sorted().toArray();
+    // A few extreme results must not squeeze all the others into one colour.
+    double low = sorted[sorted.length / 50];
+    double high = Math.max(sorted[sorted.length - 1 - sorted.length / 50], low + 1e-9);
+    Threshold threshold = lab.threshold();
+    return switch (quantity) {
+      case VALUE -> new ColourScale(project.output().name() + unit, low, high, false);
+      case ERROR ->
+          new ColourScale(
+              "Error" + unit,
+              0,
+              Math.min(
+                  high - low,
+                  Math.sqrt(project.model().sill()) * (lab.log() ? (low + high) / 2 : 1)),
+              false);
+      case CHANCE ->
+          new ColourScale(
+              threshold == null
+                  ? "Type a threshold above"
+                  : "Chance "
+                      + (threshold.above() ? "above " : "below ")
+                      + Figures.plain(threshold.value()),
+              0,
+              1,
+              false);
+    };
   }
 
   /** The opaque ARGB colour at a share of the way up the scale. */

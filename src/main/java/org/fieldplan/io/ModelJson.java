@@ -1,6 +1,8 @@
 package org.fieldplan.io;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
@@ -18,6 +20,13 @@ final class ModelJson {
         .put("azimuth", model.azimuth())
         .put("ratio", model.ratio())
         .put("fitted", model.fitted());
+  }
+
+  static Json onlyOutput(Json root) {
+    List<Json> outputs = root.get("outputs").list(output -> output);
+    InputException.require(
+        outputs.size() == 1, "The file must have one output, and has " + outputs.size() + ".");
+    return outputs.get(0);
   }
 
   static Model read(Json json) {

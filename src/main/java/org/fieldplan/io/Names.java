@@ -65,9 +65,13 @@ public final class Names {
     return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
   }
 
-  /** An error with its sign and the output's unit, such as "±0.21 mg/kg". */
+  /**
+   * An error with its sign and the output's unit, such as "±0.21 mg/kg"; for logarithms, "±21%".
+   */
   public static String error(double error, Project project) {
-    return ("±" + Figures.rough(error) + " " + project.unit()).strip();
+    return project.lab().log()
+        ? "±" + Figures.rough(100 * error) + "%"
+        : ("±" + Figures.rough(error) + " " + project.unit()).strip();
   }
 
   /** The error that goes with a floor under the variance, rounded down so that it stays proven. */

@@ -5,12 +5,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
+import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Backdrop;
@@ -19,6 +23,7 @@ import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 
@@ -49,6 +54,7 @@ public final class ProjectFile {
             .put("unit", output.unit())
             .put("price", output.price());
     ModelJson.write(project.model(), first.putObject("model"));
+    writeLab(project.lab(), first);
     Request request = project.request();
     root.putObject("request")
         .put("budget", request.budget())
@@ -57,7 +63,10 @@ public final class ProjectFile {
         .put("method", Names.key(request.method()))
         .put("grid", request.gridSide())
         .put("spacing", request.spacing())
-        .put("setBack", request.setBack());
+        .put("setBack", request.setBack())
+        .put("focus", request.tactics().focus())
+        .put("closePairs", request.tactics().pairShare())
+        .put("revisit", request.tactics().revisit());
     ArrayNode samples =
         root.putObject("layout")
             .put("state", Names.key(project.layout().state()))
@@ -89,19 +98,18 @@ public final class ProjectFile {
 
   static Project parse(byte[] bytes) {
     Json root = Json.open(bytes, FORMAT, VERSION);
-    List<Json> outputs = root.get("outputs").list(output -> output);
-    InputException.require(
-        outputs.size() == 1, "The project must have one output, and has " + outputs.size() + ".");
-    Json first = outputs.get(0);
+    Json first = ModelJson.onlyOutput(root);
+    Site site = readSite(root.get("site"));
     Output output =
         new Output(
             first.get("name").string(), first.get("unit").string(), first.get("price").number());
     Json request = root.get("request");
     return new Project(
         root.get("name").string(),
-        readSite(root.get("site")),
+        site,
         output,
         ModelJson.read(first.get("model")),
+        readLab(first, site.existing()),
         new Request(
             request.get("budget").number(),
             request.get("targetError").number(),
@@ -109,7 +117,11 @@ public final class ProjectFile {
             request.get("method").choice(Method.class),
             request.get("grid").integer(),
             request.get("spacing").number(),
-            request.get("setBack").number()),
+            request.get("setBack").number(),
+            new Tactics(
+                request.get("focus").flag(),
+                request.get("closePairs").number(),
+                request.get("revisit").flag())),
         new Layout(
             root.get("layout").get("samples").list(ProjectFile::readSample),
             root.get("layout").get("state").choice(Layout.State.class)),
@@ -122,6 +134,37 @@ public final class ProjectFile {
                         image.get("topLeft").point(),
                         image.get("topRight").point(),
                         image.get("bottomLeft").point()))
+            .orElse(null));
+  }
+
+  private static void writeLab(Lab lab, ObjectNode output) {
+    ArrayNode results =
+        output.put("log", lab.log()).put("meanValue", lab.knownMean()).putArray("results");
+    lab.readings().forEach(reading -> results.add(reading.value()));
+    Threshold threshold = lab.threshold();
+    if (threshold != null) {
+      output.putObject("threshold").put("value", threshold.value()).put("above", threshold.above());
+    }
+  }
+
+  private static Lab readLab(Json output, List<Point> existing) {
+    List<Double> results = output.get("results").list(Json::number);
+    InputException.require(
+        results.isEmpty() || results.size() == existing.size(),
+        "The file is damaged: it has "
+            + results.size()
+            + " results for "
+            + existing.size()
+            + " existing samples.");
+    return new Lab(
+        IntStream.range(0, results.size())
+            .mapToObj(i -> new Reading(existing.get(i), results.get(i)))
+            .toList(),
+        output.get("log").flag(),
+        output.find("meanValue").map(Json::number).orElse(null),
+        output
+            .find("threshold")
+            .map(found -> new Threshold(found.get("value").number(), found.get("above").flag()))
             .orElse(null));
   }
 

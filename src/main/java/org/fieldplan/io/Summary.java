@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.fit.CrossCheck;
+import org.fieldplan.core.fit.Fit;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 
@@ -52,5 +54,33 @@ public final class Summary {
     return "SATURATE's α is "
         + Figures.fixed(alpha, 1)
         + ": with that many times the samples it would match the best worst case among its candidates, if gains were submodular whole numbers. That is not proven here.";
+  }
+
+  /** The leave-one-out check in plain words. */
+  public static String of(CrossCheck check, Project project) {
+    String size =
+        check.errorRatio() > 1.25
+            ? "too small: real errors are "
+                + Figures.fixed(check.errorRatio(), 1)
+                + " times as large."
+            : check.errorRatio() < 0.8
+                ? "too large: real errors are "
+                    + Figures.fixed(check.errorRatio(), 1)
+                    + " times as large."
+                : "the right size.";
+    return "Foretelling each result from the others misses by "
+        + Names.error(check.rmse(), project)
+        + ", against "
+        + Names.error(check.plainRmse(), project)
+        + " for the plain average. The model's predicted errors are "
+        + size;
+  }
+
+  public static String ofRange(Fit fit, Units units) {
+    return "L is plausibly between "
+        + units.length(fit.shortestLength())
+        + " and "
+        + units.length(fit.longestLength())
+        + ".";
   }
 }

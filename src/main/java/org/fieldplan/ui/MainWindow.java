@@ -39,9 +39,11 @@ import org.fieldplan.ui.map.MapView;
 import org.fieldplan.ui.panels.CompareTab;
 import org.fieldplan.ui.panels.CurveTab;
 import org.fieldplan.ui.panels.ResultPanel;
+import org.fieldplan.ui.panels.ResultsBar;
 import org.fieldplan.ui.panels.SamplesTab;
 import org.fieldplan.ui.panels.StatusBar;
 import org.fieldplan.ui.panels.StepsPanel;
+import org.fieldplan.ui.panels.VariogramTab;
 import org.fieldplan.ui.state.Workspace;
 
 /** Lays the window out, and connects its title, theme, file drop and close button. */
@@ -60,7 +62,7 @@ final class MainWindow {
     Runnable quit = () -> projects.unlessUnsaved(stage::hide);
     BorderPane root = new BorderPane(centre());
     root.setTop(new Menus(workspace, map, projects, imports, dialogs).bar(quit));
-    root.setLeft(new StepsPanel(workspace, map, imports::choose));
+    root.setLeft(new StepsPanel(workspace, map, imports::choose, imports::chooseResults));
     root.setRight(new ResultPanel(workspace, projects::export));
     root.setBottom(new StatusBar(workspace, map));
 
@@ -135,11 +137,16 @@ final class MainWindow {
   private Node centre() {
     TabPane tabs =
         new TabPane(
-            new SamplesTab(workspace, map), new CurveTab(workspace), new CompareTab(workspace));
+            new SamplesTab(workspace, map),
+            new CurveTab(workspace),
+            new CompareTab(workspace),
+            new VariogramTab(workspace, imports::chooseResults));
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
     tabs.getStyleClass().add(Styles.DENSE);
     tabs.setMinHeight(34);
-    SplitPane split = new SplitPane(new MapPane(workspace, map), tabs);
+    SplitPane split =
+        new SplitPane(
+            new MapPane(workspace, map, new ResultsBar(workspace, projects::exportMap)), tabs);
     split.setOrientation(Orientation.VERTICAL);
     split.setDividerPositions(0.77);
     // The charts and the comparison need more room than the list.

@@ -40,6 +40,7 @@ final class Menus {
       3. Name what you measure, and its price.
       4. Set a budget. The plan follows every change.
       5. Export it for the lab or a GPS unit.
+      6. When the lab results are back, import them to map the field and plan the next round.
 
       Drag to pan and turn the wheel to zoom. Drag a sample to move it, and press Delete to remove it. While drawing, Backspace takes back a corner and Escape gives up.
 
@@ -109,6 +110,7 @@ final class Menus {
                 load.getItems()
                     .add(
                         Widgets.item(ImportActions.title(role) + "…", () -> imports.choose(role))));
+    load.getItems().add(1, item("Lab results…", "Shortcut+L", imports::chooseResults));
     load.getItems().get(0).setAccelerator(KeyCombination.keyCombination("Shortcut+I"));
     Menu export = new Menu("Export");
     Arrays.stream(Format.values())
@@ -175,7 +177,12 @@ final class Menus {
                             ? site
                             : site.withPoints(List.of()).withWholeField(true))),
             clearing("Candidates", site(site -> site.withCandidates(List.of()))),
-            clearing("Existing samples", site(site -> site.withExisting(List.of()))),
+            clearing(
+                "Existing samples and results",
+                project ->
+                    project
+                        .withSite(project.site().withExisting(List.of()))
+                        .withTactics(tactics -> tactics.withFocus(false))),
             clearing("No-go areas", site(site -> site.withField(site.field().withNoGo(List.of())))),
             clearing("Priority zones", site(site -> site.withZones(List.of()))),
             clearing(

@@ -17,6 +17,7 @@ public final class Benchmarks {
     }
     if (all || args[0].equals("large")) {
       LargeField.run();
+      LargeField.sensorLog();
     }
     if (args[0].equals("window")) {
       PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));

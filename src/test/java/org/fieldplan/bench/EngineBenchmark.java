@@ -9,6 +9,8 @@ import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.fit.Fitter;
+import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Mean;
@@ -49,6 +51,9 @@ public class EngineBenchmark {
           Fixtures.PAPER,
           Request.of(200));
   private final List<Point> hundred = Fixtures.scatter(100, 500, 2);
+
+  private final Lab results =
+      Lab.NONE.withReadings(Fixtures.readings(Fixtures.scatter(360, 800, 3)));
 
   private static Selector selector(int points, int samples) {
     Problem problem =
@@ -92,6 +97,16 @@ public class EngineBenchmark {
   @Benchmark
   public Object heatmapSharp100Samples() {
     return heatmap(Surface.SHARP);
+  }
+
+  @Benchmark
+  public Object fitSpherical360Results() {
+    return Fitter.fit(results, List.of(Covariance.SPHERICAL), Progress.NONE);
+  }
+
+  @Benchmark
+  public Object fitMatern360Results() {
+    return Fitter.fit(results, List.of(Covariance.MATERN32), Progress.NONE);
   }
 
   private Surface heatmap(int cells) {

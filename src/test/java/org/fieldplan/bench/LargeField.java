@@ -1,11 +1,18 @@
 package org.fieldplan.bench;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.fieldplan.Fixtures;
+import org.fieldplan.cli.Cli;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
@@ -57,6 +64,26 @@ final class LargeField {
             slowest);
       }
     }
+  }
+
+  /** Reads, thins and fits a sensor log, through the command line. */
+  static void sensorLog() throws IOException {
+    Path log = Files.createTempFile("sensor", ".csv");
+    Files.write(
+        log,
+        Stream.concat(
+                Stream.of("x,y,ec"),
+                Fixtures.readings(Fixtures.scatter(50_000, 800, 1)).stream()
+                    .map(each -> each.place().x() + "," + each.place().y() + "," + each.value()))
+            .toList());
+    long start = System.nanoTime();
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    Cli.run(out, out, "fit", log.toString(), "--value", "ec");
+    System.out.printf(
+        Locale.ROOT,
+        "Sensor log of 50,000 rows, all five covariances: %.1f s%n",
+        (System.nanoTime() - start) / 1e9);
+    Files.delete(log);
   }
 
   private static double cancelAfter(Project project, long millis) throws InterruptedException {

@@ -16,6 +16,9 @@ import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
+import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
@@ -28,6 +31,7 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.junit.jupiter.api.Test;
@@ -52,7 +56,12 @@ class ProjectFileTest {
         site,
         new Output("P", "mg/kg", 12.5),
         new Model(Covariance.SPHERICAL, 0.3, 41.5, 0.01, Mean.KNOWN, 30, 0.5, true),
-        new Request(100, 0.2, Goal.WORST, Method.SATURATE, 9, 2, 1),
+        new Lab(
+            site.existing().stream().map(place -> new Reading(place, place.x())).toList(),
+            true,
+            1.5,
+            new Threshold(6, true)),
+        new Request(100, 0.2, Goal.WORST, Method.SATURATE, 9, 2, 1, new Tactics(true, 0.1, true)),
         new Layout(
             List.of(new Sample(new Point(1.0 / 3, 2), "P", 12.5, true)), Layout.State.EDITED),
         new Outing(new Point(0, 5), "W-"),

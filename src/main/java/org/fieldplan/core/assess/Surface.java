@@ -41,11 +41,12 @@ public final class Surface {
       Model model, List<Point> samples, Box box, int cells, Progress progress) {
     Kernel kernel = Kernel.of(model);
     Posterior posterior = new Posterior(kernel, samples, progress);
-    double slowdown = Math.max(1, samples.size() / 100.0);
+
     return of(
         kernel,
+        samples.size(),
         box,
-        (int) (cells / slowdown),
+        cells,
         tiles -> {
           double[] variances = posterior.variances(tiles, progress);
           Vectors.scale(variances, model.sill());
@@ -53,7 +54,10 @@ public final class Surface {
         });
   }
 
-  private static Surface of(Kernel kernel, Box box, int cells, Function<Tiles, double[]> values) {
+  /** Any values over a box. The more samples each takes, the fewer cells there are. */
+  public static Surface of(
+      Kernel kernel, int samples, Box box, int wanted, Function<Tiles, double[]> values) {
+    double cells = wanted / Math.max(1, samples / 100.0);
     double across = Math.sqrt(cells * box.width() / box.height());
     int columns = BLOCK * (int) Math.max(1, Math.min(128, Math.round(across / BLOCK)));
     int rows = BLOCK * (int) Math.max(1, Math.min(128, Math.round(cells / across / BLOCK)));

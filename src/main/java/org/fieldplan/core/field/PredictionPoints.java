@@ -2,6 +2,7 @@ package org.fieldplan.core.field;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fieldplan.core.math.Vectors;
 
 /**
@@ -62,9 +63,16 @@ public final class PredictionPoints {
     return cell;
   }
 
-  /** The same places with other weights in the average. */
-  public PredictionPoints reweighted(double[] newWeights) {
-    return new PredictionPoints(places, newWeights.clone(), priorities, cell);
+  /** With each point's priority multiplied by a factor. */
+  public PredictionPoints prioritised(double[] factors) {
+    PredictionPoints copy =
+        new PredictionPoints(
+            places,
+            IntStream.range(0, size()).mapToDouble(i -> weights[i] * factors[i]).toArray(),
+            priorities(),
+            cell);
+    Vectors.multiply(copy.priorities, priorities, factors);
+    return copy;
   }
 
   /** At most {@code count} of these points, each carrying the weight of its neighbours. */

@@ -1,5 +1,6 @@
 package org.fieldplan.core.math;
 
+import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 
 /**
@@ -51,6 +52,11 @@ public final class Cholesky {
       x[i] = (b[i] - Vectors.dot(lower[i], x)) / lower[i][i];
     }
     return x;
+  }
+
+  /** ln |A|. */
+  public double logDeterminant() {
+    return 2 * IntStream.range(0, lower.length).mapToDouble(i -> Math.log(lower[i][i])).sum();
   }
 
   /** A⁻¹. */

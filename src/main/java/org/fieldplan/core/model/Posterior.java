@@ -2,6 +2,7 @@ package org.fieldplan.core.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Partition;
@@ -16,6 +17,7 @@ import org.fieldplan.core.math.Vectors;
  */
 public final class Posterior {
   private final Kernel kernel;
+  private final int[] order;
   private final double[] us;
   private final double[] vs;
   private final Cholesky factor;
@@ -24,8 +26,8 @@ public final class Posterior {
   public Posterior(Kernel kernel, List<Point> samples, Progress progress) {
     this.kernel = kernel;
     // With neighbours next to each other the factor is mostly zeros when L is short.
-    List<Point> sorted =
-        Partition.of(samples, samples.size()).stream().map(one -> samples.get(one[0])).toList();
+    order = Partition.of(samples, samples.size()).stream().mapToInt(one -> one[0]).toArray();
+    List<Point> sorted = Arrays.stream(order).mapToObj(samples::get).toList();
     us = kernel.metric().u(sorted);
     vs = kernel.metric().v(sorted);
     factor = new Cholesky(kernel.measurementCovariance(us, vs), progress);
@@ -39,6 +41,31 @@ public final class Posterior {
 
   /** Two rows: the variances if the mean were known, and under the model's own kind of mean. */
   public double[][] knownAndActual(Tiles places, Progress progress) {
+    return krige(places, new double[us.length], progress);
+  }
+
+  /**
+   * Two rows: the prediction at each place from the samples' values, and its variance. With no mean
+   * given, the generalised least-squares one is used, which makes this ordinary kriging.
+   */
+  public double[][] predictionsAndVariances(
+      Tiles places, double[] values, OptionalDouble knownMean, Progress progress) {
+    double first = values[0];
+    double[] whitened =
+        factor.solveLower(Arrays.stream(order).mapToDouble(i -> values[i] - first).toArray());
+    double mean =
+        knownMean.orElse(
+            first + Vectors.dot(whitenedOnes, whitened) / Vectors.dot(whitenedOnes, whitenedOnes));
+    Vectors.add(whitened, first - mean, whitenedOnes);
+    double[][] found = krige(places, whitened, progress);
+    return new double[][] {
+      Arrays.stream(found[2]).map(residual -> mean + residual).toArray(), found[1]
+    };
+  }
+
+  /** The two kinds of variance, and the kriged residuals. */
+  private double[][] krige(Tiles places, double[] whitenedResiduals, Progress progress) {
+    double[][] residuals = new double[places.count()][places.width()];
     double[][] known = new double[places.count()][];
     double[][] actual = new double[places.count()][];
     double work = (double) places.count() * places.width() * us.length * (20 + us.length / 2.0);
@@ -54,6 +81,7 @@ public final class Posterior {
           }
           Arrays.setAll(known[t], j -> Math.max(0, known[t][j]));
           actual[t] = known[t].clone();
+          Vectors.addCombination(residuals[t], 1, whitenedResiduals, whitened, us.length);
           if (kernel.unknownMean() && us.length > 0) {
             // Ordinary kriging adds (1 − 1ᵀK⁻¹b)² / 1ᵀK⁻¹1, the price of estimating the mean.
             double[] shortfall = Vectors.filled(places.width(), 1);
@@ -62,7 +90,7 @@ public final class Posterior {
                 actual[t], 1 / Vectors.dot(whitenedOnes, whitenedOnes), shortfall, shortfall);
           }
         });
-    return new double[][] {places.gather(known), places.gather(actual)};
+    return new double[][] {places.gather(known), places.gather(actual), places.gather(residuals)};
   }
 
   /** The covariance matrix of the true values at some places, if the mean were known. */

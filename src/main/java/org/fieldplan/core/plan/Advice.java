@@ -20,7 +20,14 @@ final class Advice {
     Request request = plan.project().request();
     double sill = plan.project().model().sill();
     int placed = plan.samples().size();
-    if (placed < asked) {
+    if (placed < asked && plan.project().revisits()) {
+      warnings.add(
+          "Only "
+              + placed
+              + " of the existing sites can be kept, although the budget buys "
+              + asked
+              + ".");
+    } else if (placed < asked) {
       boolean crowded = request.spacing() > 0 && plan.score().maxVariance() > 1e-5 * sill;
       warnings.add(
           crowded

@@ -19,6 +19,11 @@ public record Outing(@Nullable Point gate, String idPrefix) {
         "The id prefix must be one line of at most 24 characters.");
   }
 
+  /** The id of the sample with this index in walking order. */
+  public String id(int sample) {
+    return idPrefix + (sample + 1);
+  }
+
   public Outing withGate(@Nullable Point value) {
     return new Outing(value, idPrefix);
   }

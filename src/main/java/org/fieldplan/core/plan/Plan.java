@@ -53,8 +53,7 @@ public record Plan(
 
   /** The places of the existing samples and of this plan's. */
   public List<Point> allPlaces() {
-    return Stream.concat(project.site().existing().stream(), Sample.places(samples).stream())
-        .toList();
+    return Stream.concat(project.taken().stream(), Sample.places(samples).stream()).toList();
   }
 
   /**
@@ -78,7 +77,7 @@ public record Plan(
 
   /** A sample's id: the prefix, and its number in walking order. */
   public String id(int sample) {
-    return project.outing().idPrefix() + (sample + 1);
+    return project.outing().id(sample);
   }
 
   /** This plan with a route, and its samples in that order. */

@@ -17,6 +17,7 @@ import org.fieldplan.core.assess.Bound;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.select.ClosePairs;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.core.select.Problem;
@@ -85,9 +86,9 @@ public final class Planner {
             + Figures.plain(project.output().price())
             + ". Raise the budget.");
     Limits.check(
-        count + project.site().existing().size(),
+        count + project.taken().size(),
         Limits.SAMPLES,
-        project.site().existing().isEmpty()
+        project.taken().isEmpty()
             ? "samples, which the budget buys,"
             : "samples, those existing and those the budget buys,");
     int pinned = project.layout().pinned().size();
@@ -117,7 +118,12 @@ public final class Planner {
           "A pinned sample lies outside the field or in a no-go area. Move it, delete it or unpin it.");
     }
     List<String> warnings = new ArrayList<>();
-    Problem problem = survey.problem(total, Sample.places(pinned), progress);
+    int pairs =
+        (int)
+            Math.min(
+                (total - pinned.size()) / 2,
+                Math.round(total * project.request().tactics().pairShare()));
+    Problem problem = survey.problem(total - pairs, Sample.places(pinned), progress);
     // For the whole field the points are the planner's own, so thinning them is not the user's
     // concern.
     Consumer<String> thinning =
@@ -132,11 +138,16 @@ public final class Planner {
                     thoroughness,
                     progress.stage("Planning", 0, 0.97))
                 .stream()
-                .map(this::withPinned)
-                .map(
-                    samples -> survey.plan(samples, survey.score(Sample.places(samples), progress)))
+                .map(places -> scored(places, progress))
                 .toList();
     Plan best = best(finalists);
+    if (pairs > 0) {
+      List<Point> places =
+          new ArrayList<>(
+              Sample.places(best.samples().subList(pinned.size(), best.samples().size())));
+      places.addAll(ClosePairs.beside(problem, places, pairs, progress));
+      best = scored(places, progress);
+    }
     warnings.addAll(Advice.onSelection(best, method, total));
     return best.withWarnings(warnings);
   }
@@ -153,6 +164,11 @@ public final class Planner {
         .orElseThrow();
   }
 
+  private Plan scored(List<Point> places, Progress progress) {
+    List<Sample> samples = withPinned(places);
+    return survey.plan(samples, survey.score(Sample.places(samples), progress));
+  }
+
   private List<Sample> withPinned(List<Point> places) {
     return Stream.concat(
             project.layout().pinned().stream(),
@@ -162,7 +178,7 @@ public final class Planner {
 
   /** Scores samples from anywhere, and warns of any rule that they break. */
   public Plan evaluate(List<Sample> samples, Progress progress) {
-    Limits.check(samples.size() + project.site().existing().size(), Limits.SAMPLES, "samples");
+    Limits.check(samples.size() + project.taken().size(), Limits.SAMPLES, "samples");
     Plan plan = survey.plan(samples, survey.score(Sample.places(samples), progress));
     return plan.withWarnings(Advice.onRules(plan, survey));
   }
@@ -191,11 +207,7 @@ public final class Planner {
     double floor = limit.before() - most.getAsDouble();
     double worst =
         Bound.worstFloor(
-            survey.kernel(),
-            survey.scoring().places(),
-            project.site().existing(),
-            samples,
-            progress);
+            survey.kernel(), survey.scoring().places(), project.taken(), samples, progress);
     return Optional.of(
         new Proof(
             Math.max(0, Math.min(1, (gain + 1e-15) / (most.getAsDouble() + 1e-15))),
@@ -210,8 +222,7 @@ public final class Planner {
       last =
           new SizedBound(
               samples,
-              new Bound(
-                  survey.kernel(), survey.scoring(), project.site().existing(), samples, progress));
+              new Bound(survey.kernel(), survey.scoring(), project.taken(), samples, progress));
       bound = last;
     }
     return last.bound;

@@ -22,7 +22,8 @@ public record Request(
     Method method,
     int gridSide,
     double spacing,
-    double setBack) {
+    double setBack,
+    Tactics tactics) {
   private static final int LARGEST_GRID = 316;
 
   public Request {
@@ -40,36 +41,40 @@ public record Request(
   }
 
   public static Request of(double budget) {
-    return new Request(budget, 0, Goal.AVERAGE, Method.AUTO, 0, 0, 0);
+    return new Request(budget, 0, Goal.AVERAGE, Method.AUTO, 0, 0, 0, Tactics.NONE);
   }
 
   /** With this budget in place of any target error. */
   public Request withBudget(double value) {
-    return new Request(value, 0, goal, method, gridSide, spacing, setBack);
+    return new Request(value, 0, goal, method, gridSide, spacing, setBack, tactics);
   }
 
   public Request withTargetError(double value) {
-    return new Request(budget, value, goal, method, gridSide, spacing, setBack);
+    return new Request(budget, value, goal, method, gridSide, spacing, setBack, tactics);
   }
 
   public Request withGoal(Goal value) {
-    return new Request(budget, targetError, value, method, gridSide, spacing, setBack);
+    return new Request(budget, targetError, value, method, gridSide, spacing, setBack, tactics);
   }
 
   public Request withMethod(Method value) {
-    return new Request(budget, targetError, goal, value, gridSide, spacing, setBack);
+    return new Request(budget, targetError, goal, value, gridSide, spacing, setBack, tactics);
   }
 
   public Request withGridSide(int value) {
-    return new Request(budget, targetError, goal, method, value, spacing, setBack);
+    return new Request(budget, targetError, goal, method, value, spacing, setBack, tactics);
   }
 
   public Request withSpacing(double value) {
-    return new Request(budget, targetError, goal, method, gridSide, value, setBack);
+    return new Request(budget, targetError, goal, method, gridSide, value, setBack, tactics);
   }
 
   public Request withSetBack(double value) {
-    return new Request(budget, targetError, goal, method, gridSide, spacing, value);
+    return new Request(budget, targetError, goal, method, gridSide, spacing, value, tactics);
+  }
+
+  public Request withTactics(Tactics value) {
+    return new Request(budget, targetError, goal, method, gridSide, spacing, setBack, value);
   }
 
   /** How many samples the budget buys. Decimal arithmetic makes 0.3 buy three at 0.1. */

@@ -71,6 +71,11 @@ public record Site(
     return new Site(field, points, wholeField, candidates, existing, zones, value);
   }
 
+  /** Whether something lies here in metres that are not tied to the Earth. */
+  public boolean isInLocalMetres() {
+    return georeference == null && extent().isPresent();
+  }
+
   /** The box around the boundary and every place in use; empty if there are none. */
   public Optional<Box> extent() {
     List<Point> all =

@@ -11,6 +11,8 @@ import org.fieldplan.core.field.FieldGrid;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Tiles;
@@ -21,6 +23,12 @@ import org.fieldplan.core.select.Problem;
 /** A project checked and made ready to compute with: its ground, and the points that score it. */
 final class Survey {
   private static final int SCORING_POINTS = 10_000;
+
+  /** A least spacing that only keeps one site from being picked twice. */
+  private static final double ONCE = 1e-4;
+
+  /** What a place counts for under a focus when its side of the threshold is certain. */
+  private static final double SETTLED = 0.02;
 
   private final Project project;
   private final Region region;
@@ -43,12 +51,16 @@ final class Survey {
     // An edge that is straight in degrees or in a national grid bows by centimetres in our metres.
     searched =
         site.georeference() == null ? ground : region.setBack(project.request().setBack() + 0.05);
-    candidates = site.candidates().stream().filter(ground::contains).distinct().toList();
+    List<Point> offered = project.revisits() ? site.existing() : site.candidates();
+    candidates = offered.stream().filter(ground::contains).distinct().toList();
     InputException.require(
-        site.candidates().isEmpty() || !candidates.isEmpty(),
+        offered.isEmpty() || !candidates.isEmpty(),
         "None of the candidates lies where samples may go. Check that they use the boundary's coordinates.");
     warnOfOutside(
-        site.candidates(), ground, "Candidates that lie where samples may not go are left out: ");
+        offered,
+        ground,
+        (project.revisits() ? "Existing sites" : "Candidates")
+            + " that lie where samples may not go are left out: ");
     if (!site.wholeField()) {
       warnOfOutside(
           site.points(), region, "Prediction points outside the field are served from inside it: ");
@@ -56,9 +68,14 @@ final class Survey {
     // The scoring grid is finer than the one that is searched on and offset from it, so a plan
     // cannot look good by sitting on nodes. It does not depend on the plan, so scores compare.
     scoring =
-        site.wholeField()
-            ? FieldGrid.of(region, scoringCount(), 0.37, true, site.zones(), progress)
-            : PredictionPoints.of(site.points(), site.zones());
+        focused(
+            site.wholeField()
+                ? FieldGrid.of(region, scoringCount(), 0.37, true, site.zones(), progress)
+                : PredictionPoints.of(site.points(), site.zones()),
+            progress);
+    if (project.request().tactics().focus()) {
+      warnings.add("The typical error is weighted towards where the threshold is in doubt.");
+    }
     tiles = new Tiles(kernel(), scoring.places());
     before = score(List.of(), progress);
   }
@@ -80,6 +97,26 @@ final class Survey {
   private int scoringCount() {
     double wanted = 9 * region.squareMetres() / Math.pow(kernel().metric().meanLengthScale(), 2);
     return (int) Math.max(SCORING_POINTS, Math.min(4 * SCORING_POINTS, wanted));
+  }
+
+  /**
+   * With a focus, a point counts by 4p(1 − p), p being its chance of lying beyond the threshold.
+   */
+  private PredictionPoints focused(PredictionPoints points, Progress progress) {
+    Threshold threshold = project.lab().threshold();
+    if (!project.request().tactics().focus()) {
+      return points;
+    }
+    if (threshold == null || project.lab().readings().isEmpty()) {
+      throw new InputException(
+          "Sampling where the threshold is in doubt needs lab results and a threshold.");
+    }
+    return points.prioritised(
+        new Kriging(project.model(), project.lab(), progress)
+            .at(points.places(), progress).stream()
+                .mapToDouble(estimate -> estimate.chance(threshold))
+                .map(chance -> SETTLED + 4 * chance * (1 - chance))
+                .toArray());
   }
 
   private void warnOfOutside(List<Point> places, Region allowed, String message) {
@@ -127,11 +164,20 @@ final class Survey {
     if (project.site().wholeField()) {
       int cells = Math.max(1_500, Math.min(8_000, 25 * (count + fixed.size())));
       points =
-          FieldGrid.of(
-              region, cells, 0, request.goal() == Goal.WORST, project.site().zones(), progress);
+          focused(
+              FieldGrid.of(
+                  region, cells, 0, request.goal() == Goal.WORST, project.site().zones(), progress),
+              progress);
     }
     return new Problem(
-        kernel(), points, searched, candidates, fixed, count, request.spacing(), request.goal());
+        kernel(),
+        points,
+        searched,
+        candidates,
+        fixed,
+        count,
+        Math.max(request.spacing(), project.revisits() ? ONCE : 0),
+        request.goal());
   }
 
   /** The score of the given places together with the existing samples. */
@@ -153,10 +199,10 @@ final class Survey {
 
   /** The most samples that a plan may have beside the existing ones. */
   int mostSamples() {
-    return Limits.SAMPLES - project.site().existing().size();
+    return Limits.SAMPLES - project.taken().size();
   }
 
   private List<Point> withExisting(List<Point> places) {
-    return Stream.concat(project.site().existing().stream(), places.stream()).toList();
+    return Stream.concat(project.taken().stream(), places.stream()).toList();
   }
 }

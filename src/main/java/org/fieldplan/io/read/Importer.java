@@ -11,6 +11,9 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Backdrop;
 import org.fieldplan.core.plan.Layout;
@@ -82,6 +85,49 @@ public final class Importer {
         });
   }
 
+  /** A source's places in a project's metres, and that project, tied to the Earth if it was not. */
+  public record Located(Project project, List<Point> places) {}
+
+  /** Locates a source's places, however many, without giving them a role. */
+  public static Located places(Project project, Source source, Consumer<String> warnings) {
+    source.warnings().forEach(warnings);
+    return InputFile.about(
+        source.file(),
+        () -> {
+          Locator locator =
+              new Locator(
+                  project.site(),
+                  source.places(),
+                  source.doubt(),
+                  source.local(),
+                  warning -> warnings.accept(InputFile.name(source.file()) + ": " + warning));
+          Project placed =
+              Objects.equals(locator.georeference(), project.site().georeference())
+                  ? project
+                  : unplaced(project);
+          return new Located(
+              placed.withSite(placed.site().withGeoreference(locator.georeference())),
+              locator.places());
+        });
+  }
+
+  /** With lab results as the existing samples. The plan that was there is done, so its pins go. */
+  public static Project withResults(
+      Project project, Output column, List<Reading> readings, boolean log) {
+    boolean same = column.name().equalsIgnoreCase(project.output().name());
+    Output output =
+        project
+            .output()
+            .withName(column.name())
+            .withUnit(same && column.unit().isEmpty() ? project.output().unit() : column.unit());
+    Project sampled =
+        project
+            .withLab(new Lab(readings, log, null, same ? project.lab().threshold() : null))
+            .withOutput(output)
+            .withLayout(Layout.NONE);
+    return same ? sampled : sampled.withTactics(tactics -> tactics.withFocus(false));
+  }
+
   /** A place that the user typed, in the site's own system or as longitude and latitude. */
   public static Point locate(Site site, Point typed) {
     boolean degrees = Math.abs(typed.x()) <= 180 && Math.abs(typed.y()) <= 90;
@@ -116,6 +162,7 @@ public final class Importer {
   public static Project unplaced(Project project) {
     return project
         .withSite(Site.EMPTY)
+        .withTactics(tactics -> tactics.withFocus(false).withRevisit(false))
         .withLayout(Layout.NONE)
         .withOuting(project.outing().withGate(null))
         .withBackdrop(null);

@@ -87,7 +87,7 @@ public record Source(
                       InputFile.name(file)
                           + ": Left out "
                           + Names.count(records.unplaced(), "row")
-                          + " with no coordinates."));
+                          + " of totals or with no coordinates."));
         });
   }
 

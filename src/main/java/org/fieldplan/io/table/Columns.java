@@ -89,8 +89,25 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
     return new Columns(header, x, y, degrees, value);
   }
 
+  /** Whether a table has sample ids but no coordinates, or a column for a usual soil test. */
+  public static boolean looksLikeResults(Table table) {
+    int header = headerOf(table);
+    return header >= 0
+        && matching(
+                    table.rows().get(header),
+                    "ph|ec|om|p|k|mg|ca|zn|zinc|clay|value|result"
+                        + (hasCoordinates(table) ? "" : "|id|sample.*"))
+                .length
+            > 0;
+  }
+
+  /** The index of the header, whether or not it names coordinates; −1 if there is none. */
+  public static int headerOf(Table table) {
+    return hasCoordinates(table) ? headerRow(table) : anyHeaderRow(table);
+  }
+
   /** The last row without numbers before the first full row with one, or −1. */
-  static int anyHeaderRow(Table table) {
+  private static int anyHeaderRow(Table table) {
     int header = -1;
     for (int i = 0; i < Math.min(SEARCHED_ROWS, table.rows().size()); i++) {
       Table.Row row = table.rows().get(i);
@@ -113,7 +130,7 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
   }
 
   /** The columns whose headers, without units, spaces and letter case, match a pattern. */
-  static int[] matching(Table.Row header, String pattern) {
+  public static int[] matching(Table.Row header, String pattern) {
     Pattern wanted = Pattern.compile(pattern);
     return IntStream.range(0, header.cells().size())
         .filter(i -> wanted.matcher(plain(header.cell(i))).matches())

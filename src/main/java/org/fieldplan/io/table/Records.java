@@ -38,10 +38,10 @@ public final class Records {
       String y = row.cell(columns.y());
       if (rows.isEmpty() && UNIT.matcher(x).matches() && UNIT.matcher(y).matches()) {
         units = row;
-      } else if (x.isEmpty() && y.isEmpty()) {
+      } else if ((x.isEmpty() && y.isEmpty()) || isSummary(row)) {
         unplaced++;
       } else if (!isComment(row) && !row.cells().equals(header.cells())) {
-        checkWidth(row);
+        checkWidth(table, header, row);
         rows.add(row);
       }
     }
@@ -53,8 +53,34 @@ public final class Records {
         && !row.cell(columns.y()).matches("[-+\\d.,]+");
   }
 
-  private void checkWidth(Table.Row row) {
-    if (columns.header() >= 0
+  /** The data rows of a table with no coordinates: those below the header and any units row. */
+  public static List<Table.Row> identified(Table table, int header, int idColumn, int valueColumn) {
+    Table.Row names = table.rows().get(header);
+    List<Table.Row> rows =
+        table.rows().stream()
+            .skip(header + 1L)
+            .filter(row -> !isSummary(row) && !row.cells().equals(names.cells()))
+            .dropWhile(
+                row ->
+                    !row.cell(idColumn).matches(".*\\d.*")
+                        && row.cell(valueColumn).matches("[(\\[].*|.*/[a-zA-Z1].*|%|ppm|-?"))
+            .toList();
+    rows.forEach(row -> checkWidth(table, names, row));
+    return rows;
+  }
+
+  private static boolean isSummary(Table.Row row) {
+    return row.cells().stream()
+        .filter(cell -> !cell.isEmpty())
+        .limit(1)
+        .anyMatch(
+            cell ->
+                cell.matches(
+                    "(?i)((grand )?totals?|sum|mean|average|median|min(imum)?|max(imum)?|sd|std ?dev):?"));
+  }
+
+  private static void checkWidth(Table table, Table.Row header, Table.Row row) {
+    if (header.width() > 0
         && table.separator() != Table.SHEET
         && row.width() > header.cells().size()) {
       throw new InputException(
@@ -68,7 +94,11 @@ public final class Records {
     }
   }
 
-  /** How many rows were left out because both their coordinates are empty. */
+  public List<Table.Row> rows() {
+    return List.copyOf(rows);
+  }
+
+  /** How many rows were left out because they are totals, or both their coordinates are empty. */
   public int unplaced() {
     return unplaced;
   }

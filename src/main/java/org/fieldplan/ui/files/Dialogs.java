@@ -1,9 +1,13 @@
 package org.fieldplan.ui.files;
 
+import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Alert;
@@ -16,7 +20,9 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.ui.panels.Widgets;
+import org.fieldplan.ui.state.Job;
 
 /** Messages and questions. None of them blocks the thread that asks. */
 public final class Dialogs {
@@ -88,7 +94,34 @@ public final class Dialogs {
         .ifPresent(Node::requestFocus);
   }
 
-  Dialog<ButtonType> dialog(String title, Node content, ButtonType accept) {
+  /** Shows an import whose button works while a project is ready, and passes that project on. */
+  Dialog<ButtonType> importing(
+      String title,
+      Node content,
+      ButtonType accept,
+      ObservableValue<Optional<Project>> ready,
+      Job checking,
+      Consumer<Project> accepted) {
+    Dialog<ButtonType> dialog = dialog(title, content, accept);
+    Widgets.named("import", dialog.getDialogPane().lookupButton(accept))
+        .disableProperty()
+        .bind(ready.map(Optional::isEmpty));
+    dialog.setOnHidden(
+        event -> {
+          checking.cancel();
+          ready.getValue().filter(project -> accept.equals(dialog.getResult())).ifPresent(accepted);
+        });
+    dialog.show();
+    return dialog;
+  }
+
+  /** Says how an import would go, without the hints that are meant for the command line. */
+  static void showOutcome(Label outcome, String message, boolean works) {
+    outcome.setText(message.replaceAll(" \\(--[^)]*\\)", ""));
+    outcome.pseudoClassStateChanged(Styles.STATE_DANGER, !works);
+  }
+
+  private Dialog<ButtonType> dialog(String title, Node content, ButtonType accept) {
     Dialog<ButtonType> dialog = new Dialog<>();
     dialog.initOwner(owner);
     dialog.setTitle(title);

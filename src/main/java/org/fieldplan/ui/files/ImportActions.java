@@ -1,12 +1,15 @@
 package org.fieldplan.ui.files;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.fieldplan.io.InputFile;
+import org.fieldplan.io.read.LabSheet;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.io.read.Source;
 import org.fieldplan.io.read.WorldImage;
+import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Table;
 import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Workspace;
@@ -52,6 +55,19 @@ public final class ImportActions {
         .ifPresent(file -> read(file, Optional.of(role)));
   }
 
+  public void chooseResults() {
+    choosers
+        .open("Import lab results", List.of("csv", "xlsx", "tsv", "txt"))
+        .ifPresent(this::readResults);
+  }
+
+  private void readResults(Path file) {
+    reading.start(
+        "Reading " + InputFile.name(file),
+        run -> LabSheet.read(file),
+        sheet -> new ResultsDialog(workspace, checking, sheet).show(dialogs, choosers));
+  }
+
   /** With no role, as when a file is dropped, the contents suggest one. */
   public void read(Path file, Optional<Role> role) {
     reading.start(
@@ -63,10 +79,15 @@ public final class ImportActions {
                     Optional.of(InputFile.about(file, () -> Table.read(file))),
                     Optional.empty())
                 : new Contents(file, Optional.empty(), Optional.of(Source.read(file, true, null))),
-        contents ->
+        contents -> {
+          if (role.isEmpty() && contents.table.filter(Columns::looksLikeResults).isPresent()) {
+            readResults(file);
+          } else {
             new ImportDialog(
                     workspace, checking, contents, role.orElseGet(() -> suggested(contents)))
-                .show(dialogs));
+                .show(dialogs);
+          }
+        });
   }
 
   private Role suggested(Contents contents) {

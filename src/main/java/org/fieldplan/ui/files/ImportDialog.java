@@ -87,8 +87,7 @@ final class ImportDialog {
                 ImportActions::title));
     role.setValue(first);
     afresh.setSelected(first == Role.BOUNDARY && !site.field().boundary().isEmpty());
-    boolean local =
-        site.georeference() == null && site.extent().isPresent() && !afresh.isSelected();
+    boolean local = site.isInLocalMetres() && !afresh.isSelected();
     Optional<Columns> columns = contents.table().map(table -> Columns.findOrGuess(table, !local));
     preview =
         columns.map(found -> new TablePreview(contents.table().orElseThrow(), found, this::check));
@@ -123,33 +122,26 @@ final class ImportDialog {
     content.getChildren().addAll(picker, afresh, outcome);
     content.setPrefWidth(660);
     Dialog<ButtonType> dialog =
-        dialogs.dialog("Import " + InputFile.name(contents.file()), content, IMPORT);
+        dialogs.importing(
+            "Import " + InputFile.name(contents.file()),
+            content,
+            IMPORT,
+            ready,
+            checking,
+            project -> {
+              workspace.edit(old -> project);
+              if (afresh.isSelected()
+                  || role.getValue() == Role.BOUNDARY
+                  || role.getValue() == Role.BACKDROP) {
+                workspace.session().showAfresh();
+              }
+            });
     picker
         .visibleProperty()
         .addListener(
             (property, old, now) -> dialog.getDialogPane().getScene().getWindow().sizeToScene());
-    Widgets.named("import", dialog.getDialogPane().lookupButton(IMPORT))
-        .disableProperty()
-        .bind(ready.isEqualTo(Optional.empty()));
     Changes.on(this::check, role.valueProperty(), afresh.selectedProperty());
-    dialog.setOnHidden(
-        event -> {
-          checking.cancel();
-          ready
-              .get()
-              .filter(project -> IMPORT.equals(dialog.getResult()))
-              .ifPresent(
-                  project -> {
-                    workspace.edit(old -> project);
-                    if (afresh.isSelected()
-                        || role.getValue() == Role.BOUNDARY
-                        || role.getValue() == Role.BACKDROP) {
-                      workspace.session().showAfresh();
-                    }
-                  });
-        });
     check();
-    dialog.show();
   }
 
   private void check() {
@@ -168,8 +160,7 @@ final class ImportDialog {
         "",
         run -> attempt(choices),
         trial -> {
-          outcome.setText(trial.message.replaceAll(" \\(--[^)]*\\)", ""));
-          outcome.pseudoClassStateChanged(Styles.STATE_DANGER, trial.project.isEmpty());
+          Dialogs.showOutcome(outcome, trial.message, trial.project.isPresent());
           ready.set(trial.project);
           if (!trial.fields.equals(names)) {
             offer(trial.fields);

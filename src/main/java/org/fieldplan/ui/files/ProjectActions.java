@@ -17,6 +17,7 @@ import org.fieldplan.io.SampleField;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.write.Format;
+import org.fieldplan.io.write.MapFile;
 import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Session;
@@ -114,6 +115,23 @@ public final class ProjectActions {
             then.run();
           }
         });
+  }
+
+  /** Exports the kriged map of the lab results, as csv or tif. */
+  public void exportMap(String extension) {
+    Project project = workspace.project();
+    choose(
+        "Export the map",
+        project.withName(project.name() + " " + project.output().name()),
+        extension,
+        file ->
+            writing.queue(
+                "Mapping",
+                run -> {
+                  MapFile map = new MapFile(project, 0, run.progress());
+                  return write(file, MapFile.isTiff(file) ? map.tiff() : map.csv());
+                },
+                written -> workspace.notice().set("Exported the map to " + file)));
   }
 
   public void export(Format format) {

@@ -90,9 +90,10 @@ final class Gestures {
     menu.hide();
     last = new Point2D(event.getX(), event.getY());
     moving = false;
+    // A sample that was taken is where it was taken, so it can be picked but not dragged.
     held =
         event.getButton() == MouseButton.PRIMARY && tool() != Tool.ERASE
-            ? grip(event)
+            ? grip(event).filter(item -> item.kind() != Item.Kind.EXISTING)
             : Optional.empty();
     if (held.isPresent()) {
       workspace.selection().set(held);

@@ -5,33 +5,49 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.canvas.GraphicsContext;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Surface;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
-import org.fieldplan.core.model.Model;
+import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ColourScale;
+import org.fieldplan.io.Names;
 import org.fieldplan.ui.state.Job;
 
 /** The error over the part of the field in view: coarse while things move, and then sharp. */
 final class HeatLayer implements MapLayer {
   private final Job job;
   private final Runnable repaint;
+  private final ReadOnlyObjectWrapper<ColourScale> colours =
+      new ReadOnlyObjectWrapper<>(ColourScale.ofError(Project.blank(), false));
   private Optional<Order> ordered = Optional.empty();
   private Optional<Heat> heat = Optional.empty();
 
   /** All that the picture depends on. */
   private record Order(
-      Model model, Site site, List<Point> samples, ColourScale colours, Viewport viewport) {}
+      Project subject,
+      List<Point> samples,
+      Optional<Kriging.Quantity> quantity,
+      boolean asVariance,
+      Viewport viewport) {
+    Order seenFrom(Viewport other) {
+      return new Order(subject, samples, quantity, asVariance, other);
+    }
+  }
 
-  private record Heat(Surface surface, Picture picture, Region field) {}
+  private record Heat(
+      Order order, ColourScale colours, Surface surface, Picture picture, Region field) {}
 
   HeatLayer(Runnable repaint) {
     this.repaint = repaint;
@@ -39,40 +55,59 @@ final class HeatLayer implements MapLayer {
     job = new Job("heatmap", message -> show(Optional.empty()));
   }
 
-  static ColourScale colours(MapScene scene) {
-    return ColourScale.ofError(scene.project(), scene.shows(Switch.VARIANCE));
+  /** The scale of the picture on show. */
+  ReadOnlyObjectProperty<ColourScale> colours() {
+    return colours.getReadOnlyProperty();
   }
 
   Job job() {
     return job;
   }
 
-  /** The variance at a place in the field. */
-  OptionalDouble varianceAt(Point place) {
+  /** What the picture says of a place; empty outside the field. */
+  String describe(Point place) {
     return heat.filter(found -> found.field.contains(place))
-        .map(found -> found.surface.at(place))
-        .orElse(OptionalDouble.empty());
+        .flatMap(
+            found ->
+                found.surface.at(place).stream()
+                    .mapToObj(value -> describe(found.order, value))
+                    .findAny())
+        .orElse("");
+  }
+
+  private static String describe(Order order, double value) {
+    Output output = order.subject.output();
+    return order
+        .quantity
+        .map(
+            quantity ->
+                switch (quantity) {
+                  case VALUE ->
+                      output.name() + " here " + Figures.rough(value) + " " + output.unit();
+                  case ERROR -> "error here ±" + Figures.rough(value) + " " + output.unit();
+                  case CHANCE -> "chance here " + Figures.fixed(100 * value, 0) + "%";
+                })
+        .orElseGet(() -> "error here " + Names.error(Math.sqrt(value), order.subject))
+        .strip();
   }
 
   /** Starts on a new picture if the scene or the view calls for one. */
   void update(MapScene scene, Viewport viewport) {
-    Site site = scene.project().site();
-    List<Point> samples =
-        Stream.concat(
-                site.existing().stream(),
-                scene.shows(Switch.BEFORE)
-                    ? Stream.empty()
-                    : Sample.places(scene.samples()).stream())
-            .toList();
-    Order order = new Order(scene.project().model(), site, samples, colours(scene), viewport);
+    Project project = scene.project();
+    List<Sample> planned =
+        scene.shows(Switch.BEFORE) || scene.quantity().isPresent() ? List.of() : scene.samples();
+    Order order =
+        new Order(
+            project.withLayout(Layout.NONE),
+            Stream.concat(project.taken().stream(), Sample.places(planned).stream()).toList(),
+            scene.quantity(),
+            scene.shows(Switch.VARIANCE),
+            viewport);
     if (ordered.equals(Optional.of(order))) {
       return;
     }
     boolean onlyMoved =
-        heat.isPresent()
-            && ordered.equals(
-                ordered.map(
-                    old -> new Order(order.model, site, samples, order.colours, old.viewport)));
+        heat.isPresent() && ordered.equals(ordered.map(old -> order.seenFrom(old.viewport)));
     ordered = Optional.of(order);
     Runnable sharpen =
         () ->
@@ -107,35 +142,45 @@ final class HeatLayer implements MapLayer {
 
   private void show(Optional<Heat> found) {
     heat = found;
+    found.ifPresent(shown -> colours.set(shown.colours));
     repaint.run();
   }
 
   private static Optional<Heat> draw(Order order, int cells, Progress progress) {
-    Region region = Region.of(order.site.boundedField());
+    Region region = Region.of(order.subject.site().boundedField());
     Box view = order.viewport.box();
     // Some ground beyond the view is drawn too, so that a pan does not uncover a blank at once.
     Optional<Box> overlap = region.box().overlap(view.grown(view.width() / 5, view.height() / 5));
     return overlap.map(
         box -> {
-          Surface surface = Surface.ofVariance(order.model, order.samples, box, cells, progress);
-          return new Heat(surface, clipped(surface, order, region), region);
+          Project project = order.subject;
+          Surface surface =
+              order
+                  .quantity
+                  .map(
+                      quantity ->
+                          new Kriging(project.model(), project.lab(), progress)
+                              .surface(quantity, box, cells, progress))
+                  .orElseGet(
+                      () ->
+                          Surface.ofVariance(project.model(), order.samples, box, cells, progress));
+          ColourScale scale =
+              order
+                  .quantity
+                  .map(quantity -> ColourScale.of(quantity, project))
+                  .orElseGet(() -> ColourScale.ofError(project, order.asVariance));
+          return new Heat(order, scale, surface, clipped(surface, scale, order, region), region);
         });
   }
 
-  private static Picture clipped(Surface surface, Order order, Region region) {
+  private static Picture clipped(Surface surface, ColourScale scale, Order order, Region region) {
     Box box = surface.box();
     int width = (int) Math.ceil(box.width() * order.viewport.scale());
     int height = (int) Math.ceil(box.height() * order.viewport.scale());
     BufferedImage cells =
         new BufferedImage(surface.columns(), surface.rows(), BufferedImage.TYPE_INT_RGB);
     cells.setRGB(
-        0,
-        0,
-        surface.columns(),
-        surface.rows(),
-        order.colours.pixels(surface),
-        0,
-        surface.columns());
+        0, 0, surface.columns(), surface.rows(), scale.pixels(surface), 0, surface.columns());
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
     Graphics2D pen = image.createGraphics();
     pen.setRenderingHint(

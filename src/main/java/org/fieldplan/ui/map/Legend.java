@@ -20,6 +20,7 @@ import javafx.scene.shape.Rectangle;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.ColourScale;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Workspace;
 
 /** The heatmap's scale, and a key to the marks that are on the map. */
@@ -58,15 +59,17 @@ final class Legend extends VBox {
     setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
     setMouseTransparent(true);
     map.switches().addListener((SetChangeListener<Switch>) change -> update(map));
-    map.graphSummary().addListener((property, old, now) -> update(map));
+    Changes.on(() -> update(map), map.graphSummary(), map.colours());
     workspace.watchPlan(() -> update(map));
   }
 
   private void update(MapView map) {
     MapScene scene = map.scene();
     Site site = scene.project().site();
-    ColourScale colours = HeatLayer.colours(scene);
-    title.setText(colours.title() + (scene.shows(Switch.BEFORE) ? " (before)" : ""));
+    ColourScale colours = map.colours().get();
+    title.setText(
+        colours.title()
+            + (scene.shows(Switch.BEFORE) && scene.quantity().isEmpty() ? " (before)" : ""));
     for (int i = 0; i < ticks.size(); i++) {
       ticks.get(i).setText(colours.label(i / 2.0));
     }
@@ -100,6 +103,6 @@ final class Legend extends VBox {
                   .map(mark -> new Label(mark.getKey(), mark.getValue()))
                   .toList());
     }
-    setVisible(!site.field().boundary().isEmpty() || !site.points().isEmpty());
+    setVisible(site.extent().isPresent());
   }
 }

@@ -29,7 +29,8 @@ public final class MapPane extends BorderPane {
   private final Workspace workspace;
   private final MapView map;
 
-  public MapPane(Workspace workspace, MapView map) {
+  /** The extra bar goes between the tools and the map. */
+  public MapPane(Workspace workspace, MapView map, Node extraBar) {
     this.workspace = workspace;
     this.map = map;
     Label credit = new Label();
@@ -45,7 +46,7 @@ public final class MapPane extends BorderPane {
     Node banner = banner();
     StackPane.setMargin(banner, new Insets(10, 10, 10, 54));
     stack.getChildren().add(banner);
-    setTop(toolBar());
+    setTop(new VBox(toolBar(), extraBar));
     setCenter(stack);
   }
 

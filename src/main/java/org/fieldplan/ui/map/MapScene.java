@@ -1,9 +1,11 @@
 package org.fieldplan.ui.map;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import javafx.scene.paint.Color;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.route.Route;
@@ -15,6 +17,7 @@ import org.fieldplan.io.Units;
  * @param stale whether the samples are those of an earlier project, or still settling
  * @param selected one place, or the outline of an area
  * @param sketch the corners drawn so far, and then the cursor
+ * @param quantity what the heatmap shows of the lab results, if not the plan's error
  * @param corners whether corners are shown for dragging
  */
 record MapScene(
@@ -26,6 +29,7 @@ record MapScene(
     List<Point> selected,
     List<Point> sketch,
     boolean corners,
+    Optional<Kriging.Quantity> quantity,
     Units units,
     boolean dark) {
   /** Lines and text on the bare background. */

@@ -5,10 +5,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
@@ -24,6 +24,7 @@ import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.route.Route;
+import org.fieldplan.io.ColourScale;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Settings;
@@ -68,6 +69,7 @@ public final class MapView extends Pane {
     Changes.on(
         this::repaint,
         tool,
+        workspace.quantity(),
         workspace.selection(),
         workspace.preview(),
         settings.dark(),
@@ -148,9 +150,13 @@ public final class MapView extends Pane {
     return cursor;
   }
 
-  /** The heatmap's variance at a place. */
-  public OptionalDouble varianceAt(Point place) {
-    return heat.varianceAt(place);
+  /** What the heatmap says of a place, in words; empty outside the field. */
+  public String describe(Point place) {
+    return heat.describe(place);
+  }
+
+  ReadOnlyObjectProperty<ColourScale> colours() {
+    return heat.colours();
   }
 
   @Override
@@ -205,6 +211,10 @@ public final class MapView extends Pane {
         selected,
         gestures.sketch(),
         tool.get() == Tool.SELECT || tool.get() == Tool.ERASE,
+        workspace
+            .quantity()
+            .get()
+            .filter(shown -> preview.isEmpty() && !workspace.project().lab().readings().isEmpty()),
         workspace.units(),
         workspace.settings().dark().get());
   }

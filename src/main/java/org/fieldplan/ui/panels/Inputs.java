@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
@@ -22,6 +23,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.io.Units;
 import org.fieldplan.ui.state.Workspace;
 
@@ -145,6 +147,19 @@ final class Inputs {
           button.setSelected(on.test(workspace.project()));
         });
     return button;
+  }
+
+  /** A tick box for one of the tactics. */
+  CheckBox tactic(
+      String id, String text, Predicate<Tactics> on, BiFunction<Tactics, Boolean, Tactics> change) {
+    CheckBox box = Widgets.named(id, new CheckBox(text));
+    workspace.watchProject(project -> box.setSelected(on.test(project.request().tactics())));
+    box.setOnAction(
+        event ->
+            workspace.edit(
+                project ->
+                    project.withTactics(tactics -> change.apply(tactics, box.isSelected()))));
+    return box;
   }
 
   /** A slider with a logarithmic scale between bounds that may depend on the project. */

@@ -143,9 +143,7 @@ public final class ResultPanel extends BorderPane {
     typical.setText(Names.error(plan.score().typicalError(), project));
     worst.setText(Names.error(plan.score().worstError(), project));
     before.setText(
-        (project.site().existing().isEmpty()
-                ? "With no samples: "
-                : "With existing samples alone: ")
+        (project.taken().isEmpty() ? "With no samples: " : "With existing samples alone: ")
             + Names.error(plan.before().typicalError(), project)
             + (project.model().fitted()
                 ? "\nModel: fitted to lab results"
@@ -195,9 +193,7 @@ public final class ResultPanel extends BorderPane {
             + " error."
         : "A regular grid of up to "
             + Names.count(
-                Math.min(
-                    Limits.SAMPLES - plan.project().site().existing().size(),
-                    5 * plan.samples().size()),
+                Math.min(Limits.SAMPLES - plan.project().taken().size(), 5 * plan.samples().size()),
                 "sample")
             + " does not match this "
             + error

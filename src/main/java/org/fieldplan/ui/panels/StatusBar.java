@@ -3,7 +3,6 @@ package org.fieldplan.ui.panels;
 import atlantafx.base.controls.Spacer;
 import atlantafx.base.theme.Styles;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
@@ -15,7 +14,6 @@ import javafx.scene.layout.HBox;
 import javafx.util.Duration;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.crs.Frame;
 import org.fieldplan.ui.map.MapView;
@@ -103,11 +101,6 @@ public final class StatusBar extends HBox {
                     + Figures.fixed(place.y() / units.metres(), 1)
                     + " "
                     + units.symbol());
-    return where
-        + map.varianceAt(place).stream()
-            .mapToObj(
-                variance ->
-                    "  ·  error here " + Names.error(Math.sqrt(variance), workspace.project()))
-            .collect(Collectors.joining());
+    return map.describe(place).isEmpty() ? where : where + "  ·  " + map.describe(place);
   }
 }

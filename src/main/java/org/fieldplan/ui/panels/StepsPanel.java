@@ -2,9 +2,11 @@ package org.fieldplan.ui.panels;
 
 import atlantafx.base.controls.Spacer;
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.geometry.Pos;
@@ -25,7 +27,9 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.ToggleSwitch;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.model.Model;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.read.Role;
@@ -36,19 +40,23 @@ import org.fieldplan.ui.state.Workspace;
 /** The four steps from a field to a plan, and the expert settings below them. */
 public final class StepsPanel extends ScrollPane {
   private static final int MOST_BY_SLIDER = 500;
+  private static final double USUAL_PAIRS = 0.1;
 
   private final Workspace workspace;
   private final Inputs inputs;
   private final MapView map;
   private final Consumer<Role> importer;
+  private final Runnable resultsImporter;
 
-  public StepsPanel(Workspace workspace, MapView map, Consumer<Role> importer) {
+  public StepsPanel(
+      Workspace workspace, MapView map, Consumer<Role> importer, Runnable resultsImporter) {
+    this.resultsImporter = resultsImporter;
     this.workspace = workspace;
     this.map = map;
     this.importer = importer;
     inputs = new Inputs(workspace);
     TitledPane expert = new ExpertPane(workspace);
-    VBox steps = new VBox(14, field(), points(), output(), budget(), expert);
+    VBox steps = new VBox(12, field(), points(), output(), budget(), expert);
     steps.getStyleClass().add("side-content");
     // Opening the expert settings scrolls to them.
     expert
@@ -174,13 +182,101 @@ public final class StepsPanel extends ScrollPane {
             Widgets.captioned("Name", name),
             Widgets.captioned("Unit", unit),
             Widgets.captioned("Price", price)),
-        Widgets.captioned(
-            "Soil stays alike over about (L)",
+        new VBox(
+            4,
+            basis(),
+            distances(),
             Widgets.row(
+                new Label("L"),
                 slider,
                 inputs.length(
                     "length-scale", error, project -> project.model().lengthScale(), setLength))),
         error);
+  }
+
+  /** Says where the model comes from, beside the way to a better one. */
+  private Node basis() {
+    Label basis = Widgets.named("basis", Widgets.help(""));
+    workspace.watchProject(
+        project ->
+            basis.setText(
+                project.model().fitted()
+                    ? "Fitted: soil changes over"
+                    : "Assumed: soil changes over"));
+    return Widgets.row(
+        basis,
+        new Spacer(),
+        Widgets.named("import-results", Widgets.link("Lab results…", resultsImporter)));
+  }
+
+  private Node distances() {
+    List<String> names = List.of("Short", "Medium", "Long");
+    double[] factors = {0.35, 1, 2.5};
+    HBox row = new HBox();
+    for (int i = 0; i < factors.length; i++) {
+      double factor = factors[i];
+      ToDoubleFunction<Project> metres =
+          project ->
+              Figures.rounded(
+                  factor
+                      * (project.site().extent().isEmpty()
+                              ? Project.blank().model()
+                              : Model.assumed(project.site().squareMetres()))
+                          .lengthScale(),
+                  2);
+      ToggleButton button =
+          inputs.toggle(
+              "distance-" + i,
+              new ToggleButton(names.get(i)),
+              project -> project.model().lengthScale() == metres.applyAsDouble(project),
+              project ->
+                  project.withModel(
+                      project.model().withLengthScale(metres.applyAsDouble(project))));
+      button.setTooltip(
+          new Tooltip(
+              List.of(
+                      "Patchy: several changes along each side",
+                      "A few broad patches",
+                      "One gradual change across the field")
+                  .get(i)));
+      button
+          .getStyleClass()
+          .addAll(
+              List.of(Styles.LEFT_PILL, Styles.CENTER_PILL, Styles.RIGHT_PILL).get(i),
+              "quiet",
+              "slim");
+      row.getChildren().add(button);
+    }
+    return Widgets.row(row, new Label("distances"));
+  }
+
+  /** Close pairs while the model is a guess, and thinning once there are sites to thin. */
+  private Node tactics() {
+    CheckBox pairs =
+        inputs.tactic(
+            "pairs",
+            "Add close pairs, for a sound fit",
+            tactics -> tactics.pairShare() > 0,
+            (tactics, on) -> tactics.withPairShare(on ? USUAL_PAIRS : 0));
+    pairs.setTooltip(
+        new Tooltip(
+            "Puts a tenth of the samples close beside others, so that their results tell noise from pattern"));
+    CheckBox revisit =
+        inputs.tactic(
+            "revisit", "Only choose which sites to keep", Tactics::revisit, Tactics::withRevisit);
+    revisit.setTooltip(new Tooltip("Picks, from your existing sites, those worth sampling again"));
+    Widgets.showWhile(
+        pairs,
+        workspace
+            .session()
+            .projectProperty()
+            .map(
+                project ->
+                    !project.model().fitted() || project.request().tactics().pairShare() > 0));
+    Widgets.showWhile(
+        revisit,
+        workspace.session().projectProperty().map(project -> !project.site().existing().isEmpty()));
+    return new VBox(6, pairs, revisit);
   }
 
   private static double width(Project project) {
@@ -250,6 +346,7 @@ public final class StepsPanel extends ScrollPane {
         Widgets.row(reach, new Spacer(), target),
         error,
         goals(),
+        tactics(),
         Widgets.row(plan, new Spacer(), live));
   }
 

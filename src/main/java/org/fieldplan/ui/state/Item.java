@@ -6,6 +6,7 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
+import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
@@ -101,12 +102,25 @@ public record Item(Kind kind, int area, int ring, int index) {
   private Project replaced(Project project, List<Point> with) {
     Site site = project.site();
     Field field = site.field();
+    List<Reading> readings = project.lab().readings();
     return switch (kind) {
       case SAMPLE -> project;
       case GATE ->
           project.withOuting(project.outing().withGate(with.isEmpty() ? null : with.get(0)));
       case POINT -> project.withSite(site.withPoints(changed(site.points(), index, with)));
-      case EXISTING -> project.withSite(site.withExisting(changed(site.existing(), index, with)));
+      case EXISTING ->
+          readings.isEmpty()
+              ? project.withSite(site.withExisting(changed(site.existing(), index, with)))
+              : project.withLab(
+                  project
+                      .lab()
+                      .withReadings(
+                          changed(
+                              readings,
+                              index,
+                              with.stream()
+                                  .map(place -> new Reading(place, readings.get(index).value()))
+                                  .toList())));
       case BOUNDARY ->
           project.withSite(
               site.withField(

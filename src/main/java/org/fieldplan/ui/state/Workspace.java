@@ -13,6 +13,7 @@ import javafx.collections.ObservableList;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
@@ -24,6 +25,9 @@ public final class Workspace {
   private final Session session;
   private final Planning planning;
   private final Settings settings;
+  private final Fitting fitting;
+  private final ObjectProperty<Optional<Kriging.Quantity>> quantity =
+      new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<Optional<Item>> selection =
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<Optional<Rival>> preview =
@@ -43,6 +47,7 @@ public final class Workspace {
     session.projectProperty().addListener((property, old, now) -> preview.set(Optional.empty()));
     session.openings().addListener((property, old, now) -> selection.set(Optional.empty()));
     planning.watch(this::followSelection);
+    fitting = new Fitting(this);
   }
 
   /** Samples are renumbered as the route changes, so a selected one is found again by its place. */
@@ -70,6 +75,15 @@ public final class Workspace {
 
   public Planning planning() {
     return planning;
+  }
+
+  public Fitting fitting() {
+    return fitting;
+  }
+
+  /** What the heatmap shows of the lab results; if empty, the error that the plan leaves. */
+  public ObjectProperty<Optional<Kriging.Quantity>> quantity() {
+    return quantity;
   }
 
   public Settings settings() {

@@ -55,7 +55,16 @@ class PlannerTest {
         Fixtures.awkward()
             .withPoints(Fixtures.scatter(25, 100, seed))
             .withExisting(Fixtures.scatter(rules ? 2 : 0, 100, seed + 1));
-    Request request = new Request(tenths / 10.0, 0, goal, method, 0, rules ? 14 : 0, rules ? 3 : 0);
+    Request request =
+        new Request(
+            tenths / 10.0,
+            0,
+            goal,
+            method,
+            0,
+            rules ? 14 : 0,
+            rules ? 3 : 0,
+            Tactics.NONE.withPairShare(rules ? 0.2 : 0));
     Plan plan =
         Fixtures.plan(
             Fixtures.project(site, Fixtures.model(covariance, 25, mean), request)

@@ -1,0 +1,101 @@
+package org.fieldplan.core.fit;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.model.Model;
+import org.fieldplan.core.model.Posterior;
+import org.fieldplan.core.model.Tiles;
+import org.hipparchus.special.Erf;
+
+/**
+ * What the lab results say about any place. On the model's scale the true value there is normal;
+ * after a log transform it is lognormal, and is reported by that distribution's mean and variance.
+ */
+public final class Kriging {
+  private final Model model;
+  private final Lab lab;
+  private final Posterior posterior;
+
+  /** What can be mapped. */
+  public enum Quantity {
+    VALUE,
+    ERROR,
+    CHANCE
+  }
+
+  /** The normal distribution at one place, on the model's scale. */
+  public record Estimate(double mean, double variance, boolean log) {
+    /** In the user's unit. */
+    public double value() {
+      return log ? Math.exp(mean + variance / 2) : mean;
+    }
+
+    /** In the user's unit, squared. */
+    public double valueVariance() {
+      return log ? Math.expm1(variance) * Math.exp(2 * mean + variance) : variance;
+    }
+
+    /** The probability, from 0 to 1, that the true value is on the threshold's side. */
+    public double chance(Threshold threshold) {
+      double limit = log ? Math.log(Math.max(0, threshold.value())) : threshold.value();
+      return Erf.erfc(
+              (threshold.above() ? limit - mean : mean - limit)
+                  / Math.sqrt(2 * variance + Double.MIN_NORMAL))
+          / 2;
+    }
+  }
+
+  public Kriging(Model model, Lab lab, Progress progress) {
+    InputException.require(!lab.readings().isEmpty(), "There are no lab results to map.");
+    this.model = model;
+    this.lab = lab;
+    posterior = new Posterior(Kernel.of(model), Reading.places(lab.readings()), progress);
+  }
+
+  public List<Estimate> at(List<Point> places, Progress progress) {
+    return at(new Tiles(Kernel.of(model), places), progress);
+  }
+
+  private List<Estimate> at(Tiles places, Progress progress) {
+    Double mean = model.mean() == Mean.KNOWN ? lab.knownMean() : null;
+    double[][] found =
+        posterior.predictionsAndVariances(
+            places,
+            lab.values(),
+            mean == null ? OptionalDouble.empty() : OptionalDouble.of(mean),
+            progress);
+    return IntStream.range(0, found[0].length)
+        .mapToObj(j -> new Estimate(found[0][j], model.sill() * found[1][j], lab.log()))
+        .toList();
+  }
+
+  /**
+   * One quantity over a box, in the user's unit. The chance is zero while there is no threshold.
+   */
+  public Surface surface(Quantity quantity, Box box, int cells, Progress progress) {
+    Threshold threshold = lab.threshold();
+    return Surface.of(
+        Kernel.of(model),
+        lab.readings().size(),
+        box,
+        cells,
+        tiles ->
+            at(tiles, progress).stream()
+                .mapToDouble(
+                    estimate ->
+                        switch (quantity) {
+                          case VALUE -> estimate.value();
+                          case ERROR -> Math.sqrt(estimate.valueVariance());
+                          case CHANCE -> threshold == null ? 0 : estimate.chance(threshold);
+                        })
+                .toArray());
+  }
+}

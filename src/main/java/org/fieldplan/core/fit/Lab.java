@@ -1,0 +1,70 @@
+package org.fieldplan.core.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lab results of a project, and how they are read.
+ *
+ * @param log whether the model describes the natural logarithms of the values
+ * @param knownMean on the model's scale, for a model with a known mean; if null it is estimated
+ */
+public record Lab(
+    List<Reading> readings,
+    boolean log,
+    @Nullable Double knownMean,
+    @Nullable Threshold threshold) {
+  public static final Lab NONE = new Lab(List.of(), false, null, null);
+
+  public Lab {
+    Limits.check(readings.size(), Limits.SAMPLES, "results");
+    readings = List.copyOf(readings);
+    long notPositive = readings.stream().filter(reading -> reading.value() <= 0).count();
+    InputException.require(
+        !log || notPositive == 0,
+        "A log transform needs values above zero, and " + notPositive + " of these are not.");
+  }
+
+  public Lab withReadings(List<Reading> value) {
+    return new Lab(value, log, knownMean, threshold);
+  }
+
+  public Lab withLog(boolean value) {
+    return new Lab(readings, value, value == log ? knownMean : null, threshold);
+  }
+
+  public Lab withKnownMean(@Nullable Double value) {
+    return new Lab(readings, log, value, threshold);
+  }
+
+  public Lab withThreshold(@Nullable Threshold value) {
+    return new Lab(readings, log, knownMean, value);
+  }
+
+  /** The values on the model's scale. */
+  public double[] values() {
+    return readings.stream()
+        .mapToDouble(reading -> log ? Math.log(reading.value()) : reading.value())
+        .toArray();
+  }
+
+  /** Whether the values have a long tail of high ones, which logarithms would even out. */
+  public boolean wantsLog() {
+    return !log
+        && readings.stream().allMatch(reading -> reading.value() > 0)
+        && skewness(values()) > 1
+        && Math.abs(skewness(withLog(true).values())) < skewness(values());
+  }
+
+  private static double skewness(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    IntToDoubleFunction moment =
+        power ->
+            Arrays.stream(values).map(value -> Math.pow(value - mean, power)).average().orElse(0);
+    return moment.applyAsDouble(3) / Math.pow(moment.applyAsDouble(2), 1.5);
+  }
+}

@@ -1,0 +1,50 @@
+package org.fieldplan.core.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Partition;
+import org.fieldplan.core.field.Point;
+
+/** One lab result, in the user's unit. */
+public record Reading(Point place, double value) {
+  public Reading {
+    InputException.require(
+        Math.abs(value) <= 1e15, "A result must be a number between -1e15 and 1e15.");
+  }
+
+  public static List<Point> places(List<Reading> readings) {
+    return readings.stream().map(Reading::place).toList();
+  }
+
+  /**
+   * At most {@code count} of the readings. Most are spread evenly, for the map. A fifth are the
+   * nearest neighbours of those, because a fit needs short distances to tell noise from pattern.
+   */
+  public static List<Reading> thinned(List<Reading> readings, int count) {
+    if (readings.size() <= count) {
+      return readings;
+    }
+    List<Point> places = places(readings);
+    List<int[]> groups = Partition.of(places, count - count / 5);
+    Set<Integer> kept = new TreeSet<>();
+    groups.forEach(group -> kept.add(Partition.central(places, group)));
+    List<int[]> shuffled = new ArrayList<>(groups);
+    Collections.shuffle(shuffled, new Random(1));
+    for (int[] group : shuffled) {
+      Point centre = places.get(Partition.central(places, group));
+      Arrays.stream(group)
+          .boxed()
+          .filter(i -> kept.size() < count && !kept.contains(i))
+          .min(Comparator.comparingDouble(i -> places.get(i).distance(centre)))
+          .ifPresent(kept::add);
+    }
+    return kept.stream().map(readings::get).toList();
+  }
+}

@@ -1,0 +1,119 @@
+package org.fieldplan.ui.panels;
+
+import atlantafx.base.controls.Spacer;
+import atlantafx.base.theme.Styles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.event.ActionEvent;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.VBox;
+import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Tactics;
+import org.fieldplan.ui.state.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Above the map once there are lab results: which map to show, the threshold, and its export. */
+public final class ResultsBar extends VBox {
+  /** The exporter is given the extension: csv or tif. */
+  public ResultsBar(Workspace workspace, Consumer<String> exporter) {
+    Inputs inputs = new Inputs(workspace);
+    Label error = Widgets.error();
+    ComboBox<Optional<Kriging.Quantity>> shown =
+        Widgets.named(
+            "quantity",
+            Widgets.choice(
+                Stream.concat(
+                        Stream.of(Optional.<Kriging.Quantity>empty()),
+                        Arrays.stream(Kriging.Quantity.values()).map(Optional::of))
+                    .toList(),
+                ResultsBar::title));
+    shown.valueProperty().bindBidirectional(workspace.quantity());
+    shown.setAccessibleText("Map to show");
+    ComboBox<Boolean> side =
+        inputs.choice(
+            "side",
+            List.of(false, true),
+            above -> above ? "above" : "below",
+            project -> threshold(project).map(Threshold::above).orElse(false),
+            (project, above) ->
+                threshold(project)
+                    .map(old -> with(project, new Threshold(old.value(), above)))
+                    .orElse(project));
+    TextField value =
+        inputs.text(
+            "threshold",
+            error,
+            project -> threshold(project).map(found -> Typed.show(found.value())).orElse(""),
+            (project, text) -> {
+              Project changed =
+                  with(
+                      project,
+                      text.isEmpty() ? null : new Threshold(Typed.parse(text), side.getValue()));
+              return text.isEmpty()
+                  ? changed.withTactics(tactics -> tactics.withFocus(false))
+                  : changed;
+            });
+    value.setPrefWidth(82);
+    value.setPromptText("threshold");
+    value.addEventHandler(
+        ActionEvent.ACTION,
+        event -> {
+          if (!value.getText().isBlank()) {
+            shown.setValue(Optional.of(Kriging.Quantity.CHANCE));
+          }
+        });
+    CheckBox focus =
+        inputs.tactic("focus", "Sample where in doubt", Tactics::focus, Tactics::withFocus);
+    focus.setTooltip(
+        new Tooltip("Put new samples where the value could be on either side of the threshold"));
+    MenuButton export =
+        Widgets.named(
+            "export-map",
+            new MenuButton(
+                "Export map",
+                null,
+                Widgets.item("Table (CSV)", () -> exporter.accept("csv")),
+                Widgets.item("GeoTIFF", () -> exporter.accept("tif"))));
+    export.getStyleClass().add(Styles.FLAT);
+    getChildren()
+        .addAll(
+            Widgets.row(new Label("Show"), shown, side, value, focus, new Spacer(), export), error);
+    getStyleClass().add("results-bar");
+    managedProperty().bind(visibleProperty());
+    workspace.watchProject(
+        project -> {
+          setVisible(!project.lab().readings().isEmpty());
+          focus.setDisable(threshold(project).isEmpty());
+        });
+  }
+
+  private static String title(Optional<Kriging.Quantity> quantity) {
+    return quantity
+        .map(
+            found ->
+                switch (found) {
+                  case VALUE -> "Mapped value";
+                  case ERROR -> "Error of that map";
+                  case CHANCE -> "Chance of lying…";
+                })
+        .orElse("Error after the plan");
+  }
+
+  private static Optional<Threshold> threshold(Project project) {
+    return Optional.ofNullable(project.lab().threshold());
+  }
+
+  private static Project with(Project project, @Nullable Threshold threshold) {
+    return project.withLab(project.lab().withThreshold(threshold));
+  }
+}

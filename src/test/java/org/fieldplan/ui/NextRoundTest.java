@@ -1,0 +1,111 @@
+package org.fieldplan.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.chart.LineChart;
+import org.fieldplan.Fixtures;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Sample;
+import org.junit.jupiter.api.Test;
+
+class NextRoundTest extends WindowTestBase {
+  @Test
+  void fromAPlanToResultsToAMapToAnInfillPlan() throws IOException {
+    List<Reading> readings = Fixtures.readings(Sample.places(plan().samples()));
+    Files.write(
+        answer("lab.csv"),
+        Stream.concat(
+                Stream.of("Sample;pH", "99;7"),
+                IntStream.range(0, 40)
+                    .mapToObj(
+                        i ->
+                            (i + 1)
+                                + ";"
+                                + Figures.fixed(readings.get(i).value(), 2).replace('.', ',')))
+            .toList());
+    menu("#import-results");
+    assertThat(text("import-outcome")).contains("40 results of pH", "not in the plan: 99");
+    menu("#import");
+    fill("budget", "250");
+    assertThat(plan().project().model().fitted()).isTrue();
+    assertThat(project().site().existing()).isEqualTo(Reading.places(readings));
+    assertThat(plan().samples()).hasSize(10);
+    assertThat(plan().score().meanVariance()).isLessThan(plan().before().meanVariance());
+
+    Point sour =
+        Collections.min(readings, Comparator.comparingDouble(Reading::value)).place().plus(10, 10);
+    Point sweet =
+        Collections.max(readings, Comparator.comparingDouble(Reading::value)).place().plus(10, 10);
+    assertThat(text("legend-title")).isEqualTo("pH");
+    moveTo(at(sour));
+    assertThat(text("reading")).matches(".*pH here (5\\.|6\\.0).*");
+    fill("threshold", "6.5");
+    settle();
+    assertThat(text("legend-title")).isEqualTo("Chance below 6.5");
+    assertThat(read(() -> window.map().describe(sour))).matches("chance here (9\\d|100)%");
+    assertThat(read(() -> window.map().describe(sweet))).matches("chance here \\d%");
+    List<Sample> even = plan().samples();
+    clickOn("#focus");
+    assertThat(plan().samples()).hasSize(10).isNotEqualTo(even);
+
+    Path map = answer("map.csv");
+    menu("#export-map", "Table (CSV)");
+    assertThat(Files.readAllLines(map))
+        .hasSizeGreaterThan(10_000)
+        .first()
+        .isEqualTo("x,y,prediction,variance,chance");
+  }
+
+  @Test
+  void theVariogramFollowsHandEditsAndAFitMendsThem() throws IOException {
+    Files.write(
+        answer("sheet.csv"),
+        Stream.concat(
+                Stream.of("x,y,soil,K (ppm)"),
+                Fixtures.readings(Fixtures.scatter(80, 300, 1)).stream()
+                    .map(
+                        each ->
+                            (447_030 + each.place().x())
+                                + ","
+                                + (4_654_030 + each.place().y())
+                                + ",loam,"
+                                + each.value()))
+            .toList());
+    fill("budget", "50");
+    menu("#import-results");
+    choose("value-column", 2);
+    assertThat(text("import-outcome")).contains("Column \"soil\" holds text");
+    choose("value-column", 3);
+    menu("#import");
+    menu("Variogram");
+    assertThat(text("fit-check")).contains("ppm", "the right size");
+    assertThat(text("fit-range")).startsWith("L is plausibly between");
+    Callable<Double> curveAtShortRange =
+        () ->
+            lookup("#variogram")
+                .<LineChart<Number, Number>>query()
+                .getData()
+                .get(1)
+                .getData()
+                .get(5)
+                .getYValue()
+                .doubleValue();
+    double fitted = read(curveAtShortRange);
+    menu("#distance-0");
+    assertThat(read(curveAtShortRange)).isGreaterThan(1.5 * fitted);
+    assertThat(text("basis")).startsWith("Assumed");
+    menu("#fit");
+    assertThat(read(curveAtShortRange)).isEqualTo(fitted);
+  }
+}
