@@ -1,12 +1,20 @@
 package org.fieldplan.io;
 
 import java.util.Arrays;
+import java.util.List;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.field.FieldGrid;
+import org.fieldplan.core.field.PredictionPoints;
+import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Tiles;
 import org.fieldplan.core.plan.Project;
 
 /**
@@ -21,19 +29,39 @@ public record ColourScale(String title, double low, double high, boolean roots) 
     0xBDDF26, 0xFDE725
   };
 
-  /** From no error to the error with no samples, so that it is the same for every plan. */
-  public static ColourScale ofError(Project project, boolean asVariance) {
-    String unit = project.unit();
-    double sill = project.model().sill();
+  /** From no error to the worst before the plan, so that it is the same for every plan. */
+  public static ColourScale ofError(Project project, boolean asVariance, Progress progress) {
+    double most = project.model().sill();
+    if (!project.taken().isEmpty()) {
+      PredictionPoints probes =
+          FieldGrid.of(Region.of(project.site().boundedField()), 400, 0, true, List.of(), progress);
+      most =
+          Math.max(
+              1e-6 * most,
+              Math.min(
+                  most,
+                  Score.of(
+                          project.model(),
+                          probes,
+                          new Tiles(Kernel.of(project.model()), probes.places()),
+                          project.taken(),
+                          progress)
+                      .maxVariance()));
+    }
     return asVariance
-        ? new ColourScale("Variance" + (unit.isEmpty() ? "" : ", (" + unit + ")²"), 0, sill, false)
-        : new ColourScale("Error" + (unit.isEmpty() ? "" : ", " + unit), 0, Math.sqrt(sill), true);
+        ? new ColourScale(
+            "Variance" + (project.unit().isEmpty() ? "" : ", (" + project.unit() + ")²"),
+            0,
+            Figures.rounded(most, 2),
+            false)
+        : new ColourScale(errorTitle(project), 0, Figures.rounded(Math.sqrt(most), 2), true);
   }
 
-  /**
-   * For a map of lab results: the values span the results, and errors the most that the model
-   * gives.
-   */
+  public static String errorTitle(Project project) {
+    return "Error" + (project.unit().isEmpty() ? "" : ", " + project.unit());
+  }
+
+  /** For a map of lab results: the values span the results, and errors a quarter of that span. */
   public static ColourScale of(Kriging.Quantity quantity, Project project) {
     Lab lab = project.lab();
     String unit = project.output().unit().isEmpty() ? "" : ", " + project.output().unit();
@@ -44,14 +72,7 @@ public record ColourScale(String title, double low, double high, boolean roots) 
     Threshold threshold = lab.threshold();
     return switch (quantity) {
       case VALUE -> new ColourScale(project.output().name() + unit, low, high, false);
-      case ERROR ->
-          new ColourScale(
-              "Error" + unit,
-              0,
-              Math.min(
-                  high - low,
-                  Math.sqrt(project.model().sill()) * (lab.log() ? (low + high) / 2 : 1)),
-              false);
+      case ERROR -> new ColourScale("Error" + unit, 0, Figures.rounded((high - low) / 4, 2), false);
       case CHANCE ->
           new ColourScale(
               threshold == null

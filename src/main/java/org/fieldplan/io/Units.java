@@ -58,6 +58,6 @@ public enum Units {
   }
 
   private static String brief(double value) {
-    return Figures.plain(Figures.rounded(value, value >= 1_000 ? 5 : 3));
+    return Figures.plain(value >= 100 ? Math.rint(value) : Figures.rounded(value, 3));
   }
 }

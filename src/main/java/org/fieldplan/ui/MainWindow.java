@@ -9,24 +9,26 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
-import javafx.animation.PauseTransition;
 import javafx.application.Application;
-import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.geometry.Orientation;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.MenuBar;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.TabPane;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.text.Font;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
-import javafx.util.Duration;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.Typeface;
@@ -61,7 +63,9 @@ final class MainWindow {
     imports = new ImportActions(workspace, choosers, dialogs);
     Runnable quit = () -> projects.unlessUnsaved(stage::hide);
     BorderPane root = new BorderPane(centre());
-    root.setTop(new Menus(workspace, map, projects, imports, dialogs).bar(quit));
+    MenuBar menus = new Menus(workspace, map, projects, imports, dialogs).bar(quit);
+    menus.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> map.requestFocus());
+    root.setTop(menus);
     root.setLeft(new StepsPanel(workspace, map, imports::choose, imports::chooseResults));
     root.setRight(new ResultPanel(workspace, projects::export));
     root.setBottom(new StatusBar(workspace, map));
@@ -76,6 +80,7 @@ final class MainWindow {
         .getAccelerators()
         .put(KeyCombination.keyCombination("Shortcut+Y"), workspace.session()::redo);
     acceptDrops(scene);
+    scene.addEventFilter(KeyEvent.KEY_PRESSED, this::leaveTextBox);
     applyTheme();
     workspace.settings().dark().addListener((property, old, now) -> applyTheme());
     BooleanBinding unsaved = workspace.session().unsaved();
@@ -83,8 +88,18 @@ final class MainWindow {
         .titleProperty()
         .bind(
             Bindings.createStringBinding(
-                () -> workspace.project().name() + (unsaved.get() ? " *" : "") + " – FieldPlan",
+                () ->
+                    workspace.project().name()
+                        + (unsaved.get() ? " *" : "")
+                        + workspace
+                            .session()
+                            .file()
+                            .get()
+                            .map(file -> " – " + InputFile.name(file))
+                            .orElse("")
+                        + " – FieldPlan",
                 unsaved,
+                workspace.session().file(),
                 workspace.session().projectProperty()));
     stage.setOnCloseRequest(
         event -> {
@@ -124,14 +139,13 @@ final class MainWindow {
     stage.setY(screen.getMinY() + (screen.getHeight() - height) / 2);
     stage.setMinWidth(Math.min(1_000, width));
     stage.setMinHeight(Math.min(560, height));
-    // GTK reports its default size once the window is up, and JavaFX then shrinks the window to it.
-    PauseTransition settling = new PauseTransition(Duration.millis(250));
-    settling.setOnFinished(
-        event -> {
-          stage.setWidth(width);
-          stage.setHeight(height);
-        });
-    stage.setOnShown(event -> Platform.runLater(settling::play));
+    stage.setOnShown(
+        event ->
+            Dialogs.onceSettled(
+                () -> {
+                  stage.setWidth(width);
+                  stage.setHeight(height);
+                }));
   }
 
   private Node centre() {
@@ -159,6 +173,27 @@ final class MainWindow {
                         ? 0.77
                         : Math.min(split.getDividerPositions()[0], 1 - 275 / split.getHeight())));
     return split;
+  }
+
+  /**
+   * A shortcut such as Save must see what was just typed, and Undo is the project's, not the box's.
+   */
+  private void leaveTextBox(KeyEvent event) {
+    if (event.isShortcutDown()
+        && !event.isAltDown()
+        && event.getTarget() instanceof TextField
+        && event.getCode().isLetterKey()
+        && !"ACVX".contains(event.getCode().getChar())) {
+      map.requestFocus();
+      if (event.getCode() == KeyCode.Z || event.getCode() == KeyCode.Y) {
+        event.consume();
+        if (event.isShiftDown() || event.getCode() == KeyCode.Y) {
+          workspace.session().redo();
+        } else {
+          workspace.session().undo();
+        }
+      }
+    }
   }
 
   private void acceptDrops(Scene scene) {

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 class FilesTest extends WindowTestBase {
   @Test
   void fromAKmlBoundaryToAGpxFile() throws Exception {
+    answer("farm.fieldplan");
+    menu("_File", "Save");
     Specimens.write(answer("west.kml"));
     menu("#import-boundary");
     assertThat(text("import-outcome")).startsWith("A field of 118 ha");
@@ -27,6 +29,9 @@ class FilesTest extends WindowTestBase {
     fill("budget", "250");
     fill("id-prefix", "W");
     assertThat(plan().project().name()).isEqualTo("West");
+    assertThat(read(() -> workspace.session().file().get()))
+        .as("the farm's file, which Save must not replace")
+        .isEmpty();
     Path gpx = answer("west.gpx");
     menu("#export", Format.GPX.title());
     assertThat(Files.readString(gpx).lines().filter(line -> line.startsWith("<wpt")))

@@ -17,8 +17,11 @@ import org.fieldplan.Fixtures;
 import org.fieldplan.SlowKriging;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.SampleField;
 import org.fieldplan.io.write.Format;
 import org.junit.jupiter.api.Test;
@@ -130,6 +133,19 @@ class MainJobTest extends WindowTestBase {
     assertThat(text("headline")).isEqualTo("40 samples");
     clickOn("#plan");
     assertThat(plan().samples()).hasSize(5);
+  }
+
+  @Test
+  void saveTakesWhatWasJustTypedAndKeepsAnOutOfDatePlan() {
+    clickOn("#live .thumb");
+    List<Sample> samples = plan().samples();
+    Path file = answer("typed.fieldplan");
+    clickOn("#budget").type(KeyCode.END).write("0").push(KeyCode.SHORTCUT, KeyCode.S);
+    settle();
+    assertThat(ProjectFile.read(file).request().budget()).isEqualTo(10_000);
+    assertThat(ProjectFile.read(file).layout()).isEqualTo(new Layout(samples, Layout.State.OPEN));
+    clickOn("#budget").push(KeyCode.SHORTCUT, KeyCode.Z);
+    assertThat(project().request().budget()).isEqualTo(1_000);
   }
 
   @Test

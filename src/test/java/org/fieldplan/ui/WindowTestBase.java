@@ -85,7 +85,7 @@ abstract class WindowTestBase extends ApplicationTest {
 
   void await(Callable<Boolean> condition) {
     try {
-      WaitForAsyncUtils.waitFor(90, TimeUnit.SECONDS, () -> read(condition));
+      WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> read(condition));
     } catch (TimeoutException e) {
       throw new AssertionError("The window never got there", e);
     }
@@ -135,7 +135,11 @@ abstract class WindowTestBase extends ApplicationTest {
   void menu(String... path) {
     for (String entry : path) {
       await(() -> lookup(entry).tryQuery().isPresent());
-      clickOn(entry, Motion.HORIZONTAL_FIRST);
+      clickOn(
+          entry,
+          path.length > 2 && entry.equals(path[2])
+              ? Motion.HORIZONTAL_FIRST
+              : Motion.VERTICAL_FIRST);
     }
     settle();
   }

@@ -37,6 +37,7 @@ public final class CliqueGraph {
   /** Points that are all joined to each other, to which no other can be added. */
   public record Clique(List<Point> members, Point centroid) {}
 
+  /** Two points that are joined. */
   public record Edge(Point from, Point to) {}
 
   public CliqueGraph(List<Point> places, Metric metric) {

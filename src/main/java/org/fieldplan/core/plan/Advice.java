@@ -52,11 +52,12 @@ final class Advice {
     long repeats = Arrays.stream(plan.repeats()).filter(repeat -> repeat > 1).count();
     if (repeats > 0) {
       warnings.add(
-          "Samples that repeat a place, which averages out measurement noise: "
-              + repeats
-              + " of "
+          repeats
+              + " of the "
               + placed
-              + ". A least spacing prevents repeats.");
+              + " samples "
+              + (repeats == 1 ? "repeats" : "repeat")
+              + " a place, to average out measurement noise. A least spacing prevents that.");
     }
     return warnings;
   }
@@ -104,5 +105,14 @@ final class Advice {
               + ".");
     }
     return warnings;
+  }
+
+  /** Explains an error that looks worse than no samples at all. */
+  static List<String> onScore(Plan plan) {
+    boolean worse = plan.score().meanVariance() > plan.before().meanVariance() * 1.001;
+    return worse
+        ? List.of(
+            "The error is above the one with no samples, which takes the field's average as known. These samples are too few to find that average well.")
+        : List.of();
   }
 }

@@ -7,14 +7,14 @@ import org.fieldplan.core.model.Sample;
 /**
  * The samples that a project holds on to.
  *
- * @param state whether the samples are the plan, or only those that the next plan must keep
+ * @param state whether the samples are the plan, or are left from before a change
  */
 public record Layout(List<Sample> samples, State state) {
   public static final Layout NONE = new Layout(List.of(), State.OPEN);
 
   /** What the samples of a layout stand for. */
   public enum State {
-    /** A plan is still to be made around these pinned samples. */
+    /** A plan is still to be made around the pinned samples; the others are out of date. */
     OPEN,
     /** The plan as a method made it. */
     PLANNED,
@@ -31,8 +31,8 @@ public record Layout(List<Sample> samples, State state) {
     return samples.stream().filter(Sample::pinned).toList();
   }
 
-  /** Lets go of every sample that is not pinned. */
+  /** Asks for a new plan. Until there is one, the old samples stay, so that nothing is lost. */
   public Layout reopened() {
-    return new Layout(pinned(), State.OPEN);
+    return new Layout(samples, State.OPEN);
   }
 }

@@ -115,7 +115,9 @@ public final class Planner {
     for (Sample sample : pinned) {
       InputException.require(
           survey.region().contains(sample.place()),
-          "A pinned sample lies outside the field or in a no-go area. Move it, delete it or unpin it.");
+          "Pinned sample "
+              + (project.layout().samples().indexOf(sample) + 1)
+              + " lies outside the field or in a no-go area. Move it, delete it or unpin it.");
     }
     List<String> warnings = new ArrayList<>();
     int pairs =
@@ -149,7 +151,7 @@ public final class Planner {
       best = scored(places, progress);
     }
     warnings.addAll(Advice.onSelection(best, method, total));
-    return best.withWarnings(warnings);
+    return best.withWarnings(warnings).withWarnings(Advice.onScore(best));
   }
 
   /** The lowest loss. Where the worst case cannot be helped, the average decides. */
@@ -180,7 +182,7 @@ public final class Planner {
   public Plan evaluate(List<Sample> samples, Progress progress) {
     Limits.check(samples.size() + project.taken().size(), Limits.SAMPLES, "samples");
     Plan plan = survey.plan(samples, survey.score(Sample.places(samples), progress));
-    return plan.withWarnings(Advice.onRules(plan, survey));
+    return plan.withWarnings(Advice.onRules(plan, survey)).withWarnings(Advice.onScore(plan));
   }
 
   /** The nearest place where a sample may go. */

@@ -71,12 +71,23 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
         header, only(row, kind.east), only(row, kind.north), kind == Kind.DEGREES, null);
   }
 
-  /** A start for the user to correct: as {@link #find}, or else the first two columns. */
+  /** A start for the user to correct: as {@link #find}, or else a guess. */
   public static Columns findOrGuess(Table table, boolean preferDegrees) {
     try {
       return find(table, preferDegrees);
     } catch (InputException e) {
-      return new Columns(anyHeaderRow(table), 0, 1, false, null);
+      // Coordinates have more digits than ids and counts do.
+      Table.Row last = table.rows().get(table.rows().size() - 1);
+      int[] likely =
+          IntStream.range(0, last.width())
+              .filter(i -> last.cell(i).matches("-?[\\d.,]{4,}"))
+              .toArray();
+      return new Columns(
+          anyHeaderRow(table),
+          likely.length > 1 ? likely[0] : 0,
+          likely.length > 1 ? likely[1] : 1,
+          false,
+          null);
     }
   }
 

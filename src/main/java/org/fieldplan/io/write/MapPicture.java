@@ -83,7 +83,7 @@ final class MapPicture {
         RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
     pen.fillRect(0, 0, WIDTH, HEIGHT);
     MapPicture picture = new MapPicture(plan, pen);
-    ColourScale colours = ColourScale.ofError(plan.project(), false);
+    ColourScale colours = ColourScale.ofError(plan.project(), false, progress);
     picture.drawField(colours, progress);
     picture.drawPlan();
     picture.drawFoot(colours, units);

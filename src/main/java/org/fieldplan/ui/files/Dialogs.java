@@ -7,9 +7,12 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
@@ -19,6 +22,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
+import javafx.util.Duration;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.ui.panels.Widgets;
@@ -30,6 +34,33 @@ public final class Dialogs {
 
   public Dialogs(Window owner) {
     this.owner = owner;
+  }
+
+  /** GTK reports a default size once a window is up, and JavaFX takes it; this runs after that. */
+  public static void onceSettled(Runnable resize) {
+    PauseTransition settling = new PauseTransition(Duration.millis(200));
+    settling.setOnFinished(event -> resize.run());
+    Platform.runLater(settling::play);
+  }
+
+  private void adopt(Dialog<ButtonType> dialog) {
+    dialog.initOwner(owner);
+    dialog.setOnShown(
+        event ->
+            onceSettled(
+                () -> {
+                  Scene scene = dialog.getDialogPane().getScene();
+                  if (dialog.isShowing()
+                      && (scene.getHeight()
+                              < dialog.getDialogPane().prefHeight(scene.getWidth()) - 2
+                          || dialog.getY() < owner.getY())) {
+                    scene.getWindow().sizeToScene();
+                    dialog.setX(
+                        owner.getX() + Math.max(0, owner.getWidth() - dialog.getWidth()) / 2);
+                    dialog.setY(
+                        owner.getY() + Math.max(0, owner.getHeight() - dialog.getHeight()) / 3);
+                  }
+                }));
   }
 
   public void error(String message) {
@@ -103,9 +134,21 @@ public final class Dialogs {
       Job checking,
       Consumer<Project> accepted) {
     Dialog<ButtonType> dialog = dialog(title, content, accept);
-    Widgets.named("import", dialog.getDialogPane().lookupButton(accept))
+    Node button = Widgets.named("import", dialog.getDialogPane().lookupButton(accept));
+    button.disableProperty().bind(ready.map(Optional::isEmpty));
+    // While the button is off, the focus falls on Cancel, where Enter would close the dialog.
+    button
         .disableProperty()
-        .bind(ready.map(Optional::isEmpty));
+        .addListener(
+            (property, old, off) -> {
+              if (!off
+                  && dialog
+                      .getDialogPane()
+                      .lookupButton(ButtonType.CANCEL)
+                      .equals(button.getScene().getFocusOwner())) {
+                button.requestFocus();
+              }
+            });
     dialog.setOnHidden(
         event -> {
           checking.cancel();
@@ -123,8 +166,9 @@ public final class Dialogs {
 
   private Dialog<ButtonType> dialog(String title, Node content, ButtonType accept) {
     Dialog<ButtonType> dialog = new Dialog<>();
-    dialog.initOwner(owner);
+    adopt(dialog);
     dialog.setTitle(title);
+    content.setStyle("-fx-padding: 14px 14px 0 14px");
     dialog.getDialogPane().setContent(content);
     dialog.getDialogPane().getButtonTypes().addAll(accept, ButtonType.CANCEL);
     return dialog;
@@ -132,7 +176,7 @@ public final class Dialogs {
 
   private Alert alert(Alert.AlertType type, String heading, String message, ButtonType... buttons) {
     Alert alert = new Alert(type, message, buttons);
-    alert.initOwner(owner);
+    adopt(alert);
     alert.setTitle("FieldPlan");
     alert.setHeaderText(heading);
     alert.getDialogPane().setMinHeight(DialogPane.USE_PREF_SIZE);

@@ -130,9 +130,9 @@ final class ImportDialog {
             checking,
             project -> {
               workspace.edit(old -> project);
-              if (afresh.isSelected()
-                  || role.getValue() == Role.BOUNDARY
-                  || role.getValue() == Role.BACKDROP) {
+              if (afresh.isSelected()) {
+                workspace.session().startNewField();
+              } else if (role.getValue() == Role.BOUNDARY || role.getValue() == Role.BACKDROP) {
                 workspace.session().showAfresh();
               }
             });
@@ -217,6 +217,12 @@ final class ImportDialog {
       }
       List<String> warnings = new ArrayList<>();
       Project project = imported(choices, source, warnings::add);
+      if (project.model().lengthScale() != choices.project.model().lengthScale()) {
+        warnings.add(
+            "L becomes "
+                + workspace.units().length(project.model().lengthScale())
+                + ", an assumption that suits this field's size; the other settings stay.");
+      }
       return new Trial(
           Optional.of(project),
           describe(project, choices.role) + " " + String.join(" ", warnings),

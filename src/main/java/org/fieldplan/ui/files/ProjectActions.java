@@ -135,6 +135,7 @@ public final class ProjectActions {
   }
 
   public void export(Format format) {
+    workspace.preview().set(Optional.empty());
     Optional<Planning.Result> last = workspace.planning().last();
     if (last.isEmpty()) {
       dialogs.error("There is no plan to export yet.");
@@ -152,7 +153,7 @@ public final class ProjectActions {
     } else if (workspace.planning().current().isEmpty()) {
       dialogs.ask(
           "This plan is out of date",
-          "It was made before your latest changes. Cancel to wait for a new one.",
+          "It was made before your latest changes, and does not take them into account.",
           List.of("Export the old plan"),
           answer -> export(format, last.get()));
     } else {

@@ -149,9 +149,8 @@ final class ResultsDialog {
   }
 
   private void accept(Project imported) {
-    boolean elsewhere = afresh.isSelected() || workspace.project().site().extent().isEmpty();
-    if (elsewhere) {
-      workspace.session().showAfresh();
+    if (afresh.isSelected()) {
+      workspace.session().startNewField();
     }
     workspace.quantity().set(Optional.of(Kriging.Quantity.VALUE));
     workspace.fitting().fitAfter(project -> imported);

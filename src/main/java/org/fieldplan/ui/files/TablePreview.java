@@ -91,7 +91,8 @@ final class TablePreview extends VBox {
                         Widgets.column(
                             String.valueOf(column + 1),
                             row -> Figures.shortened(row.cell(column)))));
-    view.setPrefHeight(170);
+    view.setPrefHeight(160);
+    view.setMinHeight(160);
     return view;
   }
 

@@ -30,7 +30,7 @@ final class HeatLayer implements MapLayer {
   private final Job job;
   private final Runnable repaint;
   private final ReadOnlyObjectWrapper<ColourScale> colours =
-      new ReadOnlyObjectWrapper<>(ColourScale.ofError(Project.blank(), false));
+      new ReadOnlyObjectWrapper<>(new ColourScale("Error", 0, 1, true));
   private Optional<Order> ordered = Optional.empty();
   private Optional<Heat> heat = Optional.empty();
 
@@ -168,7 +168,7 @@ final class HeatLayer implements MapLayer {
               order
                   .quantity
                   .map(quantity -> ColourScale.of(quantity, project))
-                  .orElseGet(() -> ColourScale.ofError(project, order.asVariance));
+                  .orElseGet(() -> ColourScale.ofError(project, order.asVariance, progress));
           return new Heat(order, scale, surface, clipped(surface, scale, order, region), region);
         });
   }

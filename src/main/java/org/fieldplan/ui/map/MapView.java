@@ -82,7 +82,14 @@ public final class MapView extends Pane {
           }
         });
     switches.addListener((SetChangeListener<Switch>) change -> repaint());
-    workspace.session().openings().addListener((property, old, now) -> fit());
+    workspace
+        .session()
+        .openings()
+        .addListener(
+            (property, old, now) -> {
+              tool.set(Tool.SELECT);
+              fit();
+            });
     workspace
         .session()
         .projectProperty()
@@ -95,7 +102,9 @@ public final class MapView extends Pane {
                       .filter(
                           box ->
                               !Objects.equals(old.site().georeference(), now.site().georeference())
-                                  || box.grown(1, 1).overlap(viewport.box()).isEmpty())
+                                  || box.grown(1, 1).overlap(viewport.box()).isEmpty()
+                                  || (old.lab().readings().isEmpty()
+                                      && !now.lab().readings().isEmpty()))
                       .isPresent()) {
                 fit();
               }

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
-import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
 
@@ -25,11 +24,13 @@ final class SampleLayer implements MapLayer {
       Pen.stroke(graphics, Color.WHITE, 1.4);
       graphics.setLineDashes();
     }
-    scene.project().site().existing().stream()
-        .filter(viewport::shows)
-        .forEach(
-            place ->
-                Pen.chip(graphics, viewport.x(place), viewport.y(place), 6, 6, 0, Color.LIGHTGRAY));
+    List<Point> existing =
+        scene.project().site().existing().stream().filter(viewport::shows).toList();
+    double side = existing.size() > 500 ? 1.5 : existing.size() > 60 ? 3 : 6;
+    existing.forEach(
+        place ->
+            Pen.chip(
+                graphics, viewport.x(place), viewport.y(place), side, side, 0, Color.LIGHTGRAY));
     Point gate = scene.project().outing().gate();
     if (gate != null) {
       Pen.tag(graphics, "Gate", viewport.x(gate), viewport.y(gate), Color.web("#aceebb"));
@@ -52,10 +53,8 @@ final class SampleLayer implements MapLayer {
       return;
     }
     // Markers shrink with the room that each has, and lose their numbers when those would overlap.
-    Box spread = Box.around(byPlace.keySet());
-    double room =
-        (spread.width() + spread.height()) / 2 * viewport.scale() / Math.sqrt(byPlace.size());
-    double size = byPlace.size() < 10 || room > 36 ? 19 : room > 24 ? 16 : room > 12 ? 8 : 5;
+    double room = usualGap(List.copyOf(byPlace.keySet())) * viewport.scale();
+    double size = byPlace.size() < 12 || room > 24 ? 19 : room > 17 ? 16 : room > 9 ? 8 : 5;
     graphics.setGlobalAlpha(scene.stale() ? 0.65 : 1);
     byPlace.forEach(
         (place, numbers) -> {
@@ -63,7 +62,7 @@ final class SampleLayer implements MapLayer {
           double y = viewport.y(place);
           boolean pinned = numbers.stream().anyMatch(i -> samples.get(i).pinned());
           Pen.chip(graphics, x, y, size, size, pinned ? 3 : size, pinned ? PINNED : Color.WHITE);
-          if (size > 12 && !scene.stale()) {
+          if (size > 12 && (pinned || !scene.stale())) {
             Pen.text(
                 graphics,
                 String.valueOf(numbers.get(0) + 1),
@@ -77,5 +76,22 @@ final class SampleLayer implements MapLayer {
                 graphics, "×" + numbers.size(), x + size / 2 + 9, y - size / 2 - 3, Color.WHITE);
           }
         });
+  }
+
+  /** The median distance to the nearest neighbour, over a few of the places. */
+  private static double usualGap(List<Point> places) {
+    double[] gaps =
+        IntStream.range(0, 15)
+            .mapToObj(i -> places.get(i * places.size() / 15))
+            .mapToDouble(
+                place ->
+                    places.stream()
+                        .filter(other -> !other.equals(place))
+                        .mapToDouble(place::distance)
+                        .min()
+                        .orElse(0))
+            .sorted()
+            .toArray();
+    return gaps[gaps.length / 2];
   }
 }

@@ -11,6 +11,7 @@ import org.fieldplan.core.field.Point;
  */
 record Viewport(Point centre, double scale, double width, double height) {
   private static final double MARGIN = 30;
+  private static final double LEGEND = 140;
 
   double x(Point place) {
     return width / 2 + (place.x() - centre.x()) * scale;
@@ -48,11 +49,14 @@ record Viewport(Point centre, double scale, double width, double height) {
     return zoomed.panned(x - width / 2, y - height / 2);
   }
 
+  /** The box fills the view, but keeps clear of the legend at the right. */
   Viewport fitted(Box box) {
+    double room = Math.max(1, width - 2 * MARGIN - LEGEND);
     double fit =
         Math.min(
-            Math.max(1, width - 2 * MARGIN) / Math.max(1, box.width()),
+            room / Math.max(1, box.width()),
             Math.max(1, height - 2 * MARGIN) / Math.max(1, box.height()));
-    return new Viewport(box.centre(), fit, width, height);
+    return new Viewport(box.centre(), fit, width, height)
+        .panned(Math.min(0, (width - box.width() * fit) / 2 - LEGEND - MARGIN), -4);
   }
 }

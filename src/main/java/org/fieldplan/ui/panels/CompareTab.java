@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.geometry.Insets;
+import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
@@ -17,6 +18,7 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Workspace;
@@ -77,6 +79,13 @@ public final class CompareTab extends StudyTab {
             });
     selectedProperty()
         .addListener((property, old, now) -> workspace.preview().set(Optional.empty()));
+    VBox.setVgrow(table, Priority.ALWAYS);
+    setContent(new VBox(table, foot(workspace)));
+    Changes.on(table.getItems()::clear, workspace.session().openings());
+    follow();
+  }
+
+  private static Node foot(Workspace workspace) {
     Label footer = Widgets.help("");
     workspace.watchPlan(
         () ->
@@ -95,7 +104,6 @@ public final class CompareTab extends StudyTab {
                                             ResultPanel.gridSentence(
                                                 verdict.gridSamples(), found.plan())))
                         .orElse("")));
-    VBox.setVgrow(table, Priority.ALWAYS);
     Hyperlink use =
         Widgets.link(
             "Use this method",
@@ -117,15 +125,12 @@ public final class CompareTab extends StudyTab {
     choices.visibleProperty().bind(workspace.preview().map(Optional::isPresent));
     HBox foot = Widgets.row(footer, new Spacer(), choices);
     foot.setPadding(new Insets(2, 8, 4, 8));
-    VBox content = new VBox(table, foot);
-
-    setContent(content);
-    follow();
+    return foot;
   }
 
   @Override
   boolean covers(Plan plan) {
-    return compared.equals(Optional.of(plan.project()));
+    return compared.equals(Optional.of(plan.project())) && !table.getItems().isEmpty();
   }
 
   @Override

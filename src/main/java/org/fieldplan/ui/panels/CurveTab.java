@@ -74,7 +74,7 @@ public final class CurveTab extends StudyTab {
                 .map(Planning.Result::plan)
                 .ifPresent(
                     plan -> {
-                      error.setLabel(ColourScale.ofError(plan.project(), false).title());
+                      error.setLabel(ColourScale.errorTitle(plan.project()));
                       own.getData()
                           .setAll(
                               List.of(

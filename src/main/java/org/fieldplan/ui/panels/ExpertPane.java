@@ -23,6 +23,17 @@ final class ExpertPane extends TitledPane {
 
   ExpertPane(Workspace workspace) {
     Inputs inputs = new Inputs(workspace);
+    addRequest(inputs);
+    addModel(inputs);
+    setId("expert");
+    setText("Expert settings");
+    setContent(rows);
+    setExpanded(false);
+    setAnimated(false);
+    getStyleClass().addAll(Styles.DENSE, "expert");
+  }
+
+  private void addRequest(Inputs inputs) {
     add(
         "Least spacing",
         "No two samples are closer than this.",
@@ -60,6 +71,9 @@ final class ExpertPane extends TitledPane {
                 error,
                 project -> project.request().gridSide(),
                 request((old, side) -> old.withGridSide((int) Math.round(side)))));
+  }
+
+  private void addModel(Inputs inputs) {
     add(
         "Covariance",
         "How likeness fades with distance. Gaussian is the smoothest, exponential the roughest.",
@@ -110,12 +124,6 @@ final class ExpertPane extends TitledPane {
                 error,
                 project -> project.model().ratio(),
                 model((old, ratio) -> old.withAnisotropy(old.azimuth(), ratio))));
-    setId("expert");
-    setText("Expert settings");
-    setContent(rows);
-    setExpanded(false);
-    setAnimated(false);
-    getStyleClass().addAll(Styles.DENSE, "expert");
   }
 
   private void add(String name, String help, Function<Label, Node> control) {

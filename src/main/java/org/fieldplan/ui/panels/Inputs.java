@@ -21,6 +21,7 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Tactics;
@@ -117,7 +118,8 @@ final class Inputs {
         number(
             id,
             error,
-            project -> metres.applyAsDouble(project) / workspace.units().metres(),
+            project ->
+                Figures.rounded(metres.applyAsDouble(project) / workspace.units().metres(), 4),
             (project, typed) -> change.apply(project, typed * workspace.units().metres())),
         unit);
   }

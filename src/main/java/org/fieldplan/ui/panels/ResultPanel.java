@@ -26,6 +26,7 @@ import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Summary;
 import org.fieldplan.io.write.Format;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Workspace;
 import org.kordamp.ikonli.feather.Feather;
@@ -67,6 +68,7 @@ public final class ResultPanel extends BorderPane {
     setBottom(exports(exporter));
     getStyleClass().addAll("side", "results");
     workspace.watchPlan(this::update);
+    Changes.on(this::update, workspace.preview());
   }
 
   private static Node card(Node... lines) {
@@ -124,7 +126,9 @@ public final class ResultPanel extends BorderPane {
                             ? ""
                             : " · walk " + workspace.units().length(plan.route().metres())))
             .orElse(""));
-    if (stale && last.isPresent()) {
+    if (workspace.preview().get().isPresent()) {
+      state.setText("Your plan, not the one on the map");
+    } else if (stale && last.isPresent()) {
       state.setText(
           working
               ? "Out of date: planning…"

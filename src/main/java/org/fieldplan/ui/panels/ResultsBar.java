@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.event.ActionEvent;
+import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -76,18 +77,12 @@ public final class ResultsBar extends VBox {
         inputs.tactic("focus", "Sample where in doubt", Tactics::focus, Tactics::withFocus);
     focus.setTooltip(
         new Tooltip("Put new samples where the value could be on either side of the threshold"));
-    MenuButton export =
-        Widgets.named(
-            "export-map",
-            new MenuButton(
-                "Export map",
-                null,
-                Widgets.item("Table (CSV)", () -> exporter.accept("csv")),
-                Widgets.item("GeoTIFF", () -> exporter.accept("tif"))));
-    export.getStyleClass().add(Styles.FLAT);
+
     getChildren()
         .addAll(
-            Widgets.row(new Label("Show"), shown, side, value, focus, new Spacer(), export), error);
+            Widgets.row(
+                new Label("Show"), shown, side, value, focus, new Spacer(), exportMenu(exporter)),
+            error);
     getStyleClass().add("results-bar");
     managedProperty().bind(visibleProperty());
     workspace.watchProject(
@@ -95,6 +90,17 @@ public final class ResultsBar extends VBox {
           setVisible(!project.lab().readings().isEmpty());
           focus.setDisable(threshold(project).isEmpty());
         });
+  }
+
+  private static Node exportMenu(Consumer<String> exporter) {
+    MenuButton export =
+        new MenuButton(
+            "Export map",
+            null,
+            Widgets.item("Table (CSV)", () -> exporter.accept("csv")),
+            Widgets.item("GeoTIFF", () -> exporter.accept("tif")));
+    export.getStyleClass().add(Styles.FLAT);
+    return Widgets.named("export-map", export);
   }
 
   private static String title(Optional<Kriging.Quantity> quantity) {

@@ -1,5 +1,6 @@
 package org.fieldplan.ui.panels;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.CheckBox;
@@ -32,21 +33,7 @@ public final class SamplesTab extends Tab {
     super("Samples");
     this.workspace = workspace;
     setContent(table);
-    TableColumn<Stop, String> x = Widgets.column("x", Stop::x);
-    TableColumn<Stop, String> y = Widgets.column("y", Stop::y);
-    TableColumn<Stop, String> latitude = Widgets.column("Latitude", Stop::latitude);
-    TableColumn<Stop, String> longitude = Widgets.column("Longitude", Stop::longitude);
-    table
-        .getColumns()
-        .addAll(
-            List.of(
-                Widgets.column("Id", Stop::id),
-                x,
-                y,
-                latitude,
-                longitude,
-                Widgets.column("Measure", Stop::description),
-                pins()));
+    showColumns(true, false);
     table
         .getSelectionModel()
         .selectedIndexProperty()
@@ -79,20 +66,40 @@ public final class SamplesTab extends Tab {
             listing.follow(
                 run -> plan.map(Stop::of).orElse(List.of()),
                 stops -> {
-                  boolean onEarth = stops.stream().anyMatch(stop -> stop.degrees() != null);
-                  List.of(latitude, longitude).forEach(column -> column.setVisible(onEarth));
-                  List.of(x, y)
-                      .forEach(
-                          column ->
-                              column.setVisible(
-                                  stops.isEmpty()
-                                      || !stops.get(0).x().equals(stops.get(0).longitude())));
+                  stops.stream()
+                      .findFirst()
+                      .ifPresent(
+                          first ->
+                              showColumns(
+                                  !first.x().equals(first.longitude()), first.degrees() != null));
                   linking = true;
                   table.getItems().setAll(stops);
                   showSelection();
                 });
           }
         });
+  }
+
+  /** The columns are made anew, because ones that were hidden come back with no width. */
+  private void showColumns(boolean grid, boolean degrees) {
+    List<TableColumn<Stop, String>> columns =
+        new ArrayList<>(List.of(Widgets.column("Id", Stop::id)));
+    if (grid) {
+      columns.addAll(List.of(Widgets.column("x", Stop::x), Widgets.column("y", Stop::y)));
+    }
+    if (degrees) {
+      columns.addAll(
+          List.of(
+              Widgets.column("Latitude", Stop::latitude),
+              Widgets.column("Longitude", Stop::longitude)));
+    }
+    columns.addAll(List.of(Widgets.column("Measure", Stop::description), pins()));
+    if (!columns.stream()
+        .map(TableColumn::getText)
+        .toList()
+        .equals(table.getColumns().stream().map(TableColumn::getText).toList())) {
+      table.getColumns().setAll(columns);
+    }
   }
 
   private void showSelection() {

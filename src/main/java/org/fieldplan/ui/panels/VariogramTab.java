@@ -102,7 +102,16 @@ public final class VariogramTab extends Tab {
         Widgets.named(
             "fit",
             Widgets.button("Fit again", () -> workspace.fitting().fitAfter(project -> project)));
-    VBox words = new VBox(6, Widgets.row(fit, log), model, range, check, warnings);
+    VBox words =
+        new VBox(
+            6,
+            Widgets.row(fit, log),
+            model,
+            range,
+            check,
+            warnings,
+            Widgets.help(
+                "The line should follow the dots at short distances, which are what shape the map."));
     words.getStyleClass().add("fit-words");
     ScrollPane scroll = new ScrollPane(words);
     scroll.setFitToWidth(true);

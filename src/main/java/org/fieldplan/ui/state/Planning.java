@@ -5,14 +5,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.model.Sample;
@@ -172,20 +170,9 @@ public final class Planning {
     return session.project().layout().state() == Layout.State.OPEN || !problem.get().isEmpty();
   }
 
-  /** The samples to show: the project's own, those of a plan under way, or the old plan's. */
+  /** The samples to show: those of a plan under way, or else the project's. */
   public List<Sample> shown() {
-    Project project = session.project();
-    if (project.layout().state() != Layout.State.OPEN) {
-      return project.layout().samples();
-    }
-    if (!draft.get().isEmpty()) {
-      return draft.get();
-    }
-    Stream<Sample> old =
-        last().filter(found -> project.site().extent().isPresent()).stream()
-            .flatMap(found -> found.plan.samples().stream())
-            .filter(sample -> !sample.pinned());
-    return Stream.concat(project.layout().samples().stream(), old).limit(Limits.SAMPLES).toList();
+    return draft.get().isEmpty() ? session.project().layout().samples() : draft.get();
   }
 
   /** Runs now, and whenever anything here changes. */

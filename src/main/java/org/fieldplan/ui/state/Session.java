@@ -121,6 +121,15 @@ public final class Session {
     return openings.getReadOnlyProperty();
   }
 
+  /**
+   * Says that the project has become another field, which must not be saved over the old one's
+   * file.
+   */
+  public void startNewField() {
+    file.set(Optional.empty());
+    showAfresh();
+  }
+
   public void markSaved(Project written, Optional<Path> to) {
     saved.set(written);
     file.set(to);
