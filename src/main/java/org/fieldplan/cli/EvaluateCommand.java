@@ -2,16 +2,14 @@ package org.fieldplan.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.io.Summary;
+import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.Role;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +54,7 @@ final class EvaluateCommand implements Runnable {
     Progress progress = report.progress();
     Planner planner = new Planner(project.withLayout(new Layout(samples, state)), progress);
     Plan plan = planner.evaluate(samples, progress);
-    Optional<Proof> proof = planner.prove(plan, progress.stage("Proving the bound", 0, 1));
-    report.print(report.figures("given", plan, proof), Summary.lines(plan, proof, report.units()));
+    Verdict verdict = planner.judge(plan, progress).withoutTheorems();
+    report.print(report.figures("given", plan, verdict), report.summary(plan, verdict));
   }
 }

@@ -1,17 +1,22 @@
 package org.fieldplan.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.fit.CrossCheck;
 import org.fieldplan.core.fit.Fit;
-import org.fieldplan.core.fit.Fitter;
+import org.fieldplan.core.fit.JointFit;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Model;
+import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
+import org.fieldplan.core.plan.SuiteFit;
 import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Json;
@@ -45,6 +50,12 @@ final class FitCommand implements Runnable {
   @Option(names = "--out", paramLabel = "MODEL", description = "Write the model, for --model.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--one-latent",
+      description =
+          "For several columns: one latent function, so that every correlation is 1 or -1.")
+  private boolean oneLatent;
+
   @Mixin private FileOptions files = new FileOptions();
   @Mixin private Report report = new Report();
 
@@ -55,25 +66,71 @@ final class FitCommand implements Runnable {
       files.checkOutput(out);
     }
     Progress progress = report.progress();
-    Lab lab = project.lab();
-    Fit fit =
+    SuiteFit fit =
         InputFile.about(
             file,
             () ->
-                Fitter.fit(
-                    lab,
+                SuiteFit.of(
+                    project.suite(),
                     covariance == null ? List.of(Covariance.values()) : List.of(covariance),
+                    oneLatent,
                     progress));
+    Suite suite = fit.applyTo(project.suite());
+    fit.joint().warnings().forEach(report::warn);
+    if (out != null) {
+      AtomicFiles.write(out, new ModelFile(suite).bytes());
+    }
+    fit.alone()
+        .ifPresentOrElse(alone -> print(alone, project, progress), () -> print(fit.joint(), suite));
+  }
+
+  private void print(JointFit fit, Suite suite) {
+    ObjectNode figures =
+        Json.object()
+            .put(
+                "rows",
+                suite.labs().stream().mapToInt(lab -> lab.readings().size()).max().orElseThrow())
+            .put("results", fit.rows())
+            .put("covariance", Names.key(suite.get(0).model().covariance()))
+            .put("logLikelihood", fit.logLikelihood());
+    ArrayNode outputs = figures.putArray("outputs");
+    for (Analysis each : suite.analyses()) {
+      outputs
+          .addObject()
+          .put("name", each.name())
+          .put("rows", each.lab().readings().size())
+          .put("sill", each.model().sill())
+          .put("lengthScale", each.model().lengthScale())
+          .put("noise", each.model().noise())
+          .put("meanValue", each.lab().knownMean())
+          .put("log", each.lab().log());
+      if (each.lab().wantsLog()) {
+        report.warn(
+            "The values of "
+                + each.name()
+                + " are skewed, with a few very high ones. A log transform should suit them better.");
+      }
+    }
+    ArrayNode rows = figures.putArray("correlations");
+    suite.correlations().rows().forEach(row -> row.forEach(rows.addArray()::add));
+    report.print(
+        figures,
+        Stream.concat(
+                Stream.of(
+                    Names.count(fit.rows(), "result")
+                        + " of "
+                        + String.join(", ", suite.names())
+                        + "; log-likelihood "
+                        + Figures.fixed(fit.logLikelihood(), 3)
+                        + " after standardising"),
+                Summary.models(suite, report.units()).stream())
+            .toList());
+  }
+
+  private void print(Fit fit, Project project, Progress progress) {
+    Lab lab = project.lab();
     Model model = fit.model();
     CrossCheck check = CrossCheck.of(model, lab, progress);
-    fit.warnings().forEach(report::warn);
-    if (out != null) {
-      AtomicFiles.write(
-          out,
-          new ModelFile(
-                  project.output().name(), project.output().unit(), lab.log(), fit.mean(), model)
-              .bytes());
-    }
     ObjectNode figures =
         Json.object()
             .put("rows", lab.readings().size())

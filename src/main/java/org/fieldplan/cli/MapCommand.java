@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.model.Mean;
@@ -12,6 +14,7 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
+import org.fieldplan.io.Summary;
 import org.fieldplan.io.write.MapFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +41,7 @@ final class MapCommand implements Runnable {
       description = "The width of a cell in metres, for the whole field and for GeoTIFF.")
   private @Nullable Double cell;
 
-  @Mixin private ProjectOptions options = new ProjectOptions();
+  @Mixin private ProjectOptions options = new ProjectOptions().forMapping();
   @Mixin private Report report = new Report();
 
   @Override
@@ -63,10 +66,23 @@ final class MapCommand implements Runnable {
                 Collectors.toMap(
                     Map.Entry::getKey, out -> out.getValue() ? map.tiff() : map.csv())));
     int rows = project.lab().readings().size();
+    int others =
+        project.suite().labs().stream().mapToInt(lab -> lab.readings().size()).sum() - rows;
     report.print(
-        Json.object().put("rows", rows),
-        List.of(
-            "Mapped " + project.output().name() + " from " + Names.count(rows, "result"),
-            "Model, " + Names.of(project.model(), report.units())));
+        Json.object()
+            .put("rows", rows)
+            .put("output", project.output().name())
+            .put("helperRows", others),
+        Stream.concat(
+                Stream.of(
+                    "Mapped "
+                        + project.output().name()
+                        + " from "
+                        + Names.count(rows, "result")
+                        + (others == 0
+                            ? ""
+                            : ", and " + Figures.grouped(others) + " of other outputs")),
+                Summary.models(project.suite(), report.units()).stream())
+            .toList());
   }
 }

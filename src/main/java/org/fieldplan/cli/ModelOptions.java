@@ -1,31 +1,26 @@
 package org.fieldplan.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.fit.Fit;
-import org.fieldplan.core.fit.Fitter;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
-import org.fieldplan.core.model.Output;
+import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.SuiteFit;
 import org.fieldplan.io.ModelFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say what is measured and how it varies. */
+/** The options that say how the soil varies. */
 final class ModelOptions {
   @Option(names = "--model", paramLabel = "FILE", description = "A model written by fit.")
   private @Nullable Path file;
@@ -78,18 +73,6 @@ final class ModelOptions {
       description = "The length scale across the azimuth is L times this.")
   private @Nullable Double ratio;
 
-  @Option(names = "--target", paramLabel = "OUTPUT", description = "The name of what is measured.")
-  private Set<String> targets = new LinkedHashSet<>();
-
-  @Option(names = "--unit", paramLabel = "UNIT", description = "Its unit.")
-  private @Nullable String unit;
-
-  @Option(
-      names = "--cost",
-      paramLabel = "OUTPUT=PRICE",
-      description = "The price of one sample (default 1).")
-  private Map<String, Double> costs = new LinkedHashMap<>();
-
   /** Whether there is no project file, and whether the options bring lab results. */
   record Start(boolean fresh, boolean results) {}
 
@@ -104,7 +87,10 @@ final class ModelOptions {
     Project start =
         fit
             ? fitted(given, warnings, progress)
-            : file == null ? given : withFile(given, file, from.results, files);
+            : file == null ? given : withFile(given, file, from.results);
+    InputException.require(
+        !from.results || fit || file != null || !from.fresh || start.suite().size() == 1,
+        "Several columns of results need a joint model. Give --model, or leave out the sill, L and the noise to have it fitted.");
     Model model =
         new Overrides<>(fresh ? start.withAssumedLengthScale().model() : start.model())
             .with("--mean-value", meanValue, (old, value) -> old.withMean(Mean.KNOWN))
@@ -124,55 +110,48 @@ final class ModelOptions {
       warnings.accept("The errors rest on a model that is " + Names.of(model, Units.METRIC) + ".");
     }
     Lab lab = meanValue == null ? start.lab() : start.lab().withKnownMean(meanValue);
-    return start
-        .withModel(model)
-        .withLab(lab)
-        .withOutput(output(start.output(), fresh && !from.results));
+    return start.withModel(model).withLab(lab);
+  }
+
+  boolean hasFile() {
+    return file != null;
+  }
+
+  /** A model of several outputs comes in before the samples, which must find their outputs. */
+  Project withOutputs(Project project, FileOptions files) {
+    if (file == null) {
+      return project;
+    }
+    files.note(file);
+    return ModelFile.read(file).suite().size() > 1 ? withFile(project, file, false) : project;
   }
 
   private Project fitted(Project project, Consumer<String> warnings, Progress progress) {
-    Fit fit =
-        Fitter.fit(
-            project.lab(),
+    SuiteFit fit =
+        SuiteFit.of(
+            project.suite(),
             covariance == null ? List.of(Covariance.values()) : List.of(covariance),
+            false,
             progress);
-    warnings.accept("No model was given, so one was " + Names.of(fit.model(), Units.METRIC) + ".");
-    fit.warnings().forEach(warnings);
-    return project.withModel(fit.model()).withLab(project.lab().withKnownMean(fit.mean()));
+    Project fitted = project.withSuite(fit.applyTo(project.suite()));
+    warnings.accept(
+        "No model was given, so one was " + Names.of(fitted.model(), Units.METRIC) + ".");
+    fit.joint().warnings().forEach(warnings);
+    return fitted;
   }
 
-  private static Project withFile(Project project, Path file, boolean results, FileOptions files) {
-    files.note(file);
+  private static Project withFile(Project project, Path file, boolean results) {
     ModelFile model = ModelFile.read(file);
-    String name = project.output().name();
-    InputException.require(
-        project.lab().readings().isEmpty() || model.output().equalsIgnoreCase(name),
-        "--model: The model is of " + model.output() + ", but the results are of " + name + ".");
-    InputException.require(
-        !results || model.log() || !project.lab().log(),
-        "--log: The model was fitted without a log transform.");
-    return model.applyTo(project);
-  }
-
-  boolean setsPrice() {
-    return !costs.isEmpty();
-  }
-
-  private Output output(Output start, boolean fresh) {
-    Set<String> names = new LinkedHashSet<>(targets);
-    if (!fresh && targets.isEmpty()) {
-      names.add(start.name());
+    for (Analysis fitted : model.suite().analyses()) {
+      InputException.require(
+          !results
+              || fitted.lab().log()
+              || project.suite().find(fitted.name()).stream()
+                  .noneMatch(i -> project.suite().get(i).lab().log()),
+          "--log: The model of " + fitted.name() + " was fitted without a log transform.");
     }
-    names.addAll(costs.keySet());
-    InputException.require(
-        names.size() <= 1,
-        "--target and --cost must name the one output that is planned, but these are named: "
-            + String.join(", ", names)
-            + ".");
-    return new Overrides<>(start)
-        .with("--target", names.stream().findFirst().orElse(null), Output::withName)
-        .with("--unit", unit, Output::withUnit)
-        .with("--cost", costs.values().stream().findFirst().orElse(null), Output::withPrice)
+    return new Overrides<>(project)
+        .with("--model", model, (old, given) -> given.applyTo(old))
         .get();
   }
 }

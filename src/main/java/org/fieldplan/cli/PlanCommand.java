@@ -6,11 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Outing;
@@ -18,11 +16,10 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
-import org.fieldplan.core.select.Method;
+import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.ProjectFile;
-import org.fieldplan.io.Summary;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.table.Decimal;
 import org.fieldplan.io.write.Format;
@@ -83,10 +80,11 @@ final class PlanCommand implements Runnable {
     Progress progress = report.progress();
     Planner planner = new Planner(project, progress);
     Plan plan = planner.plan(progress);
-    Optional<Proof> proof = planner.prove(plan, progress.stage("Proving the bound", 0, 1));
+    Verdict verdict = planner.judge(plan, progress);
     Map<Path, byte[]> files = new LinkedHashMap<>();
     outs.forEach(
-        out -> files.put(out, Format.of(out).bytes(plan, proof, report.units(), progress)));
+        out ->
+            files.put(out, Format.of(out).bytes(plan, verdict.proof(), report.units(), progress)));
     if (save != null) {
       files.put(save, ProjectFile.bytes(plan.kept().project()));
     }
@@ -97,16 +95,10 @@ final class PlanCommand implements Runnable {
                     ? "given"
                     : Names.key(project.request().method()),
                 plan,
-                proof)
+                verdict)
             .put("routeMetres", plan.route().metres());
-    List<String> summary = new ArrayList<>(Summary.lines(plan, proof, report.units()));
-    if (project.request().method() == Method.SATURATE) {
-      double alpha = planner.saturateAlpha(plan, progress);
-      figures.put("saturateAlpha", alpha);
-      summary.add(Summary.ofAlpha(alpha));
-    }
     AtomicFiles.write(files);
-    report.print(figures, summary);
+    report.print(figures, report.summary(plan, verdict));
   }
 
   private Project project() {

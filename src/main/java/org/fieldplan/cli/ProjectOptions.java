@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.read.Importer;
@@ -50,6 +50,9 @@ final class ProjectOptions {
 
   @Mixin private FileOptions files = new FileOptions();
   @Mixin private ModelOptions model = new ModelOptions();
+  @Mixin private OutputOptions outputs = new OutputOptions();
+
+  private boolean mapping;
 
   Project project(Consumer<String> warnings, Progress progress) {
     InputException.require(below == null || above == null, "Give --below or --above, not both.");
@@ -60,12 +63,22 @@ final class ProjectOptions {
         results.isGiven() || !results.asksForLog(), "--log goes with --existing and --value.");
     Project start = file == null ? Project.blank().withName("Field") : ProjectFile.read(file);
     Project project =
-        site.applyPlaces(name == null ? start : start.withName(name), files, warnings);
+        model.withOutputs(
+            site.applyPlaces(name == null ? start : start.withName(name), files, warnings), files);
     if (existing != null) {
       // Results may be joined to the plan that the project held before the options reopened it.
       project =
           results.isGiven()
-              ? results.apply(project.withLayout(start.layout()), existing, files, warnings)
+              ? results.apply(
+                  project.withLayout(
+                      new Layout(
+                          project.layout().samples(),
+                          project.layout().samples().size() == start.layout().samples().size()
+                              ? start.layout().state()
+                              : Layout.State.OPEN)),
+                  existing,
+                  files,
+                  warnings)
               : Importer.into(
                   project, files.source(existing, project.site()), Role.EXISTING, warnings);
     }
@@ -73,17 +86,48 @@ final class ProjectOptions {
     InputException.require(
         project.site().extent().isPresent(),
         "There is nothing to plan for. Give --boundary, --points or a project that has them.");
-    Lab lab =
+    project =
+        targeted(
+            model.apply(
+                project,
+                new ModelOptions.Start(file == null, results.isGiven()),
+                files,
+                warnings,
+                progress),
+            warnings);
+    return project.withLab(
         new Overrides<>(project.lab())
             .with("--below", below, (old, value) -> old.withThreshold(new Threshold(value, false)))
             .with("--above", above, (old, value) -> old.withThreshold(new Threshold(value, true)))
-            .get();
-    return model.apply(
-        project.withLab(lab),
-        new ModelOptions.Start(file == null, results.isGiven()),
-        files,
-        warnings,
-        progress);
+            .get());
+  }
+
+  /**
+   * With no project and no --target, the target is the first column of results, or else the first
+   * output.
+   */
+  private Project targeted(Project project, Consumer<String> warnings) {
+    boolean open = (file == null || mapping) && !outputs.namesTargets();
+    Project led =
+        results
+            .firstOutput()
+            .filter(first -> open)
+            .map(first -> project.viewing(project.suite().indexOf(first)))
+            .orElse(project);
+    Project done = outputs.apply(led, file == null && !model.hasFile() && !results.isGiven());
+    if (open && !mapping && done.suite().size() > 1) {
+      warnings.accept(
+          "No --target was given, so the target is "
+              + done.output().name()
+              + " and the other outputs are helpers.");
+    }
+    return done;
+  }
+
+  /** Makes the first column of results the target, whatever the project's is. */
+  ProjectOptions forMapping() {
+    mapping = true;
+    return this;
   }
 
   boolean hasFile() {
@@ -91,7 +135,7 @@ final class ProjectOptions {
   }
 
   boolean setsPrice() {
-    return file != null || model.setsPrice();
+    return file != null || outputs.setsPrice();
   }
 
   FileOptions files() {

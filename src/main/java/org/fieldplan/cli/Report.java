@@ -1,16 +1,24 @@
 package org.fieldplan.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Suite;
+import org.fieldplan.core.plan.Verdict;
+import org.fieldplan.io.Findings;
 import org.fieldplan.io.Json;
+import org.fieldplan.io.Summary;
 import org.fieldplan.io.Units;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -66,19 +74,63 @@ final class Report {
   }
 
   /** The keys that {@code plan} and {@code evaluate} share. */
-  ObjectNode figures(String method, Plan plan, Optional<Proof> proof) {
+  ObjectNode figures(String method, Plan plan, Verdict verdict) {
     plan.warnings().forEach(this::warn);
-    return Json.object()
-        .put("method", method)
-        .put("samples", plan.samples().size())
-        .put("cost", plan.cost())
-        .put("areaHectares", plan.squareMetres() / 10_000)
-        .put("predictionPoints", plan.predictionPoints())
-        .put("meanVariance", plan.score().meanVariance())
-        .put("maxVariance", plan.score().maxVariance())
-        .put("meanVarianceFloor", proof.map(Proof::meanVarianceFloor).orElse(null))
-        .put("maxVarianceFloor", proof.map(Proof::maxVarianceFloor).orElse(null))
-        .put("approximationRatio", proof.map(Proof::ratio).orElse(null));
+    Optional<Proof> proof = verdict.proof();
+    ObjectNode figures =
+        Json.object()
+            .put("method", method)
+            .put("samples", plan.samples().size())
+            .put("cost", plan.cost())
+            .put("areaHectares", plan.squareMetres() / 10_000)
+            .put("predictionPoints", plan.predictionPoints())
+            .put("meanVariance", plan.score().meanVariance())
+            .put("maxVariance", plan.score().maxVariance())
+            .put("meanVarianceFloor", proof.map(Proof::meanVarianceFloor).orElse(null))
+            .put("maxVarianceFloor", proof.map(Proof::maxVarianceFloor).orElse(null))
+            .put("approximationRatio", proof.map(Proof::ratio).orElse(null))
+            .put("stops", plan.stops());
+    Suite suite = plan.project().suite();
+    ArrayNode outputs = figures.putArray("outputs");
+    for (int i = 0; i < suite.size(); i++) {
+      ObjectNode output =
+          outputs
+              .addObject()
+              .put("name", suite.get(i).name())
+              .put("target", suite.get(i).isTarget())
+              .put("samples", plan.count(i))
+              .put("cost", Figures.rounded(plan.count(i) * suite.get(i).output().price(), 14));
+      if (suite.get(i).isTarget()) {
+        Score score = plan.scores().get(suite.targets().indexOf(i));
+        output.put("meanVariance", score.meanVariance()).put("maxVariance", score.maxVariance());
+      }
+    }
+    verdict
+        .withoutHelpers()
+        .ifPresent(plain -> figures.put("meanVarianceTargetsAlone", plain.score().meanVariance()));
+    verdict.alpha().ifPresent(alpha -> figures.put("saturateAlpha", alpha));
+    verdict
+        .guarantee()
+        .ifPresent(
+            found ->
+                figures
+                    .putObject("theorem2")
+                    .put("holds", found.holds())
+                    .put("epsilon", found.epsilon())
+                    .put("information", found.information())
+                    .put("share", found.holds() ? Double.valueOf(found.share()) : null)
+                    .put("leastNoise", found.leastNoise())
+                    .put(
+                        "lemma2Spacing",
+                        found.spacing() > 0 ? Double.valueOf(found.spacing()) : null));
+    return figures;
+  }
+
+  List<String> summary(Plan plan, Verdict verdict) {
+    List<String> lines = new ArrayList<>(Summary.lines(plan, verdict.proof(), units));
+    Findings.ofHelpers(plan, verdict).ifPresent(lines::add);
+    lines.addAll(Findings.ofTheorems(verdict, units));
+    return lines;
   }
 
   void print(ObjectNode figures, List<String> summary) {

@@ -29,11 +29,17 @@ final class RequestOptions {
       names = "--method",
       paramLabel = "NAME",
       description =
-          "auto (default), centroid-greedy, grid-greedy, saturate, grid, random, coverage or annealing.")
+          "auto (default), centroid-greedy, grid-greedy, saturate, grid, random, coverage, annealing, m-greedy, m-var, s-var or s-mi.")
   private @Nullable Method method;
 
   @Option(names = "--grid", paramLabel = "N", description = "The nodes on a side for grid-greedy.")
   private @Nullable Integer grid;
+
+  @Option(
+      names = "--inducing",
+      paramLabel = "N",
+      description = "The inducing points for m-greedy and m-var (default 100).")
+  private @Nullable Integer inducing;
 
   @Option(
       names = "--spacing",
@@ -103,6 +109,7 @@ final class RequestOptions {
             .with("--goal", goal, Request::withGoal)
             .with("--method", method, Request::withMethod)
             .with("--grid", grid, Request::withGridSide)
+            .with("--inducing", inducing, Request::withInducing)
             .with("--spacing", spacing, Request::withSpacing)
             .with("--set-back", setBack, Request::withSetBack)
             .get());

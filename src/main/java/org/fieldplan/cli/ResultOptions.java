@@ -3,13 +3,20 @@ package org.fieldplan.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.LabSheet;
+import org.fieldplan.io.read.Results;
 import org.fieldplan.io.read.Source;
 import org.fieldplan.io.table.Columns;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +28,7 @@ final class ResultOptions {
       names = "--value",
       paramLabel = "COLUMN",
       arity = "1..*",
-      description = "The column of lab results.")
+      description = "A column of lab results. May repeat.")
   private List<String> values = new ArrayList<>();
 
   @Option(
@@ -43,6 +50,8 @@ final class ResultOptions {
       description = "The column of sample ids, if it is not found by its header.")
   private @Nullable String id;
 
+  private @Nullable String first;
+
   boolean isGiven() {
     return !values.isEmpty();
   }
@@ -51,31 +60,44 @@ final class ResultOptions {
     return !logs.isEmpty();
   }
 
-  /** The project with the file's results as its existing samples, and the column as its output. */
+  /** The output of the first column, once the results have been read. */
+  Optional<String> firstOutput() {
+    return Optional.ofNullable(first);
+  }
+
+  /**
+   * The project with the file's results as its existing samples. If it has several outputs, their
+   * columns are read too.
+   */
   Project apply(Project start, Path file, FileOptions files, Consumer<String> warnings) {
-    InputException.require(
-        values.size() == 1,
-        values.isEmpty()
-            ? "Name the column of results with --value."
-            : "--value takes one column: FieldPlan models one output at a time.");
+    InputException.require(isGiven(), "Name the column of results with --value.");
+    Limits.check(values.size(), Limits.OUTPUTS, "outputs");
     files.note(file);
     LabSheet sheet = LabSheet.read(file);
-    int column = sheet.column(values.get(0));
+    List<Integer> chosen =
+        Stream.concat(
+                values.stream(),
+                start.suite().names().stream()
+                    .filter(name -> start.suite().size() > 1 && sheet.has(name)))
+            .map(sheet::column)
+            .distinct()
+            .toList();
+    first = sheet.output(chosen.get(0)).name();
+    List<Integer> logged = logs.stream().map(sheet::column).toList();
     InputException.require(
-        logs.stream().allMatch(log -> sheet.column(log) == column),
-        "--log must name the column that --value does.");
+        chosen.containsAll(logged), "--log must name a column that --value does.");
     Consumer<String> notes = note -> warnings.accept(InputFile.name(file) + ": " + note);
     int ids = id == null ? sheet.idColumn() : sheet.column(id);
     Project project = start;
-    List<Reading> readings;
+    Function<Integer, List<Reading>> readings;
+    Function<Integer, Consumer<String>> noted =
+        column ->
+            chosen.size() == 1
+                ? notes
+                : note -> notes.accept(sheet.output(column).name() + ": " + note);
     if (plan == null && !sheet.hasCoordinates()) {
-      readings =
-          sheet.joined(
-              InputFile.about(file, () -> LabSheet.ids(start)),
-              ids,
-              column,
-              files.decimal(),
-              notes);
+      Map<String, Point> planned = InputFile.about(file, () -> LabSheet.ids(start));
+      readings = column -> sheet.joined(planned, ids, column, files.decimal(), noted.apply(column));
     } else {
       LabSheet placing = plan == null ? sheet : LabSheet.read(plan);
       Columns columns = files.columns(placing.file(), placing.table(), start.site());
@@ -84,13 +106,30 @@ final class ResultOptions {
               start, files.inSystem(Source.of(placing.file(), placing.table(), columns)), warnings);
       project = located.project();
       readings =
-          plan == null
-              ? sheet.placed(columns, located.places(), column, notes)
-              : sheet.joined(
-                  placing.ids(columns, located.places()), ids, column, files.decimal(), notes);
+          column ->
+              plan == null
+                  ? sheet.placed(columns, located.places(), column, noted.apply(column))
+                  : sheet.joined(
+                      placing.ids(columns, located.places()),
+                      ids,
+                      column,
+                      files.decimal(),
+                      noted.apply(column));
     }
     Project placed = project;
-    return InputFile.about(
-        file, () -> Importer.withResults(placed, sheet.output(column), readings, asksForLog()));
+    List<Results> results =
+        chosen.stream()
+            .map(
+                column ->
+                    new Results(
+                        sheet.output(column),
+                        readings.apply(column),
+                        logged.contains(column)
+                            // Results for a joint model that stays are on that model's scale.
+                            || (start.suite().size() > 1
+                                && start.suite().find(sheet.output(column).name()).stream()
+                                    .anyMatch(i -> start.suite().get(i).lab().log()))))
+            .toList();
+    return InputFile.about(file, () -> Results.into(placed, results, notes));
   }
 }

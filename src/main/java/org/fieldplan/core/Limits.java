@@ -13,6 +13,9 @@ public final class Limits {
   /** The largest coordinate or length, in metres: well beyond any place on Earth. */
   public static final double METRES = 1e9;
 
+  /** The most outputs in one project. */
+  public static final int OUTPUTS = 8;
+
   private Limits() {}
 
   /** Refuses a count of things that is past its limit, naming both. */

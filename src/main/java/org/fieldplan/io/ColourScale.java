@@ -13,7 +13,7 @@ import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.fit.Threshold;
-import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Posterior;
 import org.fieldplan.core.model.Tiles;
 import org.fieldplan.core.plan.Project;
 
@@ -41,16 +41,18 @@ public record ColourScale(String title, double low, double high, boolean roots) 
               Math.min(
                   most,
                   Score.of(
-                          project.model(),
+                          Posterior.after(project.kernel(), project.taken(), progress),
+                          most,
                           probes,
-                          new Tiles(Kernel.of(project.model()), probes.places()),
-                          project.taken(),
+                          new Tiles(project.kernel(), probes.places()),
                           progress)
                       .maxVariance()));
     }
     return asVariance
         ? new ColourScale(
-            "Variance" + (project.unit().isEmpty() ? "" : ", (" + project.unit() + ")²"),
+            "Variance"
+                + of(project)
+                + (project.unit().isEmpty() ? "" : ", (" + project.unit() + ")²"),
             0,
             Figures.rounded(most, 2),
             false)
@@ -58,7 +60,11 @@ public record ColourScale(String title, double low, double high, boolean roots) 
   }
 
   public static String errorTitle(Project project) {
-    return "Error" + (project.unit().isEmpty() ? "" : ", " + project.unit());
+    return "Error" + of(project) + (project.unit().isEmpty() ? "" : ", " + project.unit());
+  }
+
+  private static String of(Project project) {
+    return project.suite().size() == 1 ? "" : " of " + project.output().name();
   }
 
   /** For a map of lab results: the values span the results, and errors a quarter of that span. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -122,6 +123,14 @@ public final class Json {
     List<Double> pair = list(Json::number);
     expect(pair.size() == 2, "a pair of coordinates");
     return new Point(pair.get(0), pair.get(1));
+  }
+
+  static void write(Point place, ArrayNode into) {
+    into.add(place.x()).add(place.y());
+  }
+
+  static void write(List<Point> places, ArrayNode into) {
+    places.forEach(place -> write(place, into.addArray()));
   }
 
   private JsonNode expect(boolean found, String kind) {

@@ -10,6 +10,7 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Model;
+import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.select.Method;
 
@@ -47,6 +48,10 @@ public final class Names {
       case RANDOM -> "Random";
       case COVERAGE -> "Coverage (k-means)";
       case ANNEALING -> "Simulated annealing";
+      case M_GREEDY -> "m-Greedy";
+      case M_VAR -> "m-Var";
+      case S_VAR -> "s-Var";
+      case S_MI -> "s-MI";
     };
   }
 
@@ -63,6 +68,16 @@ public final class Names {
   /** Such as "1 sample" and "1,200 samples". */
   public static String count(long count, String thing) {
     return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
+  }
+
+  /** Such as "30 samples" or, with several outputs, "52 analyses at 30 stops". */
+  public static String size(Plan plan) {
+    int samples = plan.samples().size();
+    return plan.project().suite().size() == 1
+        ? count(samples, "sample")
+        : Figures.grouped(samples)
+            + (samples == 1 ? " analysis at " : " analyses at ")
+            + count(plan.stops(), "stop");
   }
 
   /**

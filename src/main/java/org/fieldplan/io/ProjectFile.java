@@ -4,18 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
-import org.fieldplan.core.fit.Lab;
-import org.fieldplan.core.fit.Reading;
-import org.fieldplan.core.fit.Threshold;
-import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Backdrop;
 import org.fieldplan.core.plan.Layout;
@@ -23,6 +16,7 @@ import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
@@ -46,15 +40,7 @@ public final class ProjectFile {
             .put("formatVersion", VERSION)
             .put("name", project.name());
     writeSite(project.site(), root.putObject("site"));
-    Output output = project.output();
-    ObjectNode first =
-        root.putArray("outputs")
-            .addObject()
-            .put("name", output.name())
-            .put("unit", output.unit())
-            .put("price", output.price());
-    ModelJson.write(project.model(), first.putObject("model"));
-    writeLab(project.lab(), first);
+    SuiteJson.write(project.suite(), root);
     Request request = project.request();
     root.putObject("request")
         .put("budget", request.budget())
@@ -62,6 +48,7 @@ public final class ProjectFile {
         .put("goal", Names.key(request.goal()))
         .put("method", Names.key(request.method()))
         .put("grid", request.gridSide())
+        .put("inducing", request.inducing())
         .put("spacing", request.spacing())
         .put("setBack", request.setBack())
         .put("focus", request.tactics().focus())
@@ -72,7 +59,7 @@ public final class ProjectFile {
             .put("state", Names.key(project.layout().state()))
             .putArray("samples");
     for (Sample sample : project.layout().samples()) {
-      writePoint(
+      Json.write(
           sample.place(),
           samples
               .addObject()
@@ -83,39 +70,35 @@ public final class ProjectFile {
     }
     Point gate = project.outing().gate();
     if (gate != null) {
-      writePoint(gate, root.putArray("gate"));
+      Json.write(gate, root.putArray("gate"));
     }
     root.put("idPrefix", project.outing().idPrefix());
     Backdrop backdrop = project.backdrop();
     if (backdrop != null) {
       ObjectNode image = root.putObject("backdrop").put("file", backdrop.file());
-      writePoint(backdrop.topLeft(), image.putArray("topLeft"));
-      writePoint(backdrop.topRight(), image.putArray("topRight"));
-      writePoint(backdrop.bottomLeft(), image.putArray("bottomLeft"));
+      Json.write(backdrop.topLeft(), image.putArray("topLeft"));
+      Json.write(backdrop.topRight(), image.putArray("topRight"));
+      Json.write(backdrop.bottomLeft(), image.putArray("bottomLeft"));
     }
     return Json.text(root).getBytes(StandardCharsets.UTF_8);
   }
 
   static Project parse(byte[] bytes) {
     Json root = Json.open(bytes, FORMAT, VERSION);
-    Json first = ModelJson.onlyOutput(root);
-    Site site = readSite(root.get("site"));
-    Output output =
-        new Output(
-            first.get("name").string(), first.get("unit").string(), first.get("price").number());
+    Suite suite = SuiteJson.read(root);
+    Site site = readSite(root.get("site"), suite);
     Json request = root.get("request");
     return new Project(
         root.get("name").string(),
         site,
-        output,
-        ModelJson.read(first.get("model")),
-        readLab(first, site.existing()),
+        suite,
         new Request(
             request.get("budget").number(),
             request.get("targetError").number(),
             request.get("goal").choice(Goal.class),
             request.get("method").choice(Method.class),
             request.get("grid").integer(),
+            request.get("inducing").integer(),
             request.get("spacing").number(),
             request.get("setBack").number(),
             new Tactics(
@@ -134,37 +117,6 @@ public final class ProjectFile {
                         image.get("topLeft").point(),
                         image.get("topRight").point(),
                         image.get("bottomLeft").point()))
-            .orElse(null));
-  }
-
-  private static void writeLab(Lab lab, ObjectNode output) {
-    ArrayNode results =
-        output.put("log", lab.log()).put("meanValue", lab.knownMean()).putArray("results");
-    lab.readings().forEach(reading -> results.add(reading.value()));
-    Threshold threshold = lab.threshold();
-    if (threshold != null) {
-      output.putObject("threshold").put("value", threshold.value()).put("above", threshold.above());
-    }
-  }
-
-  private static Lab readLab(Json output, List<Point> existing) {
-    List<Double> results = output.get("results").list(Json::number);
-    InputException.require(
-        results.isEmpty() || results.size() == existing.size(),
-        "The file is damaged: it has "
-            + results.size()
-            + " results for "
-            + existing.size()
-            + " existing samples.");
-    return new Lab(
-        IntStream.range(0, results.size())
-            .mapToObj(i -> new Reading(existing.get(i), results.get(i)))
-            .toList(),
-        output.get("log").flag(),
-        output.find("meanValue").map(Json::number).orElse(null),
-        output
-            .find("threshold")
-            .map(found -> new Threshold(found.get("value").number(), found.get("above").flag()))
             .orElse(null));
   }
 
@@ -195,12 +147,11 @@ public final class ProjectFile {
                 writeArea(
                     zone.area(), zones.addObject().put("weight", zone.weight()).putArray("area")));
     into.put("wholeField", site.wholeField());
-    writePoints(site.points(), into.putArray("points"));
-    writePoints(site.candidates(), into.putArray("candidates"));
-    writePoints(site.existing(), into.putArray("existing"));
+    Json.write(site.points(), into.putArray("points"));
+    Json.write(site.candidates(), into.putArray("candidates"));
   }
 
-  private static Site readSite(Json json) {
+  private static Site readSite(Json json, Suite suite) {
     return new Site(
         new Field(
             json.get("boundary").list(ProjectFile::readArea),
@@ -208,7 +159,7 @@ public final class ProjectFile {
         json.get("points").list(Json::point),
         json.get("wholeField").flag(),
         json.get("candidates").list(Json::point),
-        json.get("existing").list(Json::point),
+        suite.places(),
         json.get("zones")
             .list(
                 zone -> new PriorityZone(readArea(zone.get("area")), zone.get("weight").number())),
@@ -227,14 +178,6 @@ public final class ProjectFile {
   }
 
   private static void writeArea(Area area, ArrayNode into) {
-    area.rings().forEach(ring -> writePoints(ring, into.addArray()));
-  }
-
-  private static void writePoints(List<Point> places, ArrayNode into) {
-    places.forEach(place -> writePoint(place, into.addArray()));
-  }
-
-  private static void writePoint(Point place, ArrayNode into) {
-    into.add(place.x()).add(place.y());
+    area.rings().forEach(ring -> Json.write(ring, into.addArray()));
   }
 }

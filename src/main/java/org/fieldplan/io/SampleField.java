@@ -10,6 +10,8 @@ import org.fieldplan.core.plan.Project;
 public enum SampleField {
   FARM("Farm field with a pond (synthetic)"),
   MEUSE("Meuse flood plain"),
+  JURA("Jura: cadmium, with nickel and zinc as helpers"),
+  GILGAI("Gilgai transect: chloride, with conductivity as helper"),
   SMALL_SQUARE("Small square, 40 m (synthetic)"),
   MEDIUM_SQUARE("Medium square, 120 m (synthetic)"),
   LARGE_SQUARE("Large square, 600 m (synthetic)");

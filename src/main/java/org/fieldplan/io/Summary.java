@@ -3,12 +3,14 @@ package org.fieldplan.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.fit.CrossCheck;
 import org.fieldplan.core.fit.Fit;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
 
 /** A plan in a few plain lines, for the command line and the field sheet. */
 public final class Summary {
@@ -18,9 +20,8 @@ public final class Summary {
     Project project = plan.project();
     List<String> lines = new ArrayList<>();
     lines.add(
-        Names.count(plan.samples().size(), "sample")
-            + " of "
-            + project.output().name()
+        Names.size(plan)
+            + (project.suite().size() == 1 ? " of " + project.output().name() : "")
             + " on "
             + units.area(plan.squareMetres())
             + ", cost "
@@ -28,14 +29,22 @@ public final class Summary {
             + (plan.route().stops().isEmpty()
                 ? ""
                 : ", walk " + units.length(plan.route().metres())));
-    lines.add(
-        "Typical error "
-            + Names.error(plan.score().typicalError(), project)
-            + ", worst error "
-            + Names.error(plan.score().worstError(), project)
-            + " (before sampling "
-            + Names.error(plan.before().typicalError(), project)
-            + ")");
+    if (!costs(plan).isEmpty()) {
+      lines.add(String.join("; ", costs(plan)));
+    }
+    List<Integer> targets = project.suite().targets();
+    for (int t = 0; t < targets.size(); t++) {
+      Project own = project.viewing(targets.get(t));
+      lines.add(
+          (project.suite().size() == 1 ? "Typical" : own.output().name() + ": typical")
+              + " error "
+              + Names.error(plan.scores().get(t).typicalError(), own)
+              + ", worst error "
+              + Names.error(plan.scores().get(t).worstError(), own)
+              + " (before sampling "
+              + Names.error(plan.befores().get(t).typicalError(), own)
+              + ")");
+    }
     lines.add(
         proof
             .map(
@@ -45,15 +54,52 @@ public final class Summary {
                         + " of the best possible gain; no such plan has a typical error below "
                         + Names.floor(found.meanVarianceFloor(), project))
             .orElse("Proven ratio: not computed"));
-    lines.add("Model, " + Names.of(project.model(), units));
+    lines.addAll(models(project.suite(), units));
     return lines;
   }
 
-  /** What Theorem 5 of Krause et al. says, and when. */
-  public static String ofAlpha(double alpha) {
-    return "SATURATE's α is "
-        + Figures.fixed(alpha, 1)
-        + ": with that many times the samples it would match the best worst case among its candidates, if gains were submodular whole numbers. That is not proven here.";
+  /**
+   * Where the money goes, an item for each output and one for the stops; empty if there is only
+   * one.
+   */
+  public static List<String> costs(Plan plan) {
+    Suite suite = plan.project().suite();
+    List<String> items = new ArrayList<>();
+    for (int i = 0; i < suite.size(); i++) {
+      items.add(item(suite.get(i).name(), plan.count(i), suite.get(i).output().price()));
+    }
+    if (suite.stopPrice() > 0) {
+      items.add(item("Stops", plan.stops(), suite.stopPrice()));
+    }
+    return items.size() > 1 ? items : List.of();
+  }
+
+  private static String item(String name, int count, double price) {
+    return name
+        + ": "
+        + count
+        + " × "
+        + Figures.grouped(price)
+        + " = "
+        + Figures.grouped(count * price);
+  }
+
+  /** A line for each output's model, and one for their correlations. */
+  public static List<String> models(Suite suite, Units units) {
+    Stream<String> models =
+        suite.analyses().stream()
+            .map(
+                each ->
+                    "Model"
+                        + (suite.size() == 1 ? "" : " of " + each.name())
+                        + ", "
+                        + Names.of(each.model(), units));
+    return Stream.concat(
+            models,
+            suite.size() == 1
+                ? Stream.empty()
+                : Stream.of("Correlations: " + suite.describe(suite.correlations())))
+        .toList();
   }
 
   /** The leave-one-out check in plain words. */

@@ -18,6 +18,7 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.SplitPane;
+import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -40,6 +41,7 @@ import org.fieldplan.ui.map.MapPane;
 import org.fieldplan.ui.map.MapView;
 import org.fieldplan.ui.panels.CompareTab;
 import org.fieldplan.ui.panels.CurveTab;
+import org.fieldplan.ui.panels.OutputsTab;
 import org.fieldplan.ui.panels.ResultPanel;
 import org.fieldplan.ui.panels.ResultsBar;
 import org.fieldplan.ui.panels.SamplesTab;
@@ -62,11 +64,18 @@ final class MainWindow {
     projects = new ProjectActions(workspace, choosers, dialogs);
     imports = new ImportActions(workspace, choosers, dialogs);
     Runnable quit = () -> projects.unlessUnsaved(stage::hide);
-    BorderPane root = new BorderPane(centre());
+    Tab outputs = new OutputsTab(workspace);
+    BorderPane root = new BorderPane(centre(outputs));
     MenuBar menus = new Menus(workspace, map, projects, imports, dialogs).bar(quit);
     menus.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> map.requestFocus());
     root.setTop(menus);
-    root.setLeft(new StepsPanel(workspace, map, imports::choose, imports::chooseResults));
+    root.setLeft(
+        new StepsPanel(
+            workspace,
+            map,
+            imports::choose,
+            imports::chooseResults,
+            () -> outputs.getTabPane().getSelectionModel().select(outputs)));
     root.setRight(new ResultPanel(workspace, projects::export));
     root.setBottom(new StatusBar(workspace, map));
 
@@ -148,10 +157,11 @@ final class MainWindow {
                 }));
   }
 
-  private Node centre() {
+  private Node centre(Tab outputs) {
     TabPane tabs =
         new TabPane(
             new SamplesTab(workspace, map),
+            outputs,
             new CurveTab(workspace),
             new CompareTab(workspace),
             new VariogramTab(workspace, imports::chooseResults));

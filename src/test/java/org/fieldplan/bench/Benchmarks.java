@@ -5,7 +5,10 @@ import org.fieldplan.ui.PanBenchmark;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Runs the benchmarks behind docs/benchmarks.md: engine, large, quality, all three, or window. */
+/**
+ * Runs the benchmarks behind docs/benchmarks.md: engine, large, quality, all three, experiments, or
+ * window.
+ */
 public final class Benchmarks {
   private Benchmarks() {}
 
@@ -18,6 +21,10 @@ public final class Benchmarks {
     if (all || args[0].equals("large")) {
       LargeField.run();
       LargeField.sensorLog();
+      LargeField.threeOutputs();
+    }
+    if (args[0].equals("experiments")) {
+      Experiments.run();
     }
     if (args[0].equals("window")) {
       PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));

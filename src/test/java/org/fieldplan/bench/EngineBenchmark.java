@@ -14,6 +14,7 @@ import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.select.Goal;
@@ -111,6 +112,6 @@ public class EngineBenchmark {
 
   private Surface heatmap(int cells) {
     return Surface.ofVariance(
-        medium.model(), hundred, new Box(0, 0, 500, 500), cells, Progress.NONE);
+        medium.kernel(), 1, Spot.of(hundred, 0), new Box(0, 0, 500, 500), cells, Progress.NONE);
   }
 }

@@ -12,13 +12,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.fieldplan.Fixtures;
+import org.fieldplan.SlowCokriging;
 import org.fieldplan.cli.Cli;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 
@@ -64,6 +67,27 @@ final class LargeField {
             slowest);
       }
     }
+  }
+
+  /** Three outputs at one price, so that the budget buys 300 samples. */
+  static void threeOutputs() {
+    Suite suite = SlowCokriging.suite(Covariance.GAUSSIAN, Mean.UNKNOWN);
+    Project project =
+        Project.blank()
+            .withSuite(suite.with(0, first -> first.withOutput(first.output().withPrice(1))))
+            .withSite(Fixtures.square(500).withPoints(Fixtures.scatter(1_000, 500, 1)))
+            .withRequest(Request.of(300));
+    AtomicLong first = new AtomicLong();
+    long start = System.nanoTime();
+    Plan plan =
+        new Planner(project, Progress.NONE)
+            .plan(Progress.NONE, draft -> first.compareAndSet(0, System.nanoTime()));
+    System.out.printf(
+        Locale.ROOT,
+        "3 outputs, 1,000 points, %d samples: first plan %.1f s, final %.1f s%n",
+        plan.samples().size(),
+        (first.get() - start) / 1e9,
+        (System.nanoTime() - start) / 1e9);
   }
 
   /** Reads, thins and fits a sensor log, through the command line. */

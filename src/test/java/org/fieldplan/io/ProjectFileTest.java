@@ -19,11 +19,13 @@ import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.model.Correlations;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Backdrop;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Outing;
@@ -31,6 +33,7 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
@@ -48,20 +51,38 @@ class ProjectFileTest {
         Fixtures.awkward()
             .withPoints(Fixtures.scatter(5, 100, 1))
             .withCandidates(Fixtures.scatter(9, 100, 2))
-            .withExisting(Fixtures.scatter(2, 100, 3))
+            .withExisting(Fixtures.scatter(3, 100, 3))
             .withZones(List.of(new PriorityZone(new Box(0, 0, 9, 9).outline(), 2.5)))
             .withGeoreference(new Georeference("EPSG:28992", 5.7585, 50.9916));
+    Model model = new Model(Covariance.SPHERICAL, 0.3, 41.5, 0.01, Mean.KNOWN, 30, 0.5, true);
+    List<Point> sampled = site.existing().subList(0, 2);
     return new Project(
         "Χωράφι \"A\"",
         site,
-        new Output("P", "mg/kg", 12.5),
-        new Model(Covariance.SPHERICAL, 0.3, 41.5, 0.01, Mean.KNOWN, 30, 0.5, true),
-        new Lab(
-            site.existing().stream().map(place -> new Reading(place, place.x())).toList(),
-            true,
-            1.5,
-            new Threshold(6, true)),
-        new Request(100, 0.2, Goal.WORST, Method.SATURATE, 9, 2, 1, new Tactics(true, 0.1, true)),
+        new Suite(
+            List.of(
+                new Analysis(
+                    new Output("P", "mg/kg", 12.5),
+                    model,
+                    new Lab(
+                        sampled.stream().map(place -> new Reading(place, place.x())).toList(),
+                        true,
+                        1.5,
+                        new Threshold(6, true)),
+                    sampled,
+                    2,
+                    40),
+                new Analysis(
+                    new Output("EC", "mS/m", 2),
+                    model.withSill(9),
+                    Lab.NONE,
+                    site.existing(),
+                    0,
+                    Analysis.NO_CAP)),
+            Correlations.of(new double[][] {{1, -0.6}, {-0.6, 1}}),
+            3.5),
+        new Request(
+            100, 0.2, Goal.WORST, Method.SATURATE, 9, 50, 2, 1, new Tactics(true, 0.1, true)),
         new Layout(
             List.of(new Sample(new Point(1.0 / 3, 2), "P", 12.5, true)), Layout.State.EDITED),
         new Outing(new Point(0, 5), "W-"),

@@ -46,9 +46,18 @@ public final class Bound {
       List<Point> existing,
       int samples,
       Progress progress) {
-    noise = kernel.noise();
+    this(new Posterior(kernel, existing, progress), kernel.noise(), points, samples, progress);
+  }
+
+  /**
+   * For the output that the posterior's kernel faces, and samples of any output with at least the
+   * given noise.
+   */
+  public Bound(
+      Posterior posterior, double noise, PredictionPoints points, int samples, Progress progress) {
+    this.noise = noise;
+    Kernel kernel = posterior.kernel();
     double[] weights = points.weights();
-    Posterior posterior = new Posterior(kernel, existing, progress);
     Tiles tiles = new Tiles(kernel, points.places());
     before = Vectors.dot(weights, posterior.knownAndActual(tiles, progress)[0]);
     int[] order =

@@ -1,12 +1,8 @@
 package org.fieldplan.core.assess;
 
-import java.util.List;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.math.Vectors;
-import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Posterior;
 import org.fieldplan.core.model.Tiles;
 import org.fieldplan.core.select.Goal;
@@ -20,15 +16,17 @@ import org.fieldplan.core.select.Goal;
  */
 public record Score(
     double meanVariance, double maxVariance, double weightedMaxVariance, double knownMeanVariance) {
-  /** Scores samples on points that are laid out in the given tiles. */
+  /**
+   * Scores a posterior on points that are laid out in the given tiles, for their output and its
+   * sill.
+   */
   public static Score of(
-      Model model, PredictionPoints points, Tiles tiles, List<Point> samples, Progress progress) {
-    double[][] variances =
-        new Posterior(Kernel.of(model), samples, progress).knownAndActual(tiles, progress);
+      Posterior posterior, double sill, PredictionPoints points, Tiles tiles, Progress progress) {
+    double[][] variances = posterior.knownAndActual(tiles, progress);
     double[] weighted = points.priorities();
     Vectors.multiply(weighted, weighted, variances[1]);
     double[] weights = points.weights();
-    double sill = model.sill();
+
     return new Score(
         sill * Vectors.dot(weights, variances[1]),
         sill * Vectors.max(variances[1]),

@@ -10,8 +10,8 @@ import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Posterior;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.model.Tiles;
 
 /** Values at the centres of a raster's cells, with row 0 in the north. */
@@ -36,11 +36,13 @@ public final class Surface {
     this.values = values;
   }
 
-  /** The variance over a box, in about the given number of cells or as many as stay quick. */
+  /**
+   * The variance of the kernel's output over a box, in about the given number of cells or as many
+   * as stay quick.
+   */
   public static Surface ofVariance(
-      Model model, List<Point> samples, Box box, int cells, Progress progress) {
-    Kernel kernel = Kernel.of(model);
-    Posterior posterior = new Posterior(kernel, samples, progress);
+      Kernel kernel, double sill, List<Spot> samples, Box box, int cells, Progress progress) {
+    Posterior posterior = Posterior.after(kernel, samples, progress);
 
     return of(
         kernel,
@@ -49,7 +51,7 @@ public final class Surface {
         cells,
         tiles -> {
           double[] variances = posterior.variances(tiles, progress);
-          Vectors.scale(variances, model.sill());
+          Vectors.scale(variances, sill);
           return variances;
         });
   }

@@ -52,4 +52,9 @@ public final class Metric {
   public double meanLengthScale() {
     return 1 / Math.sqrt(Math.abs(ux * vy - uy * vx));
   }
+
+  /** The length scale in metres, in the direction where it is longest. */
+  public double longestLengthScale() {
+    return 1 / Math.min(Math.hypot(ux, uy), Math.hypot(vx, vy));
+  }
 }

@@ -10,6 +10,7 @@ import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.KrigingSystem;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
+import org.fieldplan.core.model.Spots;
 
 /**
  * How well a model foretells each result from all the others (leave-one-out), on the model's scale.
@@ -22,9 +23,7 @@ public record CrossCheck(double rmse, double plainRmse, double errorRatio) {
   public static CrossCheck of(Model model, Lab lab, Progress progress) {
     Kernel kernel = Kernel.of(model.withMean(Mean.UNKNOWN));
     List<Point> places = Reading.places(lab.readings());
-    double[][] inverse =
-        KrigingSystem.inverse(
-            kernel, kernel.metric().u(places), kernel.metric().v(places), progress);
+    double[][] inverse = KrigingSystem.inverse(kernel, Spots.at(kernel, places), progress);
     double average = Arrays.stream(lab.values()).average().orElseThrow();
     double[] centred =
         DoubleStream.concat(

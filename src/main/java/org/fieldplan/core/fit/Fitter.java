@@ -24,7 +24,7 @@ import org.fieldplan.core.model.Model;
  */
 public final class Fitter {
   private static final int FEWEST = 6;
-  private static final int ENOUGH = 50;
+  static final int ENOUGH = 50;
   private static final int MOST = 1_000;
 
   /** The starts are sought on at most this many readings, and only the best climbs on all. */

@@ -1,7 +1,8 @@
 package org.fieldplan.core.fit;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
@@ -9,9 +10,9 @@ import org.fieldplan.core.assess.Surface;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Posterior;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.model.Tiles;
 import org.hipparchus.special.Erf;
 
@@ -20,7 +21,10 @@ import org.hipparchus.special.Erf;
  * after a log transform it is lognormal, and is reported by that distribution's mean and variance.
  */
 public final class Kriging {
+  private final Kernel kernel;
   private final Model model;
+  private final double[] values;
+  private final boolean knownMeans;
   private final Lab lab;
   private final Posterior posterior;
 
@@ -54,26 +58,51 @@ public final class Kriging {
   }
 
   public Kriging(Model model, Lab lab, Progress progress) {
+    this(Kernel.of(model), List.of(model), List.of(lab), progress);
+  }
+
+  /** For the output that the joint kernel faces, from the results of all. */
+  public Kriging(Kernel kernel, List<Model> models, List<Lab> labs, Progress progress) {
+    this.kernel = kernel;
+    model = models.get(kernel.output());
+    lab = labs.get(kernel.output());
     InputException.require(!lab.readings().isEmpty(), "There are no lab results to map.");
-    this.model = model;
-    this.lab = lab;
-    posterior = new Posterior(Kernel.of(model), Reading.places(lab.readings()), progress);
+    knownMeans =
+        !kernel.unknownMean()
+            && labs.stream()
+                .allMatch(each -> each.readings().isEmpty() || each.knownMean() != null);
+    List<Spot> spots = new ArrayList<>();
+    DoubleStream.Builder standardised = DoubleStream.builder();
+    for (int i = 0; i < labs.size(); i++) {
+      spots.addAll(Spot.of(Reading.places(labs.get(i).readings()), i));
+      double centre = centre(labs.get(i));
+      for (double value : labs.get(i).values()) {
+        standardised.add((value - centre) / Math.sqrt(models.get(i).sill()));
+      }
+    }
+    values = standardised.build().toArray();
+    posterior = Posterior.after(kernel, spots, progress);
+  }
+
+  private double centre(Lab of) {
+    Double mean = of.knownMean();
+    return knownMeans && mean != null ? mean : of.average();
   }
 
   public List<Estimate> at(List<Point> places, Progress progress) {
-    return at(new Tiles(Kernel.of(model), places), progress);
+    return at(new Tiles(kernel, places), progress);
   }
 
   private List<Estimate> at(Tiles places, Progress progress) {
-    Double mean = model.mean() == Mean.KNOWN ? lab.knownMean() : null;
-    double[][] found =
-        posterior.predictionsAndVariances(
-            places,
-            lab.values(),
-            mean == null ? OptionalDouble.empty() : OptionalDouble.of(mean),
-            progress);
+    double centre = centre(lab);
+    double[][] found = posterior.predictionsAndVariances(places, values, knownMeans, progress);
     return IntStream.range(0, found[0].length)
-        .mapToObj(j -> new Estimate(found[0][j], model.sill() * found[1][j], lab.log()))
+        .mapToObj(
+            j ->
+                new Estimate(
+                    centre + Math.sqrt(model.sill()) * found[0][j],
+                    model.sill() * found[1][j],
+                    lab.log()))
         .toList();
   }
 
@@ -83,8 +112,8 @@ public final class Kriging {
   public Surface surface(Quantity quantity, Box box, int cells, Progress progress) {
     Threshold threshold = lab.threshold();
     return Surface.of(
-        Kernel.of(model),
-        lab.readings().size(),
+        kernel,
+        values.length,
         box,
         cells,
         tiles ->

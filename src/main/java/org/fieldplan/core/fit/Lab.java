@@ -52,6 +52,11 @@ public record Lab(
         .toArray();
   }
 
+  /** The average of those values; zero if there are none. */
+  public double average() {
+    return Arrays.stream(values()).average().orElse(0);
+  }
+
   /** Whether the values have a long tail of high ones, which logarithms would even out. */
   public boolean wantsLog() {
     return !log

@@ -12,6 +12,7 @@ import org.fieldplan.core.math.Cholesky;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Spots;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.SimplePointChecker;
@@ -59,9 +60,7 @@ final class Likelihood {
     Kernel kernel =
         new Kernel(covariance, new Metric(Math.exp(length), 0, 1), Math.exp(share), true);
     Cholesky factor =
-        new Cholesky(
-            kernel.measurementCovariance(kernel.metric().u(places), kernel.metric().v(places)),
-            progress);
+        new Cholesky(kernel.measurementCovariance(Spots.at(kernel, places)), progress);
     double[] ones = factor.solveLower(Vectors.filled(centred.length, 1));
     double[] residuals = factor.solveLower(centred);
     double mean = Vectors.dot(ones, residuals) / Vectors.dot(ones, ones);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
@@ -46,5 +47,20 @@ public record Reading(Point place, double value) {
           .ifPresent(kept::add);
     }
     return kept.stream().map(readings::get).toList();
+  }
+
+  /**
+   * At most {@code count} readings of several outputs together. An output with few keeps them all.
+   */
+  public static List<List<Reading>> thinnedTogether(List<List<Reading>> outputs, int count) {
+    int each =
+        IntStream.rangeClosed(0, count)
+            .filter(
+                most ->
+                    outputs.stream().mapToInt(readings -> Math.min(most, readings.size())).sum()
+                        <= count)
+            .max()
+            .orElseThrow();
+    return outputs.stream().map(readings -> thinned(readings, each)).toList();
   }
 }

@@ -1,5 +1,6 @@
 package org.fieldplan.core.math;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 
@@ -50,6 +51,17 @@ public final class Cholesky {
     double[] x = new double[b.length];
     for (int i = 0; i < b.length; i++) {
       x[i] = (b[i] - Vectors.dot(lower[i], x)) / lower[i][i];
+    }
+    return x;
+  }
+
+  /** A⁻¹·b. */
+  public double[] solve(double[] b) {
+    double[] x = solveLower(b);
+    for (int i = x.length - 1; i >= 0; i--) {
+      double value = x[i] / lower[i][i];
+      Vectors.add(x, -value, Arrays.copyOf(lower[i], i));
+      x[i] = value;
     }
     return x;
   }

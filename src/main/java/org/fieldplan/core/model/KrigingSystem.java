@@ -5,27 +5,33 @@ import org.fieldplan.core.math.Cholesky;
 import org.fieldplan.core.math.Vectors;
 
 /**
- * The inverse of the kriging equations' matrix. Row 0 belongs to the Lagrange multiplier of an
- * unknown mean, and is zero for a known one; row i + 1 belongs to sample i. With b a place's
- * correlations, led by a 1, its weights are w = inverse·b and its variance is 1 − b·w.
+ * The inverse of the kriging equations' matrix. The first rows, one for each output, belong to the
+ * Lagrange multipliers of unknown means, and are zero where the mean is known or the output has no
+ * sample; the samples' rows follow. With b a place's correlations, led by a 1 in its output's row,
+ * its weights are w = inverse·b and its variance is 1 − b·w.
  */
 public final class KrigingSystem {
   private KrigingSystem() {}
 
-  public static double[][] inverse(Kernel kernel, double[] us, double[] vs, Progress progress) {
-    int size = us.length;
+  public static double[][] inverse(Kernel kernel, Spots samples, Progress progress) {
+    int means = kernel.outputs();
+    int size = means + samples.size();
     double[][] plain =
-        new Cholesky(kernel.measurementCovariance(us, vs), progress).inverse(progress);
-    double[][] inverse = new double[size + 1][size + 1];
-    double[] border = new double[size + 1];
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(plain[i], 0, inverse[i + 1], 1, size);
-      border[i + 1] = Vectors.sum(plain[i]);
+        new Cholesky(kernel.measurementCovariance(samples), progress).inverse(progress);
+    double[][] inverse = new double[size][size];
+    for (int i = means; i < size; i++) {
+      System.arraycopy(plain[i - means], 0, inverse[i], means, samples.size());
     }
-    if (kernel.unknownMean() && size > 0) {
-      double total = Vectors.sum(border);
-      border[0] = -1;
-      for (int i = 0; i <= size; i++) {
+    for (int output = 0; kernel.unknownMean() && output < means; output++) {
+      double[] own = new double[size];
+      for (int i = means; i < size; i++) {
+        own[i] = samples.outputs()[i - means] == output ? 1 : 0;
+      }
+      double[] border = new double[size];
+      Vectors.addCombination(border, 1, own, inverse, size);
+      double total = Vectors.dot(own, border);
+      border[output] = -1;
+      for (int i = 0; total > 0 && i < size; i++) {
         Vectors.add(inverse[i], -border[i] / total, border);
       }
     }

@@ -55,6 +55,17 @@ public record Model(
     return new Model(covariance, sill, lengthScale, noise, mean, azimuth, ratio, false);
   }
 
+  /**
+   * With what it must share with another output's model: the family, the kind of mean, the
+   * anisotropy and, unless the family is Gaussian, L.
+   */
+  public Model toGoWith(Model other) {
+    return withCovariance(other.covariance)
+        .withMean(other.mean)
+        .withAnisotropy(other.azimuth, other.ratio)
+        .withLengthScale(other.covariance == Covariance.GAUSSIAN ? lengthScale : other.lengthScale);
+  }
+
   public Model withCovariance(Covariance value) {
     return new Model(
         value, sill, lengthScale, noise, mean, azimuth, ratio, fitted && value == covariance);

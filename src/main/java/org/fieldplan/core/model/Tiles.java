@@ -17,6 +17,7 @@ public final class Tiles {
   private static final int MOST_WIDTH = 256;
 
   private final Kernel kernel;
+  private final double reach;
   private final int size;
   private final int width;
   private final List<int[]> members;
@@ -31,6 +32,7 @@ public final class Tiles {
   /** Tiles of the given groups of indices, which together name each place once. */
   public Tiles(Kernel kernel, List<Point> places, List<int[]> groups) {
     this.kernel = kernel;
+    reach = kernel.reach();
     size = places.size();
     members = groups;
     int count = groups.size();
@@ -57,6 +59,11 @@ public final class Tiles {
     return count > 1 ? count + count % 2 : count;
   }
 
+  /** The output that is asked about at these places. */
+  public int output() {
+    return kernel.output();
+  }
+
   public int count() {
     return us.length;
   }
@@ -75,12 +82,19 @@ public final class Tiles {
 
   /** Whether a place is correlated with anything in a tile. */
   public boolean reaches(int tile, double u, double v) {
-    return boxes[tile].squaredDistance(u, v) < kernel.reach() * kernel.reach();
+    return boxes[tile].squaredDistance(u, v) < reach * reach;
   }
 
   /** The correlations between a place and a tile; an empty row if they are all zero. */
   public double[] correlations(int tile, double u, double v) {
-    return reaches(tile, u, v) ? kernel.correlations(u, v, us[tile], vs[tile]) : Vectors.ZERO;
+    return correlations(tile, u, v, kernel.output());
+  }
+
+  /** The same for a place of any output. */
+  public double[] correlations(int tile, double u, double v, int output) {
+    return reaches(tile, u, v)
+        ? kernel.between(output, kernel.output()).correlations(u, v, us[tile], vs[tile])
+        : Vectors.ZERO;
   }
 
   /**

@@ -20,7 +20,9 @@ final class Advice {
     Request request = plan.project().request();
     double sill = plan.project().model().sill();
     int placed = plan.samples().size();
-    if (placed < asked && plan.project().revisits()) {
+    if (plan.project().suite().size() > 1) {
+      warnings.addAll(onMix(plan, method));
+    } else if (placed < asked && plan.project().revisits()) {
       warnings.add(
           "Only "
               + placed
@@ -30,13 +32,23 @@ final class Advice {
     } else if (placed < asked) {
       boolean crowded = request.spacing() > 0 && plan.score().maxVariance() > 1e-5 * sill;
       warnings.add(
-          crowded
-              ? "The least spacing left room for only " + placed + " of the " + asked + " samples."
-              : "Only "
+          method.usesEntropy()
+              ? "This method takes each candidate once, and found room for only "
                   + placed
                   + " of the "
                   + asked
-                  + " samples are needed: no error is left for more to remove.");
+                  + " samples."
+              : crowded
+                  ? "The least spacing left room for only "
+                      + placed
+                      + " of the "
+                      + asked
+                      + " samples."
+                  : "Only "
+                      + placed
+                      + " of the "
+                      + asked
+                      + " samples are needed: no error is left for more to remove.");
     }
     boolean forWorst =
         method == Method.SATURATE || (request.goal() == Goal.WORST && method == Method.AUTO);
@@ -62,10 +74,43 @@ final class Advice {
     return warnings;
   }
 
+  private static List<String> onMix(Plan plan, Method method) {
+    Suite suite = plan.project().suite();
+    if (method.usesEntropy()) {
+      return List.of("This method knows neither prices nor prediction points. Auto uses both.");
+    }
+    List<String> unused =
+        IntStream.range(0, suite.size())
+            .filter(i -> !suite.get(i).isTarget() && suite.get(i).cap() > 0 && plan.count(i) == 0)
+            .mapToObj(i -> suite.get(i).name())
+            .toList();
+    if (unused.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        method == Method.AUTO
+            ? "Not worth its price as a helper here: "
+                + String.join(", ", unused)
+                + ". It would have to be cheaper, or more closely correlated."
+            : "This method measures the targets alone. Auto also uses helpers.");
+  }
+
   /** The rules that samples placed by hand, or by another program, break. */
   static List<String> onRules(Plan plan, Survey survey) {
     List<String> warnings = new ArrayList<>();
-    List<Point> places = Sample.places(plan.samples());
+    Suite suite = plan.project().suite();
+    List<Point> all = Sample.places(plan.samples());
+    List<Point> places = suite.size() == 1 ? all : all.stream().distinct().toList();
+    IntStream.range(0, suite.size())
+        .filter(i -> plan.count(i) > suite.get(i).cap())
+        .forEach(
+            i ->
+                warnings.add(
+                    "There are more samples of "
+                        + suite.get(i).name()
+                        + " than its cap of "
+                        + suite.get(i).cap()
+                        + "."));
     long outside = places.stream().filter(place -> !survey.region().contains(place)).count();
     long nearEdge =
         places.stream().filter(place -> !survey.ground().contains(place)).count() - outside;
@@ -109,6 +154,12 @@ final class Advice {
 
   /** Explains an error that looks worse than no samples at all. */
   static List<String> onScore(Plan plan) {
+    if (!plan.samples().isEmpty() && !plan.unsampledTargets().isEmpty()) {
+      return List.of(
+          "No sample measures "
+              + String.join(", ", plan.unsampledTargets())
+              + ", so its error takes the field's average as known.");
+    }
     boolean worse = plan.score().meanVariance() > plan.before().meanVariance() * 1.001;
     return worse
         ? List.of(

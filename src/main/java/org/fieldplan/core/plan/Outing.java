@@ -19,7 +19,7 @@ public record Outing(@Nullable Point gate, String idPrefix) {
         "The id prefix must be one line of at most 24 characters.");
   }
 
-  /** The id of the sample with this index in walking order. */
+  /** The id of the bag with this number, from 0, in walking order. */
   public String id(int sample) {
     return idPrefix + (sample + 1);
   }

@@ -1,22 +1,28 @@
 package org.fieldplan.core.plan;
 
-import java.math.BigDecimal;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.route.Route;
+import org.fieldplan.core.select.Goal;
 
 /**
  * Samples and how good they are.
  *
  * @param project the project that this plan answers
- * @param before the score with the existing samples alone
+ * @param scores one for each target
+ * @param befores the scores with the existing samples alone
  * @param predictionPoints how many points the scores are taken over
  * @param route the walk, whose order the samples are in; none where samples were only scored
  * @param warnings what the user should know, in plain sentences
@@ -24,8 +30,8 @@ import org.fieldplan.core.route.Route;
 public record Plan(
     Project project,
     List<Sample> samples,
-    Score score,
-    Score before,
+    List<Score> scores,
+    List<Score> befores,
     double squareMetres,
     int predictionPoints,
     Route route,
@@ -35,25 +41,79 @@ public record Plan(
     warnings = warnings.stream().distinct().toList();
   }
 
-  /** The sum of the samples' prices, free of binary rounding. */
-  public double cost() {
-    return samples.stream()
-        .map(sample -> BigDecimal.valueOf(sample.cost()))
-        .reduce(BigDecimal.ZERO, BigDecimal::add)
-        .doubleValue();
+  /** The first target's score. */
+  public Score score() {
+    return scores.get(0);
   }
 
-  /** For each sample, 1 if it is the first at its place, 2 if the second, and so on. */
+  public Score before() {
+    return befores.get(0);
+  }
+
+  /**
+   * What a plan for the goal makes small, over all targets: each one's loss as a share of its sill,
+   * weighted.
+   */
+  public double loss(Goal goal) {
+    Suite suite = project.suite();
+    DoubleStream losses =
+        IntStream.range(0, scores.size())
+            .mapToDouble(
+                t -> {
+                  int output = suite.targets().get(t);
+                  return suite.weights()[output]
+                      * scores.get(t).loss(goal)
+                      / suite.get(output).model().sill();
+                });
+    return goal == Goal.AVERAGE ? losses.sum() : losses.max().orElseThrow();
+  }
+
+  /** The prices of the samples and of their stops. */
+  public double cost() {
+    return project.suite().cost(samples);
+  }
+
+  /** How many samples are of one output. */
+  public int count(int output) {
+    return (int)
+        project.suite().spots(samples).stream().filter(spot -> spot.output() == output).count();
+  }
+
+  /** How many places are visited. */
+  public int stops() {
+    return (int) Sample.places(samples).stream().distinct().count();
+  }
+
+  /**
+   * The plan's size: its samples or, with several outputs, how many stops with every target its
+   * cost would buy.
+   */
+  public int size() {
+    return project.suite().size() == 1
+        ? samples.size()
+        : (int) Math.ceil(cost() / project.suite().unitPrice() - 1e-9);
+  }
+
+  /** The names of the targets whose unknown mean no sample tells of. */
+  List<String> unsampledTargets() {
+    Set<Integer> sampled =
+        project.takenWith(samples).stream().map(Spot::output).collect(Collectors.toSet());
+    return project.suite().targets().stream()
+        .filter(target -> project.model().mean() == Mean.UNKNOWN && !sampled.contains(target))
+        .map(target -> project.suite().get(target).name())
+        .toList();
+  }
+
+  /**
+   * For each sample, 1 if it is the first of its output at its place, 2 if the second, and so on.
+   */
   public int[] repeats() {
-    Map<Point, Integer> seen = new HashMap<>();
-    return samples.stream()
-        .mapToInt(sample -> seen.merge(sample.place(), 1, Integer::sum))
-        .toArray();
+    return Sample.repeats(samples);
   }
 
   /** The places of the existing samples and of this plan's. */
   public List<Point> allPlaces() {
-    return Stream.concat(project.taken().stream(), Sample.places(samples).stream()).toList();
+    return Spot.places(project.takenWith(samples));
   }
 
   /**
@@ -67,17 +127,12 @@ public record Plan(
     return new Plan(
         project.withLayout(new Layout(samples, state)),
         samples,
-        score,
-        before,
+        scores,
+        befores,
         squareMetres,
         predictionPoints,
         route,
         warnings);
-  }
-
-  /** A sample's id: the prefix, and its number in walking order. */
-  public String id(int sample) {
-    return project.outing().id(sample);
   }
 
   /** This plan with a route, and its samples in that order. */
@@ -86,21 +141,23 @@ public record Plan(
         Route.through(
             Sample.places(samples), project.outing().gate(), project.site().field(), progress);
     Map<Point, List<Sample>> byPlace =
-        samples.stream().collect(Collectors.groupingBy(Sample::place));
+        samples.stream()
+            .sorted(Comparator.comparingInt(sample -> project.suite().indexOf(sample.output())))
+            .collect(Collectors.groupingBy(Sample::place));
     List<Sample> ordered =
         walk.stops().stream()
             .flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream())
             .toList();
     return new Plan(
-        project, ordered, score, before, squareMetres, predictionPoints, walk, warnings);
+        project, ordered, scores, befores, squareMetres, predictionPoints, walk, warnings);
   }
 
   Plan withWarnings(List<String> more) {
     return new Plan(
         project,
         samples,
-        score,
-        before,
+        scores,
+        befores,
         squareMetres,
         predictionPoints,
         route,

@@ -1,26 +1,22 @@
 package org.fieldplan.core.plan;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Bound;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.select.ClosePairs;
+import org.fieldplan.core.select.EntropySelector;
 import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Guarantee;
 import org.fieldplan.core.select.Method;
-import org.fieldplan.core.select.Problem;
 import org.fieldplan.core.select.Selector;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +27,7 @@ public final class Planner {
 
   private final Survey survey;
   private final Project project;
-  private volatile @Nullable SizedBound bound;
-
-  private record SizedBound(int samples, Bound bound) {}
+  private volatile @Nullable Prover prover;
 
   /** Checks the project, and throws {@link InputException} if it cannot be planned. */
   public Planner(Project project, Progress progress) {
@@ -51,7 +45,7 @@ public final class Planner {
       return new Planner(other, progress);
     }
     Planner planner = new Planner(new Survey(other, survey));
-    planner.bound = bound;
+    planner.prover = prover;
     return planner;
   }
 
@@ -69,7 +63,12 @@ public final class Planner {
     Request request = project.request();
     if (project.layout().state() != Layout.State.OPEN) {
       Plan held = evaluate(project.layout().samples(), progress);
-      int asked = request.targetError() > 0 ? 0 : (int) request.samplesAt(project.output().price());
+      int asked =
+          request.targetError() > 0
+              ? 0
+              : (int)
+                  Math.min(
+                      project.stopsBought(), project.suite().get(project.suite().primary()).cap());
       return project.layout().state() == Layout.State.PLANNED
           ? held.withWarnings(Advice.onSelection(held, request.method(), asked))
           : held;
@@ -77,111 +76,126 @@ public final class Planner {
     if (request.targetError() > 0) {
       return new TargetSearch(this, survey).cheapest(progress, drafts);
     }
-    double count = request.samplesAt(project.output().price());
+    checkBudget();
+    return plan(request.method(), request.budget(), 1, progress, drafts);
+  }
+
+  private void checkBudget() {
+    Suite suite = project.suite();
+    double budget = project.request().budget();
+    double count = project.stopsBought();
     InputException.require(
         count >= 1,
         "The budget of "
-            + Figures.plain(request.budget())
-            + " buys no sample: one costs "
-            + Figures.plain(project.output().price())
+            + Figures.plain(budget)
+            + " buys no sample"
+            + (suite.targets().size() > 1 ? " of every target" : "")
+            + ": one costs "
+            + Figures.plain(suite.unitPrice())
             + ". Raise the budget.");
     Limits.check(
-        count + project.taken().size(),
+        suite.targets().stream()
+                .map(target -> suite.get(target).cap())
+                .mapToDouble(cap -> cap == Analysis.NO_CAP ? count : Math.min(cap, count))
+                .sum()
+            + project.taken().size(),
         Limits.SAMPLES,
         project.taken().isEmpty()
             ? "samples, which the budget buys,"
             : "samples, those existing and those the budget buys,");
-    int pinned = project.layout().pinned().size();
+    List<Sample> pinned = project.layout().pinned();
     InputException.require(
-        pinned <= count,
+        suite.cost(pinned) <= budget,
         "The "
-            + pinned
+            + pinned.size()
             + " pinned samples cost more than the budget. Unpin some, or raise the budget.");
-    return plan(request.method(), (int) count, 1, progress, drafts);
   }
 
-  /** A plan by any method, with the given number of samples, the pinned ones among them. */
-  public Plan plan(Method method, int samples, Progress progress) {
-    return plan(method, samples, 1, progress, drafts -> {}).routed(progress);
+  /**
+   * A plan by any method, for the price of the given number of stops with every target, the pinned
+   * samples included.
+   */
+  public Plan plan(Method method, int stops, Progress progress) {
+    return plan(method, project.costOf(stops), 1, progress, drafts -> {}).routed(progress);
   }
 
   Plan plan(
       Method method,
-      int total,
+      double money,
       double thoroughness,
       Progress progress,
       Consumer<List<Sample>> drafts) {
-    List<Sample> pinned = project.layout().pinned();
-    for (Sample sample : pinned) {
-      InputException.require(
-          survey.region().contains(sample.place()),
-          "Pinned sample "
-              + (project.layout().samples().indexOf(sample) + 1)
-              + " lies outside the field or in a no-go area. Move it, delete it or unpin it.");
+    return new Search(survey, thoroughness, drafts).plan(method, money, progress);
+  }
+
+  /**
+   * Another method's plan for the same number of samples or, with several outputs, the same money.
+   */
+  public Plan rival(Method method, Plan plan, Progress progress) {
+    return plan(method, money(plan), 1, progress, drafts -> {}).routed(progress);
+  }
+
+  private double money(Plan plan) {
+    return project.suite().size() == 1
+        ? project.costOf(Math.max(1, plan.size()))
+        : Math.max(plan.cost(), project.costOf(1));
+  }
+
+  /**
+   * What a plan's money does if all of it goes on the targets; empty if the plan measures no
+   * helper.
+   */
+  private Optional<Plan> withoutHelpers(Plan plan, Progress progress) {
+    Suite suite = project.suite();
+    return Optional.of(plan)
+        .filter(
+            found ->
+                suite.spots(plan.samples()).stream()
+                    .anyMatch(spot -> !suite.get(spot.output()).isTarget()))
+        .map(
+            found ->
+                new Search(new Survey(project.withLayout(Layout.NONE), survey), 1, drafts -> {})
+                    .targetsAlone(money(plan), progress.stage("Trying without helpers", 0.5, 1)));
+  }
+
+  /** All the slower findings about a plan. */
+  public Verdict judge(Plan plan, Progress progress) {
+    Optional<Proof> proof = prove(plan, progress.stage("Proving the bound", 0, 0.5));
+    boolean saturate =
+        project.request().method() == Method.SATURATE
+            && project.layout().state() != Layout.State.EDITED
+            && !plan.samples().isEmpty();
+    return new Verdict(
+        proof,
+        saturate ? OptionalDouble.of(saturateAlpha(plan, progress)) : OptionalDouble.empty(),
+        guarantee(plan, progress),
+        withoutHelpers(plan, progress));
+  }
+
+  /** What Theorem 2 of Zhang et al. says of a plan, if m-Greedy made it. */
+  private Optional<Guarantee> guarantee(Plan plan, Progress progress) {
+    Request request = project.request();
+    if (request.method() != Method.M_GREEDY || project.layout().state() == Layout.State.EDITED) {
+      return Optional.empty();
     }
-    List<String> warnings = new ArrayList<>();
-    int pairs =
-        (int)
-            Math.min(
-                (total - pinned.size()) / 2,
-                Math.round(total * project.request().tactics().pairShare()));
-    Problem problem = survey.problem(total - pairs, Sample.places(pinned), progress);
-    // For the whole field the points are the planner's own, so thinning them is not the user's
-    // concern.
-    Consumer<String> thinning =
-        project.site().wholeField() && problem.candidates().isEmpty() && method == Method.AUTO
-            ? warning -> {}
-            : warnings::add;
-    List<Plan> finalists =
-        new Selector(problem, thinning, places -> drafts.accept(withPinned(places)))
-                .select(
-                    method,
-                    project.request().gridSide(),
-                    thoroughness,
-                    progress.stage("Planning", 0, 0.97))
-                .stream()
-                .map(places -> scored(places, progress))
-                .toList();
-    Plan best = best(finalists);
-    if (pairs > 0) {
-      List<Point> places =
-          new ArrayList<>(
-              Sample.places(best.samples().subList(pinned.size(), best.samples().size())));
-      places.addAll(ClosePairs.beside(problem, places, pairs, progress));
-      best = scored(places, progress);
-    }
-    warnings.addAll(Advice.onSelection(best, method, total));
-    return best.withWarnings(warnings).withWarnings(Advice.onScore(best));
-  }
-
-  /** The lowest loss. Where the worst case cannot be helped, the average decides. */
-  private Plan best(List<Plan> finalists) {
-    Goal goal = project.request().goal();
-    double least =
-        finalists.stream().mapToDouble(plan -> plan.score().loss(goal)).min().orElseThrow();
-    double tie = Math.min(least * 1.001, Math.max(least, finalists.get(0).score().loss(goal)));
-    return finalists.stream()
-        .filter(plan -> plan.score().loss(goal) <= tie)
-        .min(Comparator.comparingDouble(plan -> plan.score().meanVariance()))
-        .orElseThrow();
-  }
-
-  private Plan scored(List<Point> places, Progress progress) {
-    List<Sample> samples = withPinned(places);
-    return survey.plan(samples, survey.score(Sample.places(samples), progress));
-  }
-
-  private List<Sample> withPinned(List<Point> places) {
-    return Stream.concat(
-            project.layout().pinned().stream(),
-            places.stream().map(place -> Sample.of(place, project.output(), false)))
-        .toList();
+    return new EntropySelector(
+            new Search(survey, 1, drafts -> {})
+                .mixedProblem(
+                    request.targetError() > 0 ? project.costOf(plan.size()) : request.budget(),
+                    progress),
+            request.inducing(),
+            progress,
+            warning -> {})
+        .guarantee(
+            project
+                .suite()
+                .spots(plan.samples().stream().filter(sample -> !sample.pinned()).toList()));
   }
 
   /** Scores samples from anywhere, and warns of any rule that they break. */
   public Plan evaluate(List<Sample> samples, Progress progress) {
     Limits.check(samples.size() + project.taken().size(), Limits.SAMPLES, "samples");
-    Plan plan = survey.plan(samples, survey.score(Sample.places(samples), progress));
+    Plan plan = survey.plan(samples, progress);
     return plan.withWarnings(Advice.onRules(plan, survey)).withWarnings(Advice.onScore(plan));
   }
 
@@ -195,39 +209,19 @@ public final class Planner {
 
   /** What can be proven about a plan; nothing if it has no samples or is too large. */
   public Optional<Proof> prove(Plan plan, Progress progress) {
-    int samples = plan.samples().size();
-    if (samples == 0) {
-      return Optional.empty();
-    }
-    Bound limit = bound(samples, progress);
-    OptionalDouble most = limit.mostGain(samples);
-    if (most.isEmpty()) {
-      return Optional.empty();
-    }
-    double sill = project.model().sill();
-    double gain = limit.before() - plan.score().knownMeanVariance() / sill;
-    double floor = limit.before() - most.getAsDouble();
-    double worst =
-        Bound.worstFloor(
-            survey.kernel(), survey.scoring().places(), project.taken(), samples, progress);
-    return Optional.of(
-        new Proof(
-            Math.max(0, Math.min(1, (gain + 1e-15) / (most.getAsDouble() + 1e-15))),
-            sill * floor,
-            sill * Math.max(floor, worst)));
+    return plan.samples().isEmpty()
+        ? Optional.empty()
+        : prover(plan, progress).prove(plan, progress);
   }
 
-  /** The bound is slow to prepare, so the last one is kept. */
-  Bound bound(int samples, Progress progress) {
-    SizedBound last = bound;
-    if (last == null || last.samples != samples) {
-      last =
-          new SizedBound(
-              samples,
-              new Bound(survey.kernel(), survey.scoring(), project.taken(), samples, progress));
-      bound = last;
+  /** The prover is slow to prepare, so the last one is kept. */
+  Prover prover(Plan plan, Progress progress) {
+    Prover last = prover;
+    if (last == null || !last.suits(plan)) {
+      last = new Prover(survey, plan, progress);
+      prover = last;
     }
-    return last.bound;
+    return last;
   }
 
   /**
@@ -241,50 +235,57 @@ public final class Planner {
   }
 
   /**
-   * How many samples on a regular grid do as well as a plan; empty if five times as many do not.
+   * How many stops on a regular grid, with every target at each, do as well as a plan; empty if
+   * five times as many do not.
    */
   public OptionalInt gridSamplesToMatch(Plan plan, Progress progress) {
     Goal goal = project.request().goal();
-    int most = Math.min(survey.mostSamples(), 5 * plan.samples().size());
+    int most = Math.min(survey.mostStops(), 5 * plan.size());
     return CountSearch.least(
         count -> {
           List<Point> grid =
               new Selector(survey.problem(count, List.of(), progress), warning -> {}, places -> {})
                   .select(Method.GRID, 0, 1, progress.silent())
                   .get(0);
-          return survey.score(grid, progress).loss(goal)
-              / (plan.score().loss(goal) * (1 + 1e-9) + Double.MIN_NORMAL);
+          return survey
+                  .plan(
+                      grid.stream()
+                          .flatMap(place -> project.suite().targetsAt(place, false).stream())
+                          .toList(),
+                      progress)
+                  .loss(goal)
+              / (plan.loss(goal) * (1 + 1e-9) + Double.MIN_NORMAL);
         },
         1,
-        plan.samples().size(),
+        plan.size(),
         most);
   }
 
   /** Quick plans for a range of budgets around a plan's, passed on one by one from the smallest. */
   public void errorCurve(Plan plan, Progress progress, Consumer<CurvePoint> points) {
-    int size = plan.samples().size();
-    int least = Math.max(1, project.layout().pinned().size());
+    int size = plan.size();
+    int least = Math.max(1, evaluate(project.layout().pinned(), progress).size());
     int[] counts =
         DoubleStream.of(0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5)
             .mapToInt(share -> (int) Math.round(share * Math.max(size, 8)))
-            .map(count -> Math.max(least, Math.min(survey.mostSamples(), count)))
+            .map(count -> Math.max(least, Math.min(survey.mostStops(), count)))
             .distinct()
             .toArray();
-    Bound limit = bound(Math.max(1, size), progress.stage("Drawing the error curve", 0, 0.1));
+    Prover limit = prover(plan, progress.stage("Drawing the error curve", 0, 0.1));
     for (int i = 0; i < counts.length; i++) {
       progress.stage("Drawing the error curve", 0.1 + 0.9 * i / counts.length, 1);
       boolean own = counts[i] == size && project.layout().state() != Layout.State.EDITED;
       Plan quick =
           own
               ? plan
-              : plan(project.request().method(), counts[i], QUICK, progress.silent(), drafts -> {});
-      int samples = quick.samples().size();
-      points.accept(
-          new CurvePoint(
-              samples,
-              quick.cost(),
-              quick.score(),
-              project.model().sill() * limit.floor(samples).orElse(0)));
+              : plan(
+                  project.request().method(),
+                  project.costOf(counts[i]),
+                  QUICK,
+                  progress.silent(),
+                  drafts -> {});
+      int samples = quick.size();
+      points.accept(new CurvePoint(samples, quick.cost(), quick.score(), limit.floor(quick)));
       if (samples < counts[i]) {
         return;
       }

@@ -3,35 +3,38 @@ package org.fieldplan.core.plan;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Lab;
-import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Spot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the user has said. Changing anything that a plan depends on reopens the layout.
+ * All that the user has said. Changing anything that a plan depends on reopens the layout. Where
+ * there are several outputs, {@link #output}, {@link #model} and {@link #lab} are those of the
+ * first target.
  *
- * @param lab if it has readings, their places are the site's existing samples
+ * @param site its existing samples are the places of the suite's
  * @param backdrop an image to show under the map
  */
 public record Project(
     String name,
     Site site,
-    Output output,
-    Model model,
-    Lab lab,
+    Suite suite,
     Request request,
     Layout layout,
     Outing outing,
     @Nullable Backdrop backdrop) {
   public Project {
     InputException.require(
-        lab.readings().isEmpty() || Reading.places(lab.readings()).equals(site.existing()),
-        "The lab results do not belong to the existing samples.");
+        suite.places().equals(site.existing()),
+        "The outputs' existing samples are not those of the site.");
+    layout.samples().forEach(sample -> suite.indexOf(sample.output()));
   }
 
   /** A field with nothing in it yet. */
@@ -39,52 +42,129 @@ public record Project(
     return new Project(
         "New field",
         Site.EMPTY,
-        new Output("value", "", 1),
-        Model.assumed(250_000),
-        Lab.NONE,
+        Suite.of(Analysis.of(new Output("value", "", 1), Model.assumed(250_000))),
         Request.of(30),
         Layout.NONE,
         Outing.DEFAULT,
         null);
   }
 
+  public Output output() {
+    return suite.get(suite.primary()).output();
+  }
+
+  public Model model() {
+    return suite.get(suite.primary()).model();
+  }
+
+  public Lab lab() {
+    return suite.get(suite.primary()).lab();
+  }
+
+  public Kernel kernel() {
+    return suite.kernel();
+  }
+
   public Project withName(String value) {
-    return new Project(value, site, output, model, lab, request, layout, outing, backdrop);
+    return new Project(value, site, suite, request, layout, outing, backdrop);
   }
 
-  /** Other existing samples have no lab results. */
+  /** Other existing samples are of the first target, and have no lab results. */
   public Project withSite(Site value) {
-    Lab kept = value.existing().equals(site.existing()) ? lab : lab.withReadings(List.of());
-    return new Project(
-        name, value, output, model, kept, request, keptIf(value.equals(site)), outing, backdrop);
-  }
-
-  /** The readings, if there are or were any, become the existing samples. */
-  public Project withLab(Lab value) {
-    Site sampled =
-        value.readings().equals(lab.readings())
-            ? site
-            : site.withExisting(Reading.places(value.readings()));
+    Suite sampled =
+        value.existing().equals(site.existing())
+            ? suite
+            : suite.withEach(
+                i ->
+                    suite.get(i).withExisting(i == suite.primary() ? value.existing() : List.of()));
     return new Project(
         name,
+        value.withExisting(sampled.places()),
         sampled,
-        output,
-        model,
-        value,
         request,
-        keptIf(sampled.equals(site) && (!focuses() || value.equals(lab))),
+        keptIf(value.equals(site)),
         outing,
         backdrop);
   }
 
+  /** The plan's samples follow their outputs: renamed, repriced, or gone. */
+  public Project withSuite(Suite value) {
+    List<Sample> samples =
+        layout.samples().stream()
+            .flatMap(
+                sample ->
+                    IntStream.concat(
+                            value.find(sample.output()).stream(),
+                            value.size() == suite.size()
+                                ? suite.find(sample.output()).stream()
+                                : IntStream.empty())
+                        .limit(1)
+                        .mapToObj(
+                            i -> Sample.of(sample.place(), value.get(i).output(), sample.pinned())))
+            .toList();
+    boolean same = value.asksTheSameAs(suite) && (!focuses() || value.labs().equals(suite.labs()));
+    return value.equals(suite)
+        ? this
+        : new Project(
+            name,
+            site.withExisting(value.places()),
+            value,
+            request,
+            new Layout(samples, keptIf(same).state()),
+            outing,
+            backdrop);
+  }
+
+  public Project withAnalysis(int index, UnaryOperator<Analysis> change) {
+    return withSuite(suite.with(index, change));
+  }
+
+  /** The readings, if there are or were any, become the existing samples. */
+  public Project withLab(Lab value) {
+    return withAnalysis(suite.primary(), old -> old.withLab(value));
+  }
+
+  /** The other outputs' length scales change in proportion. */
   public Project withModel(Model value) {
-    return new Project(
-        name, site, output, value, lab, request, keptIf(value.equals(model)), outing, backdrop);
+    double factor = value.lengthScale() / model().lengthScale();
+    return withSuite(
+        suite.withEach(
+            i -> {
+              Model old = suite.get(i).model();
+              return suite
+                  .get(i)
+                  .withModel(
+                      i == suite.primary()
+                          ? value
+                          : old.withLengthScale(factor * old.lengthScale()).toGoWith(value));
+            }));
+  }
+
+  public Project withOutput(Output value) {
+    return withAnalysis(suite.primary(), old -> old.withOutput(value));
+  }
+
+  /** Without one of the site's existing samples or, with several outputs, all at its place. */
+  public Project withoutExisting(int index) {
+    if (suite.size() > 1) {
+      return withSuite(suite.withEach(i -> suite.get(i).without(site.existing().get(index))));
+    }
+    return suite.hasResults()
+        ? withLab(lab().withReadings(less(lab().readings(), index)))
+        : withSite(site.withExisting(less(site.existing(), index)));
+  }
+
+  private static <T> List<T> less(List<T> list, int index) {
+    return IntStream.range(0, list.size()).filter(i -> i != index).mapToObj(list::get).toList();
+  }
+
+  /** With one output as the only target, for showing its maps and figures. */
+  public Project viewing(int output) {
+    return withSuite(suite.withEach(i -> suite.get(i).withWeight(i == output ? 1 : 0)));
   }
 
   public Project withRequest(Request value) {
-    return new Project(
-        name, site, output, model, lab, value, keptIf(value.equals(request)), outing, backdrop);
+    return new Project(name, site, suite, value, keptIf(value.equals(request)), outing, backdrop);
   }
 
   public Project withTactics(UnaryOperator<Tactics> change) {
@@ -92,61 +172,53 @@ public record Project(
   }
 
   public Project withLayout(Layout value) {
-    return new Project(name, site, output, model, lab, request, value, outing, backdrop);
+    return new Project(name, site, suite, request, value, outing, backdrop);
   }
 
   public Project withOuting(Outing value) {
-    return new Project(name, site, output, model, lab, request, layout, value, backdrop);
+    return new Project(name, site, suite, request, layout, value, backdrop);
   }
 
   public Project withBackdrop(@Nullable Backdrop value) {
-    return new Project(name, site, output, model, lab, request, layout, outing, value);
+    return new Project(name, site, suite, request, layout, outing, value);
   }
 
-  public Project withOutput(Output value) {
-    Layout kept = keptIf(value.price() == output.price());
-    List<Sample> renamed =
-        kept.samples().stream()
-            .map(sample -> Sample.of(sample.place(), value, sample.pinned()))
-            .toList();
-    return new Project(
-        name,
-        site,
-        value,
-        model,
-        lab,
-        request,
-        new Layout(renamed, kept.state()),
-        outing,
-        backdrop);
+  /** With the budget that buys exactly this many stops at which every target is measured. */
+  public Project withBudgetFor(int stops) {
+    return withRequest(request.withBudget(costOf(stops)));
   }
 
-  /** With the budget that buys exactly this many samples. */
-  public Project withBudgetFor(int samples) {
-    return withRequest(
-        request.withBudget(
-            BigDecimal.valueOf(output.price())
-                .multiply(BigDecimal.valueOf(samples))
-                .doubleValue()));
+  double costOf(int stops) {
+    return BigDecimal.valueOf(suite.unitPrice()).multiply(BigDecimal.valueOf(stops)).doubleValue();
+  }
+
+  /** How many such stops the budget buys. */
+  public double stopsBought() {
+    return request.samplesAt(suite.unitPrice());
   }
 
   /**
    * With the length scale that is assumed for a field of this size, unless the model was fitted.
    */
   public Project withAssumedLengthScale() {
-    return model.fitted()
+    return model().fitted()
         ? this
-        : withModel(model.withLengthScale(Model.assumed(site.squareMetres()).lengthScale()));
+        : withModel(model().withLengthScale(Model.assumed(site.squareMetres()).lengthScale()));
   }
 
   /** The unit that errors are in. A small error in a logarithm is a share of the value. */
   public String unit() {
-    return lab.log() ? "share of the value" : output.unit();
+    return lab().log() ? "share of the value" : output().unit();
   }
 
   /** The samples that a plan builds on: the existing ones, unless it is to choose among them. */
-  public List<Point> taken() {
-    return revisits() ? List.of() : site.existing();
+  public List<Spot> taken() {
+    return revisits() ? List.of() : suite.existing();
+  }
+
+  /** Those, and the given ones. */
+  public List<Spot> takenWith(List<Sample> samples) {
+    return Stream.concat(taken().stream(), suite.spots(samples).stream()).toList();
   }
 
   /** Whether the plan chooses among the existing sites. */
@@ -161,10 +233,9 @@ public record Project(
   /** Whether the two would get the same plan, whatever either holds on to besides its pins. */
   public boolean asksTheSameAs(Project other) {
     return site.equals(other.site)
-        && model.equals(other.model)
+        && suite.asksTheSameAs(other.suite)
         && request.equals(other.request)
-        && output.price() == other.output.price()
-        && (!focuses() || lab.equals(other.lab));
+        && (!focuses() || suite.labs().equals(other.suite.labs()));
   }
 
   private Layout keptIf(boolean unchanged) {

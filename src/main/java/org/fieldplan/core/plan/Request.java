@@ -12,6 +12,7 @@ import org.fieldplan.core.select.Method;
  * @param budget the money to spend, unless there is a target error
  * @param targetError the error to reach as cheaply as possible, or 0 to spend the budget
  * @param gridSide the nodes on a side for grid-greedy, or 0 to suit the prediction points
+ * @param inducing the number of inducing places of the sparse model, for m-Greedy and m-Var
  * @param spacing the least distance between samples, in metres
  * @param setBack the least distance from a sample to any edge, in metres
  */
@@ -21,6 +22,7 @@ public record Request(
     Goal goal,
     Method method,
     int gridSide,
+    int inducing,
     double spacing,
     double setBack,
     Tactics tactics) {
@@ -35,46 +37,59 @@ public record Request(
         gridSide >= 0 && gridSide <= LARGEST_GRID,
         "The grid must have from 1 to " + LARGEST_GRID + " nodes a side.");
     InputException.require(
+        inducing >= 1 && inducing <= 1_000, "The inducing points must number from 1 to 1,000.");
+    InputException.require(
         spacing >= 0 && spacing <= Limits.METRES, "The least spacing must be zero or more.");
     InputException.require(
         setBack >= 0 && setBack <= Limits.METRES, "The set-back must be zero or more.");
   }
 
   public static Request of(double budget) {
-    return new Request(budget, 0, Goal.AVERAGE, Method.AUTO, 0, 0, 0, Tactics.NONE);
+    return new Request(budget, 0, Goal.AVERAGE, Method.AUTO, 0, 100, 0, 0, Tactics.NONE);
   }
 
   /** With this budget in place of any target error. */
   public Request withBudget(double value) {
-    return new Request(value, 0, goal, method, gridSide, spacing, setBack, tactics);
+    return new Request(value, 0, goal, method, gridSide, inducing, spacing, setBack, tactics);
   }
 
   public Request withTargetError(double value) {
-    return new Request(budget, value, goal, method, gridSide, spacing, setBack, tactics);
+    return new Request(budget, value, goal, method, gridSide, inducing, spacing, setBack, tactics);
   }
 
   public Request withGoal(Goal value) {
-    return new Request(budget, targetError, value, method, gridSide, spacing, setBack, tactics);
+    return new Request(
+        budget, targetError, value, method, gridSide, inducing, spacing, setBack, tactics);
   }
 
   public Request withMethod(Method value) {
-    return new Request(budget, targetError, goal, value, gridSide, spacing, setBack, tactics);
+    return new Request(
+        budget, targetError, goal, value, gridSide, inducing, spacing, setBack, tactics);
   }
 
   public Request withGridSide(int value) {
-    return new Request(budget, targetError, goal, method, value, spacing, setBack, tactics);
+    return new Request(
+        budget, targetError, goal, method, value, inducing, spacing, setBack, tactics);
+  }
+
+  public Request withInducing(int value) {
+    return new Request(
+        budget, targetError, goal, method, gridSide, value, spacing, setBack, tactics);
   }
 
   public Request withSpacing(double value) {
-    return new Request(budget, targetError, goal, method, gridSide, value, setBack, tactics);
+    return new Request(
+        budget, targetError, goal, method, gridSide, inducing, value, setBack, tactics);
   }
 
   public Request withSetBack(double value) {
-    return new Request(budget, targetError, goal, method, gridSide, spacing, value, tactics);
+    return new Request(
+        budget, targetError, goal, method, gridSide, inducing, spacing, value, tactics);
   }
 
   public Request withTactics(Tactics value) {
-    return new Request(budget, targetError, goal, method, gridSide, spacing, setBack, value);
+    return new Request(
+        budget, targetError, goal, method, gridSide, inducing, spacing, setBack, value);
   }
 
   /** How many samples the budget buys. Decimal arithmetic makes 0.3 buy three at 0.1. */

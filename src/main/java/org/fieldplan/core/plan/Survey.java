@@ -2,7 +2,6 @@ package org.fieldplan.core.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
@@ -11,10 +10,11 @@ import org.fieldplan.core.field.FieldGrid;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.field.Region;
-import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Posterior;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.model.Tiles;
 import org.fieldplan.core.route.Route;
 import org.fieldplan.core.select.Goal;
@@ -36,8 +36,8 @@ final class Survey {
   private final Region searched;
   private final List<Point> candidates;
   private final PredictionPoints scoring;
-  private final Tiles tiles;
-  private final Score before;
+  private final List<Tiles> tiles;
+  private final List<Score> before;
   private final List<String> warnings = new ArrayList<>();
 
   Survey(Project project, Progress progress) {
@@ -76,8 +76,11 @@ final class Survey {
     if (project.request().tactics().focus()) {
       warnings.add("The typical error is weighted towards where the threshold is in doubt.");
     }
-    tiles = new Tiles(kernel(), scoring.places());
-    before = score(List.of(), progress);
+    tiles =
+        project.suite().targets().stream()
+            .map(target -> new Tiles(kernel().facing(target), scoring.places()))
+            .toList();
+    before = scores(List.of(), progress);
   }
 
   /** For a project that asks the same as the other's. */
@@ -95,7 +98,8 @@ final class Survey {
 
   /** Cells no wider than L / 3 where that takes a bearable number of them. */
   private int scoringCount() {
-    double wanted = 9 * region.squareMetres() / Math.pow(kernel().metric().meanLengthScale(), 2);
+    double wanted =
+        9 * region.squareMetres() / Math.pow(project.model().metric().meanLengthScale(), 2);
     return (int) Math.max(SCORING_POINTS, Math.min(4 * SCORING_POINTS, wanted));
   }
 
@@ -112,11 +116,10 @@ final class Survey {
           "Sampling where the threshold is in doubt needs lab results and a threshold.");
     }
     return points.prioritised(
-        new Kriging(project.model(), project.lab(), progress)
-            .at(points.places(), progress).stream()
-                .mapToDouble(estimate -> estimate.chance(threshold))
-                .map(chance -> SETTLED + 4 * chance * (1 - chance))
-                .toArray());
+        project.suite().kriging(progress).at(points.places(), progress).stream()
+            .mapToDouble(estimate -> estimate.chance(threshold))
+            .map(chance -> SETTLED + 4 * chance * (1 - chance))
+            .toArray());
   }
 
   private void warnOfOutside(List<Point> places, Region allowed, String message) {
@@ -131,7 +134,7 @@ final class Survey {
   }
 
   Kernel kernel() {
-    return Kernel.of(project.model());
+    return project.kernel();
   }
 
   Region region() {
@@ -155,11 +158,30 @@ final class Survey {
     return scoring;
   }
 
-  /** The task of adding samples to the pinned ones until there are {@code total}. */
-  Problem problem(int total, List<Point> pinned, Progress progress) {
+  /** The task of adding samples of the first target, as if it were the only output. */
+  Problem problem(int count, List<Sample> pinned, Progress progress) {
+    int primary = project.suite().primary();
+    return problem(
+        Kernel.of(project.model()),
+        count,
+        project.takenWith(pinned).stream()
+            .filter(spot -> spot.output() == primary || project.request().spacing() > 0)
+            .map(Spot::place)
+            .toList(),
+        progress);
+  }
+
+  /** The task of adding up to {@code count} samples of any outputs. */
+  Problem jointProblem(int count, List<Sample> pinned, Progress progress) {
+    return problem(
+        kernel(),
+        count,
+        Spot.places(project.takenWith(pinned)).stream().distinct().toList(),
+        progress);
+  }
+
+  private Problem problem(Kernel kernel, int count, List<Point> fixed, Progress progress) {
     Request request = project.request();
-    List<Point> fixed = withExisting(pinned);
-    int count = Math.max(0, total - pinned.size());
     PredictionPoints points = scoring;
     if (project.site().wholeField()) {
       int cells = Math.max(1_500, Math.min(8_000, 25 * (count + fixed.size())));
@@ -170,7 +192,7 @@ final class Survey {
               progress);
     }
     return new Problem(
-        kernel(),
+        kernel,
         points,
         searched,
         candidates,
@@ -180,16 +202,26 @@ final class Survey {
         request.goal());
   }
 
-  /** The score of the given places together with the existing samples. */
-  Score score(List<Point> places, Progress progress) {
-    return Score.of(project.model(), scoring, tiles, withExisting(places), progress);
+  private List<Score> scores(List<Sample> samples, Progress progress) {
+    Posterior posterior = Posterior.after(kernel(), project.takenWith(samples), progress);
+    return tiles.stream()
+        .map(
+            each ->
+                Score.of(
+                    posterior,
+                    project.suite().get(each.output()).model().sill(),
+                    scoring,
+                    each,
+                    progress))
+        .toList();
   }
 
-  Plan plan(List<Sample> samples, Score score) {
+  /** Scores samples together with the existing ones. */
+  Plan plan(List<Sample> samples, Progress progress) {
     return new Plan(
         project,
         samples,
-        score,
+        scores(samples, progress),
         before,
         region.squareMetres(),
         scoring.size(),
@@ -202,7 +234,8 @@ final class Survey {
     return Limits.SAMPLES - project.taken().size();
   }
 
-  private List<Point> withExisting(List<Point> places) {
-    return Stream.concat(project.taken().stream(), places.stream()).toList();
+  /** The most stops at which it may measure every target. */
+  int mostStops() {
+    return mostSamples() / project.suite().targets().size();
   }
 }

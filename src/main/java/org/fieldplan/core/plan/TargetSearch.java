@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Bound;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
@@ -38,15 +37,15 @@ final class TargetSearch {
       return start.withWarnings(
           List.of("The samples that are already there reach the target error, so none was added."));
     }
-    int most = survey.mostSamples();
-    refuseIfProvenImpossible(most, progress);
+    int most = survey.mostStops();
+    refuseIfProvenImpossible(start, progress);
     int count =
         CountSearch.least(
-                each -> excess(each, Planner.QUICK, progress, drafts), pinned.size() + 1, 20, most)
+                each -> excess(each, Planner.QUICK, progress, drafts), start.size() + 1, 20, most)
             .orElseThrow(this::unreached);
     Plan best = Objects.requireNonNull(found.get(count));
     if (request.method() == Method.AUTO) {
-      for (; count > pinned.size() + 1 && excess(count - 1, 1, progress, drafts) <= 1; count--) {
+      for (; count > start.size() + 1 && excess(count - 1, 1, progress, drafts) <= 1; count--) {
         best = Objects.requireNonNull(found.get(count - 1));
       }
     }
@@ -59,10 +58,16 @@ final class TargetSearch {
         progress.stage(
             "Trying " + count + " samples", 1 - Math.pow(0.8, tries), 1 - Math.pow(0.8, tries + 1));
     tries++;
-    Plan plan = planner.plan(request.method(), count, thoroughness, step.silent(), samples -> {});
+    Plan plan =
+        planner.plan(
+            request.method(),
+            survey.project().costOf(count),
+            thoroughness,
+            step.silent(),
+            samples -> {});
     found.put(count, plan);
     drafts.accept(plan.samples());
-    if (excess(plan) > 1 && plan.samples().size() < count && thoroughness < 1) {
+    if (excess(plan) > 1 && plan.size() < count && thoroughness < 1) {
       throw unreached();
     }
     return excess(plan);
@@ -73,15 +78,14 @@ final class TargetSearch {
   }
 
   /** Spares the user minutes of search for a target that the limit on samples rules out. */
-  private void refuseIfProvenImpossible(int most, Progress progress) {
-    Bound bound = planner.bound(20, progress.silent());
-    double floor = Math.sqrt(survey.project().model().sill() * bound.floor(most).orElse(0));
+  private void refuseIfProvenImpossible(Plan start, Progress progress) {
+    double floor = Math.sqrt(planner.prover(start, progress.silent()).floorAtLimit());
     if (floor > request.targetError()) {
       throw new InputException(
           "No plan can reach "
               + target()
               + ": even the limit of "
-              + most
+              + survey.mostSamples()
               + " samples leaves at least "
               + Figures.rough(floor)
               + ". Ask for a larger error.");

@@ -6,7 +6,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
 
 /** What a selection may still take: the money left, and the candidates not yet crowded out. */
-final class Budget {
+final class Budget implements Allowance {
   private final double[] costs;
   private final List<Point> places;
   private final double spacing;
@@ -33,15 +33,18 @@ final class Budget {
     return budget;
   }
 
-  double cost(int candidate) {
+  @Override
+  public double cost(int candidate) {
     return costs[candidate];
   }
 
-  boolean allows(int candidate) {
+  @Override
+  public boolean allows(int candidate) {
     return costs[candidate] <= left && !crowded.get(candidate);
   }
 
-  void spend(int candidate) {
+  @Override
+  public void spend(int candidate) {
     left -= costs[candidate];
     if (spacing > 0) {
       crowdAround(places.get(candidate));
@@ -56,7 +59,8 @@ final class Budget {
     }
   }
 
-  double left() {
+  @Override
+  public double left() {
     return left;
   }
 }

@@ -3,9 +3,10 @@ package org.fieldplan.core.select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.fieldplan.core.field.Point;
+import java.util.function.IntFunction;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Spots;
 
 /**
  * The posterior among the candidates, as a Cholesky factor that gains a row with each sample. Row i
@@ -13,44 +14,45 @@ import org.fieldplan.core.model.Kernel;
  * over its own standard deviation.
  */
 final class CandidateFactor {
-  private final Kernel kernel;
-  private final double shared;
-  private final double[] us;
-  private final double[] vs;
+  private final IntFunction<double[]> prior;
+  private final double[] noises;
   private final double[] variances;
   private final List<double[]> rows;
 
-  /** The variance {@code shared} is common to all places, as a vaguely known mean would be. */
-  CandidateFactor(Kernel kernel, List<Point> candidates, double shared) {
-    this.kernel = kernel;
-    this.shared = shared;
-    us = kernel.metric().u(candidates);
-    vs = kernel.metric().v(candidates);
-    variances = Vectors.filled(us.length, 1 + shared);
+  /** The prior gives a fresh row of one candidate's covariances with all of them. */
+  CandidateFactor(IntFunction<double[]> prior, double[] variances, double[] noises) {
+    this.prior = prior;
+    this.variances = variances;
+    this.noises = noises;
     rows = new ArrayList<>();
   }
 
   CandidateFactor(CandidateFactor other) {
-    kernel = other.kernel;
-    shared = other.shared;
-    us = other.us;
-    vs = other.vs;
-    variances = other.variances.clone();
-    rows = new ArrayList<>(other.rows);
+    this(other.prior, other.variances.clone(), other.noises);
+    rows.addAll(other.rows);
+  }
+
+  /**
+   * Under the exact model. Each output's {@code shared} variance is common to all its places, as a
+   * vaguely known mean would be.
+   */
+  static CandidateFactor of(Kernel kernel, Spots candidates, double[] shared) {
+    int[] outputs = candidates.outputs();
+    return new CandidateFactor(
+        one -> {
+          double[] row = kernel.correlations(candidates, one);
+          for (int j = 0; shared[outputs[one]] > 0 && j < row.length; j++) {
+            row[j] += outputs[j] == outputs[one] ? shared[outputs[one]] : 0;
+          }
+          return row;
+        },
+        Arrays.stream(outputs).mapToDouble(output -> 1 + shared[output]).toArray(),
+        Arrays.stream(outputs).mapToDouble(kernel::noise).toArray());
   }
 
   /** The variance of a new measurement at a candidate, noise included. */
   double measurementVariance(int candidate) {
-    return Math.max(0, variances[candidate]) + kernel.noise();
-  }
-
-  /** The prior covariances between a candidate and other places. */
-  double[] prior(int candidate, double[] u, double[] v) {
-    double[] row = kernel.correlations(us[candidate], vs[candidate], u, v);
-    for (int j = 0; j < row.length; j++) {
-      row[j] += shared;
-    }
-    return row;
+    return Math.max(0, variances[candidate]) + noises[candidate];
   }
 
   /** Each row's entry for one candidate. */
@@ -66,7 +68,7 @@ final class CandidateFactor {
 
   /** Takes a sample at a candidate and returns its row. */
   double[] add(int candidate) {
-    double[] row = prior(candidate, us, vs);
+    double[] row = prior.apply(candidate);
     Vectors.addCombination(row, -1, column(candidate), rows(), rows.size());
     Vectors.scale(row, 1 / Math.sqrt(measurementVariance(candidate)));
     Vectors.addProduct(variances, -1, row, row);

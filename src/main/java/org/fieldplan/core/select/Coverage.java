@@ -55,6 +55,12 @@ final class Coverage {
     return Placement.conform(problem, best, Candidates.spread(problem, progress), progress);
   }
 
+  /** The centres of k-means clusters of more than {@code count} places. */
+  static List<Point> centres(List<Point> places, int count, Progress progress) {
+    return settle(
+        places, Vectors.filled(places.size(), 1), Partition.thinned(places, count), 0, progress);
+  }
+
   /** The weighted mean of the squared distance from each place to its nearest centre. */
   static double meanSquaredGap(
       List<Point> places, double[] weights, List<Point> centres, Progress progress) {

@@ -35,10 +35,10 @@ final class Descent {
 
   private record Curvature(double[] step, double[] change, double product) {}
 
-  Descent(Problem problem, Criterion criterion, List<Point> typical, Effort effort) {
+  Descent(Problem problem, Mix mix, Criterion criterion, List<Point> typical, Effort effort) {
     this.problem = problem;
     this.effort = effort;
-    gradient = new VarianceGradient(problem, criterion, typical, effort.inner());
+    gradient = new VarianceGradient(problem, mix, criterion, typical, effort.inner());
     stride =
         Math.min(
             problem.kernel().metric().meanLengthScale(),

@@ -9,6 +9,7 @@ import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.KrigingSystem;
+import org.fieldplan.core.model.Spots;
 
 /**
  * A layout that can gain, lose or swap one sample in time linear in samples × points. It holds the
@@ -179,7 +180,8 @@ final class Exchange {
   private void rebuild() {
     locateSamples();
     Progress progress = effort.inner();
-    double[][] matrix = KrigingSystem.inverse(kernel, sampleUs, sampleVs, progress);
+    double[][] matrix =
+        KrigingSystem.inverse(kernel, Spots.at(kernel, problem.withFixed(free)), progress);
     weights.clear();
     double[][] rows = new double[matrix.length][scratch.length];
     variances = Vectors.filled(scratch.length, 1);

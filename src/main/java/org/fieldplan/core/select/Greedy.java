@@ -13,7 +13,7 @@ final class Greedy {
   private Greedy() {}
 
   /** The candidates in the order taken. One may be taken more than once. */
-  static List<Integer> select(Objective objective, Budget budget, Progress progress) {
+  static List<Integer> select(Objective objective, Allowance budget, Progress progress) {
     List<Integer> taken = new ArrayList<>();
     double total = budget.left();
     while (budget.left() > 0 && !objective.isSatisfied()) {
@@ -29,7 +29,7 @@ final class Greedy {
     return taken;
   }
 
-  private static int best(double[] gains, Budget budget) {
+  private static int best(double[] gains, Allowance budget) {
     int best = -1;
     double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < gains.length; i++) {

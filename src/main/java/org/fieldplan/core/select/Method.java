@@ -17,5 +17,18 @@ public enum Method {
   /** The centres of k-means clusters of the prediction points. */
   COVERAGE,
   /** Spatial simulated annealing from a random start. */
-  ANNEALING
+  ANNEALING,
+  /** Greedy on the entropy of the targets, with the sparse model (Zhang et al., equation 9). */
+  M_GREEDY,
+  /** The largest entropy among all outputs. */
+  M_VAR,
+  /** The largest entropy among the targets, each taken alone. */
+  S_VAR,
+  /** The largest mutual information among the targets, each taken alone. */
+  S_MI;
+
+  /** Whether {@link EntropySelector} runs this, and not {@link Selector}. */
+  public boolean usesEntropy() {
+    return compareTo(M_GREEDY) >= 0;
+  }
 }

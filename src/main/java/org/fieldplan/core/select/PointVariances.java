@@ -6,14 +6,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Spot;
+import org.fieldplan.core.model.Spots;
 
 /**
- * The family for the worst case: one loss for each prediction point, its variance times its
- * priority. The covariances of points and candidates are held whole and updated in place; a point
- * that has reached the level drops out.
+ * The family for the worst case: one loss for each target at each prediction point, its variance
+ * times its priority and the target's weight. The covariances of points and candidates are held
+ * whole and updated in place; a point that has reached the level drops out.
  */
 final class PointVariances implements Family {
   /** An unknown mean is the limit of a mean with a large variance; this is within 1e-5 of it. */
@@ -21,50 +24,79 @@ final class PointVariances implements Family {
 
   private static final int LANES = 4;
 
-  private final Problem problem;
+  private final Kernel kernel;
+  private final double[] weights;
   private final int choices;
   private final double[] priorities;
   private final Cover start;
-  private final double[][] scratch;
+  private double[][] scratch = new double[0][];
 
   PointVariances(Problem problem, List<Point> candidates, Progress progress) {
-    this.problem = problem;
-    Kernel kernel = problem.kernel();
-    List<Point> all = Stream.concat(candidates.stream(), problem.fixed().stream()).toList();
-    double shared = kernel.unknownMean() ? VAGUE : 0;
+    this(problem.kernel(), problem.points(), Mix.of(problem), Spot.of(candidates, 0), progress);
+  }
+
+  /** The helpers' means count as known here, or the first sample of each would gain nothing. */
+  PointVariances(
+      Kernel kernel, PredictionPoints points, Mix mix, List<Spot> candidates, Progress progress) {
+    this.kernel = kernel;
+    Spots all = Spots.of(kernel, Stream.concat(candidates.stream(), mix.fixed().stream()).toList());
+    double[] shared =
+        Arrays.stream(mix.weights())
+            .map(weight -> kernel.unknownMean() && weight > 0 ? VAGUE : 0)
+            .toArray();
+    int[] targets = mix.targets();
     choices = candidates.size();
-    priorities = problem.points().priorities();
-    double[] us = kernel.metric().u(all);
-    double[] vs = kernel.metric().v(all);
+    priorities = byTarget(points.priorities(), mix);
+    weights = byTarget(points.weights(), mix);
     double[][] covariances = new double[priorities.length][];
-    Arrays.setAll(
-        covariances,
+    Parallel.forEach(
+        covariances.length,
+        20.0 * covariances.length * all.size(),
         j -> {
           progress.check();
-          Point place = problem.points().places().get(j);
+          int target = targets[j / points.size()];
+          Point place = points.places().get(j % points.size());
           double[] row =
-              kernel.correlations(kernel.metric().u(place), kernel.metric().v(place), us, vs);
-          Arrays.setAll(row, c -> row[c] + shared);
-          return row;
+              kernel.correlations(kernel.metric().u(place), kernel.metric().v(place), target, all);
+          Arrays.setAll(row, c -> row[c] + (all.outputs()[c] == target ? shared[target] : 0));
+          covariances[j] = row;
         });
     start =
         new Cover(
-            new CandidateFactor(kernel, all, shared),
+            CandidateFactor.of(kernel, all, shared),
             covariances,
-            Vectors.filled(priorities.length, 1 + shared),
+            Vectors.filled(priorities.length, 1 + shared[targets[0]]),
             0);
     for (int i = choices; i < all.size(); i++) {
       progress.check();
       start.add(i);
     }
-    scratch = new double[priorities.length][all.size()];
+  }
+
+  private static double[] byTarget(double[] values, Mix mix) {
+    return Arrays.stream(mix.targets())
+        .boxed()
+        .flatMapToDouble(
+            target -> Arrays.stream(values).map(value -> value * mix.weights()[target]))
+        .toArray();
+  }
+
+  /** The fall in the weighted mean of the variances. Taking samples with it uses this family up. */
+  Objective average() {
+    return start;
   }
 
   @Override
   public double highestLevel() {
     // One sample anywhere leaves at most this when the mean is unknown.
     return Vectors.max(priorities)
-        * (problem.kernel().unknownMean() ? 2 + problem.kernel().noise() : 1);
+        * (kernel.unknownMean()
+            ? 2
+                + IntStream.range(0, kernel.outputs())
+                    .mapToDouble(kernel::noise)
+                    .max()
+                    .orElseThrow()
+            : 1);
   }
 
   @Override
@@ -74,13 +106,16 @@ final class PointVariances implements Family {
 
   @Override
   public Objective truncatedAt(double level) {
+    if (scratch.length == 0) {
+      scratch = new double[priorities.length][start.covariances[0].length];
+    }
     for (int j = 0; j < scratch.length; j++) {
       System.arraycopy(start.covariances[j], 0, scratch[j], 0, scratch[j].length);
     }
     return new Cover(new CandidateFactor(start.factor), scratch, start.variances.clone(), level);
   }
 
-  /** The truncated objective at one level. */
+  /** The truncated objective at one level; at a level of zero, the average. */
   private final class Cover implements Objective {
     private final CandidateFactor factor;
     private final double[][] covariances;
@@ -134,12 +169,25 @@ final class PointVariances implements Family {
                 if (Math.abs(revealed) > 1e-12) {
                   Vectors.add(covariances[j], -revealed, atCandidates);
                 }
-                addCapped(sums[lane], covariances[j], precisions, excess(j), priorities[j]);
+                if (level > 0) {
+                  addCapped(sums[lane], covariances[j], precisions, excess(j), priorities[j]);
+                } else {
+                  addSquares(sums[lane], covariances[j], weights[j]);
+                }
               }
             }
           });
       gains = new double[choices];
       Vectors.addCombination(gains, 1, Vectors.filled(LANES, 1), sums, LANES);
+      if (level == 0) {
+        // Money is not spent on what gains nothing, such as an unrelated helper.
+        Arrays.setAll(
+            gains,
+            c ->
+                gains[c] * precisions[c] > 1e-12
+                    ? gains[c] * precisions[c]
+                    : Double.NEGATIVE_INFINITY);
+      }
     }
   }
 
@@ -147,6 +195,12 @@ final class PointVariances implements Family {
       double[] sums, double[] covariances, double[] precisions, double cap, double weight) {
     for (int c = 0; c < sums.length; c++) {
       sums[c] += weight * Math.min(cap, covariances[c] * covariances[c] * precisions[c]);
+    }
+  }
+
+  private static void addSquares(double[] sums, double[] covariances, double weight) {
+    for (int c = 0; c < sums.length; c++) {
+      sums[c] += weight * covariances[c] * covariances[c];
     }
   }
 }

@@ -38,6 +38,10 @@ public record Problem(
     return new Problem(kernel, value, ground, candidates, fixed, count, spacing, goal);
   }
 
+  Problem withSamples(List<Point> taken, int more) {
+    return new Problem(kernel, points, ground, candidates, taken, more, spacing, goal);
+  }
+
   /** The number of samples in the finished plan, the fixed ones included. */
   int total() {
     return count + fixed.size();

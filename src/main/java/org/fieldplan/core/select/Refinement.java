@@ -78,7 +78,7 @@ final class Refinement {
   }
 
   private Descent descent(Criterion criterion, List<Point> typical) {
-    return new Descent(problem, criterion, typical, effort);
+    return new Descent(problem, Mix.of(problem), criterion, typical, effort);
   }
 
   private List<Point> breathe(Descent.Result start, Criterion criterion, double untilShare) {

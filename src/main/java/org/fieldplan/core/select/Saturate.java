@@ -18,7 +18,7 @@ final class Saturate {
   private Saturate() {}
 
   /** The cover for the lowest level met. It may leave budget unspent, or be empty. */
-  static List<Integer> select(Family family, Supplier<Budget> budgets, Progress progress) {
+  static List<Integer> select(Family family, Supplier<Allowance> budgets, Progress progress) {
     List<Integer> best = List.of();
     double met = family.highestLevel();
     double missed = 0;

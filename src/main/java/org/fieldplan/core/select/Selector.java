@@ -61,6 +61,8 @@ public final class Selector {
       case RANDOM -> List.of(Placement.random(problem, progress));
       case COVERAGE -> List.of(Coverage.of(problem, 10, progress));
       case ANNEALING -> List.of(Annealing.of(problem, progress, drafts));
+      case M_GREEDY, M_VAR, S_VAR, S_MI ->
+          throw new IllegalArgumentException(method + " chooses outputs as well as places");
     };
   }
 

@@ -2,6 +2,7 @@ package org.fieldplan.core.select;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Parallel;
@@ -9,6 +10,8 @@ import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.KrigingSystem;
 import org.fieldplan.core.model.Posterior;
+import org.fieldplan.core.model.Spot;
+import org.fieldplan.core.model.Spots;
 import org.fieldplan.core.model.Tiles;
 
 /**
@@ -23,7 +26,8 @@ final class VarianceGradient {
   /** A sample with no weight above this in a tile is left out of that tile's part of WωWᵀ. */
   private static final double SCREENED = 1e-5;
 
-  private final Problem problem;
+  private final Mix mix;
+  private final int size;
   private final Kernel kernel;
   private final Criterion criterion;
   private final Tiles tiles;
@@ -37,39 +41,86 @@ final class VarianceGradient {
   private final Lane[] lanes = new Lane[LANES];
   private double scale;
 
-  VarianceGradient(Problem problem, Criterion criterion, List<Point> typical, Progress progress) {
-    this.problem = problem;
+  VarianceGradient(
+      Problem problem, Mix mix, Criterion criterion, List<Point> typical, Progress progress) {
+    this.mix = mix;
+    List<Spot> spots = mix.spots(typical);
+    size = spots.size();
     this.criterion = criterion;
     kernel = problem.kernel();
     tiles = new Tiles(kernel, criterion.points().places());
     weights = tiles.scatter(criterion.weights());
     factors = tiles.scatter(criterion.factors());
-    density = tiles.density(problem.withFixed(typical));
-    sparse = density < 0.4;
+    density = tiles.density(Spot.places(spots));
+    sparse = density < 0.4 && kernel.outputs() == 1;
     scale = 1;
     if (criterion.power() > 1) {
-      double[] variances =
-          new Posterior(kernel, problem.withFixed(typical), progress).variances(tiles, progress);
-      Vectors.multiply(variances, variances, criterion.factors());
-      scale = Math.max(Vectors.max(variances), 1e-12);
+      Posterior posterior = Posterior.after(kernel, spots, progress);
+      scale = 1e-12;
+      for (int target : mix.targets()) {
+        double[] variances =
+            posterior.variances(
+                new Tiles(kernel.facing(target), criterion.points().places()), progress);
+        Vectors.multiply(variances, variances, criterion.factors());
+        scale = Math.max(scale, mix.weights()[target] * Vectors.max(variances));
+      }
     }
   }
 
   /** About how many multiply-adds one evaluation is worth. */
   double work() {
-    double near = 1 + density * problem.total();
-    return (double) tiles.count() * tiles.width() * near * (1.6 * near + 60)
-        + Math.pow(problem.total(), 3) * (sparse ? 0.8 : 1.5)
-        + 200.0 * problem.total() * problem.total()
+    double near = 1 + density * size;
+    return (double) tiles.count() * mix.targets().length * tiles.width() * near * (1.6 * near + 60)
+        + Math.pow(size, 3) * (sparse ? 0.8 : 1.5)
+        + 200.0 * size * size
         + 300_000;
   }
 
   /** Returns the value, and fills in the slopes per metre east and north, in pairs. */
   double evaluate(List<Point> free, double[] slopes, Progress progress) {
-    List<Point> samples = problem.withFixed(free);
-    double[] us = kernel.metric().u(samples);
-    double[] vs = kernel.metric().v(samples);
-    double[][] inverse = KrigingSystem.inverse(kernel, us, vs, progress);
+    Spots samples = Spots.of(kernel, mix.spots(free));
+    double[] us = samples.us();
+    double[] vs = samples.vs();
+    double[][] between = sum(samples, KrigingSystem.inverse(kernel, samples, progress), progress);
+    double[] value = new double[us.length];
+    double[] slope = new double[us.length];
+    double total = Math.max(lanes[0].total, 1e-200);
+    int means = kernel.outputs();
+    int i = mix.fixed().size();
+    for (int f = 0; f < free.size(); f++) {
+      double alongU = 0;
+      double alongV = 0;
+      for (int end = i + mix.at(f).size(); i < end; i++) {
+        kernel.correlate(samples, i, value, slope);
+        alongU += lanes[0].alongU[means + i];
+        alongV += lanes[0].alongV[means + i];
+        for (int j = 0; j < us.length; j++) {
+          double pull = 2 * between[means + i][means + j] * slope[j];
+          alongU += pull * (us[i] - us[j]);
+          alongV += pull * (vs[i] - vs[j]);
+        }
+      }
+      slopes[2 * f] = kernel.metric().slopeEast(alongU, alongV) / total;
+      slopes[2 * f + 1] = kernel.metric().slopeNorth(alongU, alongV) / total;
+    }
+    return Math.log(scale) + Math.log(total) / criterion.power();
+  }
+
+  /**
+   * For each sample at the free places, how much the criterion would rise without it, to first
+   * order.
+   */
+  double[] worth(List<Point> free, Progress progress) {
+    Spots samples = Spots.of(kernel, mix.spots(free));
+    double[][] inverse = KrigingSystem.inverse(kernel, samples, progress);
+    double[][] between = sum(samples, inverse, progress);
+    return IntStream.range(kernel.outputs() + mix.fixed().size(), inverse.length)
+        .mapToDouble(i -> Math.max(0, between[i][i]) / Math.max(inverse[i][i], 1e-12))
+        .toArray();
+  }
+
+  /** Adds up all tiles in the first lane, and returns WωWᵀ. */
+  private double[][] sum(Spots samples, double[][] inverse, Progress progress) {
     Parallel.forEach(
         LANES,
         work(),
@@ -79,7 +130,9 @@ final class VarianceGradient {
           }
           lanes[l].clear();
           for (int t = l; t < tiles.count(); t += LANES) {
-            lanes[l].addTile(t, us, vs, inverse, progress);
+            for (int target : mix.targets()) {
+              lanes[l].addTile(t, target, samples, inverse, progress);
+            }
           }
         });
     Lane sum = lanes[0];
@@ -92,25 +145,7 @@ final class VarianceGradient {
         products[j][i] = products[i][j];
       }
     }
-    double[][] between =
-        sparse ? times(inverse, times(products, inverse, progress), progress) : products;
-    double[] value = new double[us.length];
-    double[] slope = new double[us.length];
-    double total = Math.max(sum.total, 1e-200);
-    for (int f = 0; f < free.size(); f++) {
-      int i = problem.fixed().size() + f;
-      kernel.correlate(us[i], vs[i], 0, us, vs, value, slope);
-      double alongU = sum.alongU[i + 1];
-      double alongV = sum.alongV[i + 1];
-      for (int j = 0; j < us.length; j++) {
-        double pull = 2 * between[i + 1][j + 1] * slope[j];
-        alongU += pull * (us[i] - us[j]);
-        alongV += pull * (vs[i] - vs[j]);
-      }
-      slopes[2 * f] = kernel.metric().slopeEast(alongU, alongV) / total;
-      slopes[2 * f + 1] = kernel.metric().slopeNorth(alongU, alongV) / total;
-    }
-    return Math.log(scale) + Math.log(total) / criterion.power();
+    return sparse ? times(inverse, times(products, inverse, progress), progress) : products;
   }
 
   private static double[][] times(double[][] left, double[][] right, Progress progress) {
@@ -125,7 +160,7 @@ final class VarianceGradient {
     return product;
   }
 
-  /** One thread's sums and scratch rows. Index 0 is the mean's row, and i + 1 is sample i's. */
+  /** One thread's sums and scratch rows. Rows are numbered as in {@link KrigingSystem}. */
   private final class Lane {
     private final double[][] products;
     private final double[] alongU;
@@ -166,26 +201,32 @@ final class VarianceGradient {
       }
     }
 
-    void addTile(int t, double[] us, double[] vs, double[][] inverse, Progress progress) {
+    void addTile(int t, int target, Spots samples, double[][] inverse, Progress progress) {
+      double[] us = samples.us();
+      double[] vs = samples.vs();
+      int means = kernel.outputs();
+      near[0] = target;
       int count = 1;
       for (int i = 0; i < us.length; i++) {
         if (!sparse || tiles.reaches(t, us[i], vs[i])) {
-          kernel.correlate(
-              us[i],
-              vs[i],
-              criterion.lift(kernel),
-              tiles.u(t),
-              tiles.v(t),
-              values[count],
-              slopes[count]);
-          near[count++] = i + 1;
+          kernel
+              .between(samples.outputs()[i], target)
+              .correlate(
+                  us[i],
+                  vs[i],
+                  criterion.lift(kernel),
+                  tiles.u(t),
+                  tiles.v(t),
+                  values[count],
+                  slopes[count]);
+          near[count++] = means + i;
         }
       }
-      double[] omega = weigh(t, krige(count, inverse, progress));
+      double[] omega = weigh(t, mix.weights()[target], krige(count, inverse, progress));
       for (int a = 1; a < count; a++) {
         Vectors.multiply(row, kriging[a], omega);
         Vectors.multiply(row, row, slopes[a]);
-        pull(near[a], us[near[a] - 1], vs[near[a] - 1], tiles.u(t), tiles.v(t));
+        pull(near[a], us[near[a] - means], vs[near[a] - means], tiles.u(t), tiles.v(t));
       }
       addProducts(sparse ? values : kriging, count, omega, progress);
     }
@@ -207,11 +248,11 @@ final class VarianceGradient {
     }
 
     /** Adds the tile's part of the criterion and returns ω. */
-    private double[] weigh(int t, double[] variances) {
+    private double[] weigh(int t, double weight, double[] variances) {
       double[] omega = new double[variances.length];
       for (int j = 0; j < omega.length; j++) {
         variances[j] = Math.max(variances[j], 1e-12);
-        omega[j] = variances[j] * factors[t][j] / scale;
+        omega[j] = variances[j] * factors[t][j] * weight / scale;
       }
       criterion.raise(omega);
       Vectors.multiply(omega, omega, weights[t]);

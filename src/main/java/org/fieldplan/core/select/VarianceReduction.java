@@ -9,6 +9,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Spots;
 import org.fieldplan.core.model.Tiles;
 
 /**
@@ -20,6 +21,8 @@ import org.fieldplan.core.model.Tiles;
  * = 1 − 1ᵀK⁻¹b is what the kriging weights lack of summing to one and q = 1ᵀK⁻¹1.
  */
 final class VarianceReduction implements Objective {
+  private final Kernel kernel;
+  private final Spots spots;
   private final boolean unknownMean;
   private final int choices;
   private final double[] us;
@@ -43,7 +46,7 @@ final class VarianceReduction implements Objective {
   private double meanPrecision;
 
   VarianceReduction(Problem problem, List<Point> candidates, Progress progress) {
-    Kernel kernel = problem.kernel();
+    kernel = problem.kernel();
     List<Point> all = Stream.concat(candidates.stream(), problem.fixed().stream()).toList();
     unknownMean = kernel.unknownMean();
     choices = candidates.size();
@@ -51,7 +54,8 @@ final class VarianceReduction implements Objective {
     vs = kernel.metric().v(problem.points().places());
     weights = problem.points().weights();
     tiles = new Tiles(kernel, all);
-    factor = new CandidateFactor(kernel, all, 0);
+    spots = Spots.at(kernel, all);
+    factor = CandidateFactor.of(kernel, spots, new double[1]);
     prior = new double[tiles.count()][us.length][];
     double[][] squares = new double[tiles.count()][tiles.width()];
     Parallel.forEach(
@@ -98,7 +102,7 @@ final class VarianceReduction implements Objective {
   public void add(int candidate) {
     double deviation = Math.sqrt(factor.measurementVariance(candidate));
     double[][] earlier = pointRows.toArray(new double[0][]);
-    double[] atPoints = factor.prior(candidate, us, vs);
+    double[] atPoints = kernel.correlations(spots.us()[candidate], spots.vs()[candidate], us, vs);
     Vectors.addCombination(atPoints, -1, factor.column(candidate), earlier, earlier.length);
     Vectors.scale(atPoints, 1 / deviation);
 

@@ -3,22 +3,23 @@ package org.fieldplan.io.read;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
-import org.fieldplan.core.fit.Lab;
-import org.fieldplan.core.fit.Reading;
-import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Backdrop;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.crs.Frame;
@@ -76,13 +77,56 @@ public final class Importer {
                 .withSite(site)
                 .withLayout(
                     new Layout(
-                        locator.places().stream()
-                            .map(place -> Sample.of(place, project.output(), false))
+                        spots(project.suite(), source, locator, warnings).stream()
+                            .map(
+                                spot ->
+                                    Sample.of(
+                                        spot.place(),
+                                        project.suite().get(spot.output()).output(),
+                                        false))
                             .toList(),
                         Layout.State.EDITED));
           }
+          if (role == Role.EXISTING) {
+            List<Spot> spots = spots(project.suite(), source, locator, warnings);
+            Project bare = placed.withSite(site);
+            return bare.withSuite(
+                bare.suite()
+                    .withEach(
+                        i ->
+                            bare.suite()
+                                .get(i)
+                                .withExisting(
+                                    Spot.places(
+                                        spots.stream()
+                                            .filter(spot -> spot.output() == i)
+                                            .toList()))));
+          }
           return placed.withSite(with(site, role, locator));
         });
+  }
+
+  /** With several outputs, a table's output column says which was measured. */
+  private static List<Spot> spots(
+      Suite suite, Source source, Locator locator, Consumer<String> warnings) {
+    List<Point> places = locator.places();
+    if (suite.size() == 1) {
+      InputException.require(
+          Set.copyOf(source.outputs()).size() <= 1,
+          "The file lists several outputs, but the project has one. Open the project or the model that it was planned with.");
+      return Spot.of(places, 0);
+    }
+    if (source.outputs().isEmpty()) {
+      warnings.accept(
+          InputFile.name(source.file())
+              + ": No table column says what is measured, so each place counts as one sample of "
+              + suite.get(suite.primary()).name()
+              + ".");
+      return Spot.of(places.stream().distinct().toList(), suite.primary());
+    }
+    return IntStream.range(0, places.size())
+        .mapToObj(i -> new Spot(places.get(i), suite.indexOf(source.outputs().get(i))))
+        .toList();
   }
 
   /** A source's places in a project's metres, and that project, tied to the Earth if it was not. */
@@ -109,23 +153,6 @@ public final class Importer {
               placed.withSite(placed.site().withGeoreference(locator.georeference())),
               locator.places());
         });
-  }
-
-  /** With lab results as the existing samples. The plan that was there is done, so its pins go. */
-  public static Project withResults(
-      Project project, Output column, List<Reading> readings, boolean log) {
-    boolean same = column.name().equalsIgnoreCase(project.output().name());
-    Output output =
-        project
-            .output()
-            .withName(column.name())
-            .withUnit(same && column.unit().isEmpty() ? project.output().unit() : column.unit());
-    Project sampled =
-        project
-            .withLab(new Lab(readings, log, null, same ? project.lab().threshold() : null))
-            .withOutput(output)
-            .withLayout(Layout.NONE);
-    return same ? sampled : sampled.withTactics(tactics -> tactics.withFocus(false));
   }
 
   /** A place that the user typed, in the site's own system or as longitude and latitude. */
@@ -197,8 +224,7 @@ public final class Importer {
                   .toList());
       case POINTS -> site.withPoints(locator.places());
       case CANDIDATES -> site.withCandidates(locator.places());
-      case EXISTING -> site.withExisting(locator.places());
-      case PLAN, BACKDROP -> site;
+      case EXISTING, PLAN, BACKDROP -> site;
     };
   }
 }

@@ -23,6 +23,7 @@ import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Output;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
@@ -104,6 +105,12 @@ public final class LabSheet {
             + name
             + "\". There are: "
             + Figures.shortened(String.join(", ", headers())));
+  }
+
+  /** Whether some column is of the named output. */
+  public boolean has(String output) {
+    return IntStream.range(0, headers().size())
+        .anyMatch(i -> output(i).name().equalsIgnoreCase(output));
   }
 
   /** The name and the unit that a header such as "P (mg/kg)" gives, at a price of 1. */
@@ -222,10 +229,10 @@ public final class LabSheet {
         project.layout().state() != Layout.State.OPEN,
         "The results have no coordinates. Give the exported plan that their ids belong to (--join FILE).");
     Map<String, Point> ids = new LinkedHashMap<>();
-    project
-        .layout()
-        .samples()
-        .forEach(sample -> ids.put(project.outing().id(ids.size()), sample.place()));
+    List<Sample> samples = project.layout().samples();
+    int[] numbers = Sample.numbers(samples);
+    IntStream.range(0, numbers.length)
+        .forEach(i -> ids.put(project.outing().id(numbers[i]), samples.get(i).place()));
     return ids;
   }
 
@@ -236,7 +243,8 @@ public final class LabSheet {
     for (int i = 0; i < rows.size(); i++) {
       String id = rows.get(i).cell(idColumn());
       InputException.require(
-          ids.put(id, places.get(i)) == null,
+          Objects.requireNonNullElse(ids.put(id, places.get(i)), places.get(i))
+              .equals(places.get(i)),
           InputFile.name(file) + ": The plan has the id \"" + id + "\" twice.");
     }
     return ids;

@@ -23,10 +23,17 @@ import org.jspecify.annotations.Nullable;
  * @param doubt why the coordinates cannot be taken as metres without being told their system; or
  *     empty
  * @param local whether the user has said that the coordinates are local metres
+ * @param outputs for each place of a table with an output column, what is measured there; otherwise
+ *     empty
  * @param warnings what was left out
  */
 public record Source(
-    Path file, List<Feature> features, String doubt, boolean local, List<String> warnings) {
+    Path file,
+    List<Feature> features,
+    String doubt,
+    boolean local,
+    List<String> outputs,
+    List<String> warnings) {
   /** The extensions that {@link #read} knows. */
   public static final List<String> EXTENSIONS =
       List.of(
@@ -52,7 +59,7 @@ public record Source(
                   .toList();
           InputException.require(!features.isEmpty(), "The file holds no outlines and no points.");
           return new Source(
-              file, features, doubts.stream().findFirst().orElse(""), false, List.of());
+              file, features, doubts.stream().findFirst().orElse(""), false, List.of(), List.of());
         });
   }
 
@@ -81,6 +88,7 @@ public record Source(
               features,
               records.inOtherUnits() ? "Its coordinates are not in metres." : "",
               false,
+              records.outputs(),
               records.unplaced() == 0
                   ? List.of()
                   : List.of(
@@ -139,17 +147,23 @@ public record Source(
             .toList(),
         "",
         false,
+        outputs,
         warnings);
   }
 
   /** As local metres, whatever the numbers look like. */
   public Source inLocalMetres() {
     return new Source(
-        file, features.stream().map(feature -> feature.withCrs(null)).toList(), "", true, warnings);
+        file,
+        features.stream().map(feature -> feature.withCrs(null)).toList(),
+        "",
+        true,
+        outputs,
+        warnings);
   }
 
   public Source only(List<Feature> chosen) {
-    return new Source(file, chosen, doubt, local, warnings);
+    return new Source(file, chosen, doubt, local, outputs, warnings);
   }
 
   /** The features as outlines: the polygons or, failing those, the lines or the points in order. */

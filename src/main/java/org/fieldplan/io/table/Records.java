@@ -143,6 +143,16 @@ public final class Records {
         .toList();
   }
 
+  /** Each row's output; empty unless a column has one for every row. */
+  public List<String> outputs() {
+    int[] found = Columns.matching(header, "output");
+    return found.length == 1 && rows.stream().noneMatch(row -> row.cell(found[0]).isEmpty())
+        ? rows.stream()
+            .map(row -> row.cell(found[0]).replaceFirst("^'(?=\\s*[=+\\-@])", ""))
+            .toList()
+        : List.of();
+  }
+
   /** Each row's cost; empty unless a column has one for every row. */
   public List<Double> costs() {
     int[] found = Columns.matching(header, "cost");

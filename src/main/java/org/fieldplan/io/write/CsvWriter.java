@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.io.Text;
 
@@ -22,17 +23,19 @@ final class CsvWriter {
       csv.printRecord(
           row(onEarth, "id", "x", "y", "latitude", "longitude", "output", "cost", "repeat"));
       for (Stop stop : Stop.of(plan)) {
-        csv.printRecord(
-            row(
-                onEarth,
-                asText(stop.id()),
-                stop.x(),
-                stop.y(),
-                stop.latitude(),
-                stop.longitude(),
-                asText(stop.sample().output()),
-                Figures.plain(stop.sample().cost()),
-                String.valueOf(stop.repeat())));
+        for (Sample sample : stop.samples()) {
+          csv.printRecord(
+              row(
+                  onEarth,
+                  asText(stop.id()),
+                  stop.x(),
+                  stop.y(),
+                  stop.latitude(),
+                  stop.longitude(),
+                  asText(sample.output()),
+                  Figures.plain(sample.cost()),
+                  String.valueOf(stop.repeat())));
+        }
       }
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);

@@ -39,7 +39,7 @@ public final class MapFile {
     this.cellMetres = cellMetres;
     this.progress = progress;
     frame = Frame.of(project.site());
-    kriging = new Kriging(project.model(), project.lab(), progress);
+    kriging = project.suite().kriging(progress);
   }
 
   /** Whether a file's name asks for GeoTIFF rather than CSV. Any other extension is refused. */

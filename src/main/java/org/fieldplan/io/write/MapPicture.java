@@ -15,17 +15,22 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Surface;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.io.ColourScale;
+import org.fieldplan.io.Marker;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.Typeface;
 import org.fieldplan.io.Units;
@@ -93,7 +98,13 @@ final class MapPicture {
 
   private void drawField(ColourScale colours, Progress progress) {
     Surface surface =
-        Surface.ofVariance(plan.project().model(), plan.allPlaces(), box, Surface.SHARP, progress);
+        Surface.ofVariance(
+            plan.project().kernel(),
+            plan.project().model().sill(),
+            plan.project().takenWith(plan.samples()),
+            box,
+            Surface.SHARP,
+            progress);
     BufferedImage heat =
         new BufferedImage(surface.columns(), surface.rows(), BufferedImage.TYPE_INT_RGB);
     heat.setRGB(
@@ -129,11 +140,21 @@ final class MapPicture {
       mark(new Rectangle2D.Double(x(gate.x()) - 20, y(gate.y()) - 10, 40, 20), Color.ORANGE);
       write("Gate", x(gate.x()), y(gate.y()), 13, 0.5);
     }
-    int count = plan.samples().size();
+    List<Stop> stops = Stop.of(plan);
+    Suite suite = plan.project().suite();
+    int count = stops.size();
     double radius = count > 400 ? 6 : count > 120 ? 9 : 12;
-    int[] repeats = plan.repeats();
+    int[] repeats = stops.stream().mapToInt(Stop::repeat).toArray();
     for (int i = 0; i < count; i++) {
-      Point place = plan.samples().get(i).place();
+      Point place = stops.get(i).sample().place();
+      if (repeats[i] == 1 && suite.size() > 1) {
+        Marker.row(
+                suite.spots(stops.get(i).samples()).stream().map(Spot::output).toList(),
+                x(place.x()),
+                y(place.y()) + radius + 3,
+                radius / 3)
+            .forEach(this::mark);
+      }
       if (repeats[i] == 1) {
         mark(dot(place, radius), Color.WHITE);
         write(
@@ -157,6 +178,12 @@ final class MapPicture {
     mark(new Rectangle2D.Double(MARGIN, base, metres * scale, 5), INK);
     write(units.length(metres), MARGIN, base - 14, 15, 0);
     write("North is up · walk " + units.length(plan.route().metres()), WIDTH / 2.0, base, 15, 0.5);
+    Suite suite = plan.project().suite();
+    for (int i = 0; suite.size() > 1 && i < suite.size(); i++) {
+      double x = MARGIN + i * Math.min(140, 640.0 / suite.size());
+      mark(Marker.of(i).at(x + 6, base + 26, 6));
+      write(Figures.shortened(Text.oneLine(suite.get(i).name())), x + 18, base + 26, 14, 0);
+    }
     int left = WIDTH - MARGIN - 260;
     for (int i = 0; i < 240; i++) {
       pen.setColor(new Color(ColourScale.colour(i / 239.0)));
@@ -175,6 +202,15 @@ final class MapPicture {
         text,
         (float) (x - anchor * pen.getFontMetrics().stringWidth(text)),
         (float) (middle + size * 0.36));
+  }
+
+  private void mark(Marker marker) {
+    Path2D shape = new Path2D.Double();
+    shape.moveTo(marker.xs()[0], marker.ys()[0]);
+    IntStream.range(1, marker.xs().length)
+        .forEach(i -> shape.lineTo(marker.xs()[i], marker.ys()[i]));
+    shape.closePath();
+    mark(shape, new Color(marker.rgb()));
   }
 
   private void mark(Shape shape, Color fill) {

@@ -33,7 +33,10 @@ final class ShapefileWriter {
     List<Stop> stops = Stop.of(plan);
     List<Point> places =
         stops.stream()
-            .map(stop -> Objects.requireNonNullElse(stop.degrees(), stop.given()))
+            .flatMap(
+                stop ->
+                    stop.samples().stream()
+                        .map(sample -> Objects.requireNonNullElse(stop.degrees(), stop.given())))
             .toList();
     ByteBuffer shapes = header(places, RECORD);
     ByteBuffer index = header(places, 8);
@@ -99,12 +102,13 @@ final class ShapefileWriter {
             new DBFField("cost", DBFDataType.NUMERIC, 19, 4),
             new DBFField("repeat", DBFDataType.NUMERIC, 4, 0)
           });
-      stops.forEach(
-          stop ->
-              writer.addRecord(
-                  new Object[] {
-                    stop.id(), stop.sample().output(), stop.sample().cost(), stop.repeat()
-                  }));
+      for (Stop stop : stops) {
+        stop.samples()
+            .forEach(
+                sample ->
+                    writer.addRecord(
+                        new Object[] {stop.id(), sample.output(), sample.cost(), stop.repeat()}));
+      }
     }
     return bytes.toByteArray();
   }

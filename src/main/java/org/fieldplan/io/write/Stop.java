@@ -1,8 +1,11 @@
 package org.fieldplan.io.write;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Point;
@@ -13,42 +16,68 @@ import org.fieldplan.io.crs.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sample as every format lists it.
+ * One bag of soil as every format lists it: an id, a place, and the analyses to make of it.
  *
+ * @param index of its first sample among the plan's
  * @param given its place in the user's coordinates
  * @param degrees its WGS 84 longitude and latitude, or null if the field is in local metres
- * @param repeat 1 for the first sample at a place, 2 for the second
+ * @param repeat 1 for the first bag at a place, 2 for the second
+ * @param samples the first at a place also bears the price of the stop, so that the costs add up to
+ *     the plan's
  */
 public record Stop(
     String id,
-    Sample sample,
+    int index,
+    List<Sample> samples,
     Point given,
     String x,
     String y,
     @Nullable Point degrees,
     int repeat) {
-  /** The samples of a plan, in its order. */
+  /** The bags of a plan, in its order. */
   public static List<Stop> of(Plan plan) {
     Optional<Frame> frame = Frame.of(plan.project().site());
     DoubleFunction<String> format =
         value ->
             frame.map(found -> found.user().format(value)).orElseGet(() -> Figures.fixed(value, 3));
     int[] repeats = plan.repeats();
-    return IntStream.range(0, repeats.length)
-        .mapToObj(
-            i -> {
-              Sample sample = plan.samples().get(i);
-              Point given = frame.map(found -> found.toUser(sample.place())).orElse(sample.place());
-              return new Stop(
-                  plan.id(i),
-                  sample,
-                  given,
-                  format.apply(given.x()),
-                  format.apply(given.y()),
-                  frame.map(found -> found.toLongitudeLatitude(sample.place())).orElse(null),
-                  repeats[i]);
-            })
-        .toList();
+    int[] numbers = Sample.numbers(plan.samples());
+    List<Stop> stops = new ArrayList<>();
+    for (List<Integer> bag :
+        IntStream.range(0, numbers.length)
+            .boxed()
+            .collect(Collectors.groupingBy(i -> numbers[i], TreeMap::new, Collectors.toList()))
+            .values()) {
+      int index = bag.get(0);
+      List<Sample> samples = new ArrayList<>(bag.stream().map(plan.samples()::get).toList());
+      Sample first = samples.get(0);
+      if (repeats[index] == 1) {
+        samples.set(
+            0,
+            new Sample(
+                first.place(),
+                first.output(),
+                plan.project().suite().cost(List.of(first)),
+                first.pinned()));
+      }
+      Point given = frame.map(found -> found.toUser(first.place())).orElse(first.place());
+      stops.add(
+          new Stop(
+              plan.project().outing().id(numbers[index]),
+              index,
+              samples,
+              given,
+              format.apply(given.x()),
+              format.apply(given.y()),
+              frame.map(found -> found.toLongitudeLatitude(first.place())).orElse(null),
+              repeats[index]));
+    }
+    return stops;
+  }
+
+  /** The first of its samples. */
+  public Sample sample() {
+    return samples.get(0);
   }
 
   public String latitude() {
@@ -61,6 +90,7 @@ public record Stop(
 
   /** What to measure, and whether this is a repeat. */
   public String description() {
-    return sample.output() + (repeat > 1 ? " (repeat " + repeat + ")" : "");
+    return samples.stream().map(Sample::output).collect(Collectors.joining(", "))
+        + (repeat > 1 ? " (repeat " + repeat + ")" : "");
   }
 }

@@ -247,7 +247,15 @@ final class ImportDialog {
     // What was known of another field's soil is only an assumption about this one.
     return project
         .withName(name.isBlank() ? InputFile.stem(InputFile.name(contents.file())) : name)
-        .withModel(project.model().asAssumed())
+        .withSuite(
+            project
+                .suite()
+                .withEach(
+                    i ->
+                        project
+                            .suite()
+                            .get(i)
+                            .withModel(project.suite().get(i).model().asAssumed())))
         .withAssumedLengthScale();
   }
 

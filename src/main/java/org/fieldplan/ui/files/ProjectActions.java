@@ -119,7 +119,7 @@ public final class ProjectActions {
 
   /** Exports the kriged map of the lab results, as csv or tif. */
   public void exportMap(String extension) {
-    Project project = workspace.project();
+    Project project = workspace.viewed();
     choose(
         "Export the map",
         project.withName(project.name() + " " + project.output().name()),
@@ -178,14 +178,7 @@ public final class ProjectActions {
                           : Optional.empty();
                   return write(file, format.bytes(plan, proof, units, run.progress()));
                 },
-                written ->
-                    workspace
-                        .notice()
-                        .set(
-                            "Exported "
-                                + Names.count(plan.samples().size(), "sample")
-                                + " to "
-                                + file)));
+                written -> workspace.notice().set("Exported " + Names.size(plan) + " to " + file)));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -14,22 +15,29 @@ import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.fit.Fitter;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Output;
+import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
+import org.fieldplan.core.plan.SuiteFit;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.LabSheet;
+import org.fieldplan.io.read.Results;
 import org.fieldplan.io.read.Source;
 import org.fieldplan.io.table.Columns;
 import org.fieldplan.ui.panels.Widgets;
@@ -47,6 +55,7 @@ final class ResultsDialog {
   private final LabSheet sheet;
   private final ComboBox<Integer> value;
   private final ComboBox<Integer> id;
+  private final MenuButton more = Widgets.named("more-columns", new MenuButton());
   private final Optional<TablePreview> preview;
   private final SystemChoice system;
   private final CheckBox log = Widgets.named("import-log", new CheckBox("Use logarithms"));
@@ -62,7 +71,7 @@ final class ResultsDialog {
 
   private record Choices(
       Project project,
-      int value,
+      List<Integer> values,
       int id,
       Optional<Columns> columns,
       SystemChoice.Answer system,
@@ -83,6 +92,15 @@ final class ResultsDialog {
     id = Widgets.named("id-column", Widgets.choice(columns, sheet.headers()::get));
     value.setValue(sheet.likelyColumn(project.output().name()));
     id.setValue(sheet.idColumn());
+    for (int column : columns) {
+      CheckMenuItem item = new CheckMenuItem(sheet.headers().get(column));
+      item.setMnemonicParsing(false);
+      item.setSelected(
+          project.suite().size() > 1
+              && project.suite().find(sheet.output(column).name()).isPresent());
+      item.selectedProperty().addListener((property, old, now) -> check());
+      more.getItems().add(item);
+    }
     Optional<Columns> found =
         sheet.hasCoordinates()
             ? Optional.of(Columns.findOrGuess(sheet.table(), !project.site().isInLocalMetres()))
@@ -90,7 +108,7 @@ final class ResultsDialog {
     preview = found.map(each -> new TablePreview(sheet.table(), each, this::check));
     system = new SystemChoice(found.filter(Columns::degrees).isPresent(), this::check);
     // Results that are joined to an infill plan are the next round of the same survey.
-    add.setSelected(!project.lab().readings().isEmpty() && found.isEmpty());
+    add.setSelected(project.suite().hasResults() && found.isEmpty());
     log.setSelected(add.isSelected() && project.lab().log());
   }
 
@@ -115,7 +133,7 @@ final class ResultsDialog {
                 Widgets.captioned("Sample ids", id),
                 Widgets.captioned("are those of", Widgets.row(planName, other)));
     HBox options = new HBox(16, log);
-    if (!workspace.project().lab().readings().isEmpty()) {
+    if (workspace.project().suite().hasResults()) {
       options.getChildren().add(add);
     }
     if (preview.isPresent()) {
@@ -126,7 +144,11 @@ final class ResultsDialog {
     VBox content =
         new VBox(
             10,
-            new HBox(8, Widgets.captioned("Results to map", value), placing),
+            new HBox(
+                8,
+                Widgets.captioned("Results to map", value),
+                Widgets.captioned("Also take", more),
+                placing),
             preview.isPresent() ? preview.get() : TablePreview.grid(sheet.table()),
             options,
             outcome);
@@ -153,15 +175,25 @@ final class ResultsDialog {
       workspace.session().startNewField();
     }
     workspace.quantity().set(Optional.of(Kriging.Quantity.VALUE));
-    workspace.fitting().fitAfter(project -> imported);
+    workspace.output().set(imported.suite().indexOf(sheet.output(value.getValue()).name()));
+    workspace.fitting().fitAfter(project -> imported, false);
   }
 
   private void check() {
     SystemChoice.Answer answer = system.answer();
+    List<Integer> values =
+        IntStream.concat(
+                IntStream.of(value.getValue()),
+                IntStream.range(0, more.getItems().size())
+                    .filter(i -> ((CheckMenuItem) more.getItems().get(i)).isSelected()))
+            .distinct()
+            .boxed()
+            .toList();
+    more.setText(values.size() == 1 ? "None" : Names.count(values.size() - 1L, "column"));
     Choices choices =
         new Choices(
             workspace.project(),
-            value.getValue(),
+            values,
             id.getValue(),
             preview.map(found -> found.columns(answer.kind() == SystemChoice.Kind.DEGREES)),
             answer,
@@ -184,21 +216,27 @@ final class ResultsDialog {
     try {
       List<String> notes = new ArrayList<>();
       Project project = imported(choices, notes::add);
-      Fitter.check(project.lab());
-      DoubleSummaryStatistics values =
-          project.lab().readings().stream().mapToDouble(Reading::value).summaryStatistics();
-      notes.add(
-          0,
-          Names.count(values.getCount(), "result")
-              + " of "
-              + project.output().name()
-              + ", from "
-              + Figures.rough(values.getMin())
-              + " to "
-              + Figures.rough(values.getMax())
-              + ".");
-      if (project.lab().wantsLog()) {
-        notes.add("The values are skewed: tick \"Use logarithms\" for a better fit.");
+      SuiteFit.check(project.suite());
+      for (int i = 0; i < choices.values.size(); i++) {
+        Analysis analysis =
+            project
+                .suite()
+                .get(project.suite().indexOf(sheet.output(choices.values.get(i)).name()));
+        DoubleSummaryStatistics values =
+            analysis.lab().readings().stream().mapToDouble(Reading::value).summaryStatistics();
+        notes.add(
+            i,
+            Names.count(values.getCount(), "result")
+                + " of "
+                + analysis.name()
+                + ", from "
+                + Figures.rough(values.getMin())
+                + " to "
+                + Figures.rough(values.getMax())
+                + (i > 0 && analysis.lab().log() ? ", as logarithms." : "."));
+        if (i == 0 && analysis.lab().wantsLog()) {
+          notes.add("The values are skewed: tick \"Use logarithms\" for a better fit.");
+        }
       }
       return new Trial(Optional.of(project), String.join(" ", notes));
     } catch (InputException e) {
@@ -212,15 +250,8 @@ final class ResultsDialog {
             ? Importer.unplaced(choices.project)
                 .withName(InputFile.stem(InputFile.name(sheet.file())))
             : choices.project;
-    List<Reading> readings = new ArrayList<>(choices.add ? project.lab().readings() : List.of());
-    Output output = sheet.output(choices.value);
-    InputException.require(
-        readings.isEmpty() || output.name().equalsIgnoreCase(project.output().name()),
-        "The results that are here are of "
-            + project.output().name()
-            + ", so those of "
-            + output.name()
-            + " cannot be added to them.");
+    Map<String, Point> ids = Map.of();
+    List<Point> places = List.of();
     if (choices.columns.isPresent()) {
       Importer.Located located =
           Importer.places(
@@ -228,19 +259,57 @@ final class ResultsDialog {
               choices.system.applyTo(Source.of(sheet.file(), sheet.table(), choices.columns.get())),
               notes);
       project = located.project();
-      readings.addAll(sheet.placed(choices.columns.get(), located.places(), choices.value, notes));
+      places = located.places();
     } else if (choices.plan.isPresent()) {
       LabSheet plan = LabSheet.read(choices.plan.get());
       Columns columns = Columns.find(plan.table(), !project.site().isInLocalMetres());
       Importer.Located located =
           Importer.places(project, Source.of(plan.file(), plan.table(), columns), notes);
       project = located.project();
-      readings.addAll(
-          sheet.joined(
-              plan.ids(columns, located.places()), choices.id, choices.value, null, notes));
+      ids = plan.ids(columns, located.places());
     } else {
-      readings.addAll(sheet.joined(LabSheet.ids(project), choices.id, choices.value, null, notes));
+      ids = LabSheet.ids(project);
     }
-    return Importer.withResults(project, output, readings, choices.log);
+    List<Results> results = new ArrayList<>();
+    for (int column : choices.values) {
+      Output output = sheet.output(column);
+      Consumer<String> noted =
+          choices.values.size() == 1 ? notes : note -> notes.accept(output.name() + ": " + note);
+      Lab earlier = earlier(choices, project.suite(), output);
+      List<Reading> readings = new ArrayList<>(earlier.readings());
+      readings.addAll(
+          choices.columns.isPresent()
+              ? sheet.placed(choices.columns.get(), places, column, noted)
+              : sheet.joined(ids, choices.id, column, null, noted));
+      // The tick box is for the first column. The others take logarithms where they are skewed.
+      results.add(
+          new Results(
+              output,
+              readings,
+              results.isEmpty()
+                  ? choices.log
+                  : earlier.log() || Lab.NONE.withReadings(readings).wantsLog()));
+    }
+    return Results.into(project, results, notes);
+  }
+
+  /** The results that a column's are added to. */
+  private Lab earlier(Choices choices, Suite suite, Output output) {
+    InputException.require(
+        !choices.add
+            || suite.size() > 1
+            || !suite.hasResults()
+            || choices.values.stream()
+                .anyMatch(column -> suite.find(sheet.output(column).name()).isPresent()),
+        "The results that are here are of "
+            + suite.get(0).name()
+            + ", so those of "
+            + output.name()
+            + " cannot be added to them.");
+    return suite.find(output.name()).stream()
+        .filter(i -> choices.add)
+        .mapToObj(i -> suite.get(i).lab())
+        .findAny()
+        .orElse(Lab.NONE);
   }
 }

@@ -170,9 +170,10 @@ final class Gestures {
               project ->
                   Item.withSamples(
                       project,
-                      Tool.plus(
-                          workspace.planning().shown(),
-                          Sample.of(allowed(place), project.output(), true))));
+                      Stream.concat(
+                              workspace.planning().shown().stream(),
+                              project.suite().targetsAt(allowed(place), true).stream())
+                          .toList()));
       case GATE -> workspace.edit(project -> project.withOuting(project.outing().withGate(place)));
       case BOUNDARY, NO_GO, ZONE -> addCorner(place);
     }

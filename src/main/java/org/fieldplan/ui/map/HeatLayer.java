@@ -6,7 +6,6 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.canvas.GraphicsContext;
@@ -19,6 +18,7 @@ import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ColourScale;
@@ -37,7 +37,7 @@ final class HeatLayer implements MapLayer {
   /** All that the picture depends on. */
   private record Order(
       Project subject,
-      List<Point> samples,
+      List<Spot> samples,
       Optional<Kriging.Quantity> quantity,
       boolean asVariance,
       Viewport viewport) {
@@ -98,8 +98,8 @@ final class HeatLayer implements MapLayer {
         scene.shows(Switch.BEFORE) || scene.quantity().isPresent() ? List.of() : scene.samples();
     Order order =
         new Order(
-            project.withLayout(Layout.NONE),
-            Stream.concat(project.taken().stream(), Sample.places(planned).stream()).toList(),
+            project.withLayout(Layout.NONE).viewing(scene.output()),
+            project.takenWith(planned),
             scene.quantity(),
             scene.shows(Switch.VARIANCE),
             viewport);
@@ -159,11 +159,16 @@ final class HeatLayer implements MapLayer {
                   .quantity
                   .map(
                       quantity ->
-                          new Kriging(project.model(), project.lab(), progress)
-                              .surface(quantity, box, cells, progress))
+                          project.suite().kriging(progress).surface(quantity, box, cells, progress))
                   .orElseGet(
                       () ->
-                          Surface.ofVariance(project.model(), order.samples, box, cells, progress));
+                          Surface.ofVariance(
+                              project.kernel(),
+                              project.model().sill(),
+                              order.samples,
+                              box,
+                              cells,
+                              progress));
           ColourScale scale =
               order
                   .quantity

@@ -1,10 +1,15 @@
 package org.fieldplan.ui.map;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import javafx.scene.Node;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Analysis;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.ui.state.Item;
 import org.fieldplan.ui.state.Workspace;
 
@@ -23,6 +28,17 @@ final class ItemMenu {
       add(
           workspace.planning().shown().get(item.index()).pinned() ? "Unpin" : "Pin",
           workspace::togglePin);
+      Suite suite = workspace.project().suite();
+      List<Sample> samples = workspace.planning().shown();
+      for (Analysis analysis : suite.size() > 1 ? suite.analyses() : List.<Analysis>of()) {
+        CheckMenuItem entry = new CheckMenuItem("Measure " + analysis.name());
+        entry.setMnemonicParsing(false);
+        entry.setSelected(item.outputs(samples).contains(analysis.name()));
+        entry.setOnAction(
+            event ->
+                workspace.edit(project -> item.outputToggled(project, samples, analysis.output())));
+        menu.getItems().add(entry);
+      }
     }
     if (item.kind() == Item.Kind.ZONE) {
       DoubleStream.of(0.2, 0.5, 2, 3, 5, 10, 30)

@@ -17,8 +17,10 @@ import javafx.scene.paint.LinearGradient;
 import javafx.scene.paint.Stop;
 import javafx.scene.shape.Circle;
 import javafx.scene.shape.Rectangle;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.io.ColourScale;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Workspace;
@@ -37,12 +39,7 @@ final class Legend extends VBox {
     super(4);
     Stop[] stops =
         IntStream.rangeClosed(0, 20)
-            .mapToObj(
-                i -> {
-                  int rgb = ColourScale.colour(i / 20.0);
-                  return new Stop(
-                      i / 20.0, Color.rgb((rgb >> 16) & 0xFF, (rgb >> 8) & 0xFF, rgb & 0xFF));
-                })
+            .mapToObj(i -> new Stop(i / 20.0, Markers.colour(ColourScale.colour(i / 20.0))))
             .toArray(Stop[]::new);
     Rectangle bar =
         new Rectangle(WIDTH, 10, new LinearGradient(0, 0, 1, 0, true, CycleMethod.NO_CYCLE, stops));
@@ -75,6 +72,13 @@ final class Legend extends VBox {
     }
     scale.setVisible(scene.shows(Switch.HEATMAP));
     Map<String, Node> marks = new LinkedHashMap<>();
+    Suite suite = scene.project().suite();
+    for (int i = 0; suite.size() > 1 && i < suite.size(); i++) {
+      marks.put(
+          Figures.shortened(suite.get(i).name())
+              + (suite.get(i).isTarget() ? ", target" : ", helper"),
+          Markers.node(i));
+    }
     if (scene.samples().stream().anyMatch(Sample::pinned)) {
       marks.put("Pinned sample", new Rectangle(9, 9, SampleLayer.PINNED));
     }

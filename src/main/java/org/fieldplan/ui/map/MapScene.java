@@ -17,6 +17,7 @@ import org.fieldplan.io.Units;
  * @param stale whether the samples are those of an earlier project, or still settling
  * @param selected one place, or the outline of an area
  * @param sketch the corners drawn so far, and then the cursor
+ * @param output the index of the output that the heatmap is of
  * @param quantity what the heatmap shows of the lab results, if not the plan's error
  * @param corners whether corners are shown for dragging
  */
@@ -29,6 +30,7 @@ record MapScene(
     List<Point> selected,
     List<Point> sketch,
     boolean corners,
+    int output,
     Optional<Kriging.Quantity> quantity,
     Units units,
     boolean dark) {

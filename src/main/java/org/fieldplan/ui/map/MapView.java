@@ -71,6 +71,7 @@ public final class MapView extends Pane {
         tool,
         workspace.quantity(),
         workspace.selection(),
+        workspace.output(),
         workspace.preview(),
         settings.dark(),
         settings.tiles(),
@@ -220,10 +221,11 @@ public final class MapView extends Pane {
         selected,
         gestures.sketch(),
         tool.get() == Tool.SELECT || tool.get() == Tool.ERASE,
+        workspace.viewed().suite().primary(),
         workspace
             .quantity()
             .get()
-            .filter(shown -> preview.isEmpty() && !workspace.project().lab().readings().isEmpty()),
+            .filter(shown -> preview.isEmpty() && !workspace.viewed().lab().readings().isEmpty()),
         workspace.units(),
         workspace.settings().dark().get());
   }

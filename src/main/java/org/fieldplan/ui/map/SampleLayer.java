@@ -9,6 +9,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Suite;
 
 /** The route, the gate, the existing samples and the numbered ones. */
 final class SampleLayer implements MapLayer {
@@ -56,24 +57,34 @@ final class SampleLayer implements MapLayer {
     double room = usualGap(List.copyOf(byPlace.keySet())) * viewport.scale();
     double size = byPlace.size() < 12 || room > 24 ? 19 : room > 17 ? 16 : room > 9 ? 8 : 5;
     graphics.setGlobalAlpha(scene.stale() ? 0.65 : 1);
+    int[] bags = Sample.numbers(samples);
+    Suite suite = scene.project().suite();
     byPlace.forEach(
-        (place, numbers) -> {
+        (place, here) -> {
           double x = viewport.x(place);
           double y = viewport.y(place);
-          boolean pinned = numbers.stream().anyMatch(i -> samples.get(i).pinned());
-          Pen.chip(graphics, x, y, size, size, pinned ? 3 : size, pinned ? PINNED : Color.WHITE);
-          if (size > 12 && (pinned || !scene.stale())) {
-            Pen.text(
-                graphics,
-                String.valueOf(numbers.get(0) + 1),
-                x,
-                y,
-                size * (numbers.get(0) >= 99 ? 0.48 : 0.6),
-                Pen.INK);
+          boolean pinned = here.stream().anyMatch(i -> samples.get(i).pinned());
+          // Where numbers and the outputs' markers do not both fit, the markers stay.
+          boolean numbered = suite.size() == 1 || pinned || room > 26 || byPlace.size() < 12;
+          if (numbered) {
+            Pen.chip(graphics, x, y, size, size, pinned ? 3 : size, pinned ? PINNED : Color.WHITE);
           }
-          if (numbers.size() > 1) {
-            Pen.tag(
-                graphics, "×" + numbers.size(), x + size / 2 + 9, y - size / 2 - 3, Color.WHITE);
+          int number = bags[here.get(0)] + 1;
+          if (numbered && size > 12 && (pinned || !scene.stale())) {
+            Pen.text(
+                graphics, String.valueOf(number), x, y, size * (number > 99 ? 0.48 : 0.6), Pen.INK);
+          }
+          if (suite.size() > 1) {
+            Markers.paint(
+                graphics,
+                here.stream().map(i -> suite.indexOf(samples.get(i).output())).distinct().toList(),
+                x,
+                numbered ? y + size / 2 + 4 : y,
+                room > 12 ? 4 : 3);
+          }
+          long repeats = here.stream().map(i -> bags[i]).distinct().count();
+          if (repeats > 1) {
+            Pen.tag(graphics, "×" + repeats, x + size / 2 + 9, y - size / 2 - 3, Color.WHITE);
           }
         });
   }

@@ -23,7 +23,10 @@ import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Workspace;
 
-/** Every method on the user's field, with as many samples as the plan has. */
+/**
+ * Every method on the user's field, with as many samples as the plan has or, with several outputs,
+ * as much money.
+ */
 public final class CompareTab extends StudyTab {
   private static final List<Method> ORDER =
       List.of(
@@ -35,6 +38,17 @@ public final class CompareTab extends StudyTab {
           Method.GRID_GREEDY,
           Method.SATURATE,
           Method.ANNEALING);
+
+  private static final List<Method> FOR_SEVERAL =
+      List.of(
+          Method.AUTO,
+          Method.GRID,
+          Method.COVERAGE,
+          Method.CENTROID_GREEDY,
+          Method.M_GREEDY,
+          Method.M_VAR,
+          Method.S_VAR,
+          Method.S_MI);
 
   private final TableView<Workspace.Rival> table =
       Widgets.table("compare", "The methods are compared once there is a plan.");
@@ -137,20 +151,20 @@ public final class CompareTab extends StudyTab {
   void study(Planning.Result result, Job job) {
     compared = Optional.empty();
     table.getItems().clear();
-    int samples = Math.max(1, result.plan().samples().size());
+    List<Method> methods = result.plan().project().suite().size() == 1 ? ORDER : FOR_SEVERAL;
     job.start(
         "Comparing",
         run -> {
-          for (Method method : ORDER) {
+          for (Method method : methods) {
             Progress progress =
                 run.progress()
                     .stage(
                         "Comparing: " + Names.of(method),
-                        ORDER.indexOf(method) / (double) ORDER.size(),
+                        methods.indexOf(method) / (double) methods.size(),
                         1)
                     .silent();
             long start = System.nanoTime();
-            Plan plan = result.planner().plan(method, samples, progress);
+            Plan plan = result.planner().rival(method, result.plan(), progress);
             double seconds = (System.nanoTime() - start) / 1e9;
             Workspace.Rival rival =
                 new Workspace.Rival(method, plan, result.planner().prove(plan, progress), seconds);

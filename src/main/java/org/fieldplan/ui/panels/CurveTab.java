@@ -54,8 +54,9 @@ public final class CurveTab extends StudyTab {
           int samples = samplesAt(event, workspace.project());
           reading.setText(
               "Click for "
-                  + Names.count(samples, "sample")
-                  + ", cost "
+                  + (workspace.project().suite().size() == 1
+                      ? Names.count(samples, "sample") + ", cost "
+                      : "a budget of ")
                   + Figures.grouped(workspace.project().withBudgetFor(samples).request().budget())
                   + ".");
         });
@@ -96,7 +97,7 @@ public final class CurveTab extends StudyTab {
     double budget =
         money.getValueForDisplay(money.sceneToLocal(event.getSceneX(), 0).getX()).doubleValue();
     return (int)
-        Math.max(1, Math.min(Limits.SAMPLES, Math.round(budget / project.output().price())));
+        Math.max(1, Math.min(Limits.SAMPLES, Math.round(budget / project.suite().unitPrice())));
   }
 
   @Override
@@ -109,7 +110,7 @@ public final class CurveTab extends StudyTab {
                         && Set.copyOf(old.layout().pinned())
                             .equals(Set.copyOf(now.layout().pinned())))
             .isPresent()
-        && plan.samples().size() < 0.9 * points.get(points.size() - 1).samples();
+        && plan.size() < 0.9 * points.get(points.size() - 1).samples();
   }
 
   @Override

@@ -71,6 +71,15 @@ final class ExpertPane extends TitledPane {
                 error,
                 project -> project.request().gridSide(),
                 request((old, side) -> old.withGridSide((int) Math.round(side)))));
+    add(
+        "Inducing points",
+        "How fine the sparse model of m-Greedy and m-Var is.",
+        error ->
+            inputs.number(
+                "inducing",
+                error,
+                project -> project.request().inducing(),
+                request((old, count) -> old.withInducing((int) Math.round(count)))));
   }
 
   private void addModel(Inputs inputs) {

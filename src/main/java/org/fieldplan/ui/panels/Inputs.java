@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import javafx.application.Platform;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
@@ -26,6 +27,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.io.Units;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Workspace;
 
 /**
@@ -78,8 +80,9 @@ final class Inputs {
               }
             });
     // A plan that arrives must not wipe what is being typed.
-    workspace.watchProject(
-        project -> {
+    workspace.watchViewed(
+        viewed -> {
+          Project project = workspace.project();
           if (!shown.apply(project).equals(last.get())) {
             show.run();
           }
@@ -132,9 +135,15 @@ final class Inputs {
       BiFunction<Project, T, Project> change) {
     ComboBox<T> box = Widgets.named(id, Widgets.choice(choices, names));
     box.setAccessibleText(id);
+    Changes.on(() -> box.setValue(shown.apply(workspace.project())), workspace.output());
     workspace.watchProject(project -> box.setValue(shown.apply(project)));
     box.valueProperty()
-        .addListener((property, old, now) -> workspace.edit(project -> change.apply(project, now)));
+        .addListener(
+            (property, old, now) -> {
+              workspace.edit(project -> change.apply(project, now));
+              // A choice that was refused goes back.
+              Platform.runLater(() -> box.setValue(shown.apply(workspace.project())));
+            });
     return box;
   }
 

@@ -2,13 +2,16 @@ package org.fieldplan.ui.panels;
 
 import atlantafx.base.theme.Styles;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.geometry.Side;
 import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
@@ -22,7 +25,9 @@ import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.core.select.Goal;
+import org.fieldplan.io.Findings;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Summary;
 import org.fieldplan.io.write.Format;
@@ -47,6 +52,12 @@ public final class ResultPanel extends BorderPane {
   private final Label grid = Widgets.named("grid-match", Widgets.note(""));
   private final Label warnings =
       Widgets.named("warnings", Widgets.note("", Styles.WARNING, Styles.TEXT_SMALL));
+  private final Label title = Widgets.help("");
+  private final Label others = Widgets.named("other-targets", Widgets.note(""));
+  private final Label costs = Widgets.named("costs", Widgets.note(""));
+  private final Label helpers = Widgets.named("helpers", Widgets.note("", Styles.SUCCESS));
+  private final Hyperlink lemma =
+      Widgets.named("lemma", Widgets.link("Use Lemma 2's spacing", this::useLemma));
   private final VBox figures;
 
   public ResultPanel(Workspace workspace, Consumer<Format> exporter) {
@@ -54,11 +65,14 @@ public final class ResultPanel extends BorderPane {
     figures =
         new VBox(
             10,
-            card(
-                Widgets.help("Typical error"), typical, Widgets.help("Worst error"), worst, before),
+            card(title, typical, Widgets.help("Worst error"), worst, before, others),
+            costs,
+            helpers,
             card(Widgets.help("Proven"), ratio, floor),
             grid,
-            warnings);
+            warnings,
+            lemma);
+    lemma.managedProperty().bind(lemma.visibleProperty());
     VBox content = new VBox(10, new VBox(2, headline, cost, state), figures);
     content.getStyleClass().add("side-content");
     ScrollPane scroll = new ScrollPane(content);
@@ -114,9 +128,7 @@ public final class ResultPanel extends BorderPane {
     boolean stale = planning.isOutOfDate();
     figures.setVisible(last.isPresent());
     figures.setOpacity(stale ? 0.45 : 1);
-    headline.setText(
-        last.map(plan -> Names.count(plan.samples().size(), "sample"))
-            .orElse(working ? "Planning…" : "No plan yet"));
+    headline.setText(last.map(Names::size).orElse(working ? "Planning…" : "No plan yet"));
     cost.setText(
         last.map(
                 plan ->
@@ -149,11 +161,12 @@ public final class ResultPanel extends BorderPane {
     before.setText(
         (project.taken().isEmpty() ? "With no samples: " : "With existing samples alone: ")
             + Names.error(plan.before().typicalError(), project)
-            + (project.model().fitted()
+            + (project.suite().fitted()
                 ? "\nModel: fitted to lab results"
                 : "\nModel: assumed, not fitted"));
-    Optional<Planning.Verdict> verdict = workspace.planning().verdict();
-    Optional<Proof> proof = verdict.flatMap(Planning.Verdict::proof);
+    Optional<Verdict> verdict = workspace.planning().verdict().map(Planning.Judgement::verdict);
+    Optional<Proof> proof = verdict.flatMap(Verdict::proof);
+    showOutputs(plan, verdict);
     boolean coming =
         Stream.of(workspace.planning().planningJob(), workspace.planning().judgingJob())
                 .anyMatch(job -> job.running().get())
@@ -166,7 +179,9 @@ public final class ResultPanel extends BorderPane {
         proof
             .map(
                 found ->
-                    "of the best possible fall in mean variance. No plan of this size has a "
+                    "of the best possible fall in mean variance. No plan of this "
+                        + (project.suite().size() == 1 ? "size" : "cost")
+                        + " has a "
                         + (project.request().goal() == Goal.WORST
                             ? "worst error below " + Names.floor(found.maxVarianceFloor(), project)
                             : "typical error below "
@@ -174,7 +189,9 @@ public final class ResultPanel extends BorderPane {
                         + ".")
             .orElse(""));
     grid.setText(
-        verdict
+        workspace
+            .planning()
+            .verdict()
             .filter(found -> !plan.samples().isEmpty())
             .map(found -> gridSentence(found.gridSamples(), plan))
             .orElse(""));
@@ -182,23 +199,64 @@ public final class ResultPanel extends BorderPane {
         Stream.concat(
                 plan.warnings().stream(),
                 verdict.stream()
-                    .flatMap(found -> found.alpha().stream().mapToObj(Summary::ofAlpha)))
+                    .flatMap(found -> Findings.ofTheorems(found, workspace.units()).stream()))
             .collect(Collectors.joining("\n\n")));
+  }
+
+  private void showOutputs(Plan plan, Optional<Verdict> verdict) {
+    Project project = plan.project();
+    List<Integer> targets = project.suite().targets();
+    title.setText(
+        "Typical error" + (project.suite().size() == 1 ? "" : " of " + project.output().name()));
+    others.setText(
+        IntStream.range(1, targets.size())
+            .mapToObj(
+                t ->
+                    project.suite().get(targets.get(t)).name()
+                        + ": typical "
+                        + Names.error(
+                            plan.scores().get(t).typicalError(), project.viewing(targets.get(t)))
+                        + ", worst "
+                        + Names.error(
+                            plan.scores().get(t).worstError(), project.viewing(targets.get(t))))
+            .collect(Collectors.joining("\n")));
+    costs.setText(String.join("\n", Summary.costs(plan)));
+    helpers.setText(verdict.flatMap(found -> Findings.ofHelpers(plan, found)).orElse(""));
+    lemma.setVisible(lemmaSpacing() > project.request().spacing());
+  }
+
+  private double lemmaSpacing() {
+    return workspace
+        .planning()
+        .verdict()
+        .flatMap(found -> found.verdict().guarantee())
+        .map(found -> Math.ceil(found.spacing()))
+        .orElse(0.0);
+  }
+
+  private void useLemma() {
+    double metres = lemmaSpacing();
+    workspace.edit(project -> project.withRequest(project.request().withSpacing(metres)));
   }
 
   /** What a regular grid takes to do as well as a plan. */
   static String gridSentence(OptionalInt samples, Plan plan) {
     String error = plan.project().request().goal() == Goal.WORST ? "worst" : "typical";
+    String thing = plan.project().suite().size() == 1 ? "sample" : "stop";
     return samples.isPresent()
         ? "A regular grid needs "
-            + Names.count(samples.getAsInt(), "sample")
+            + Names.count(samples.getAsInt(), thing)
+            + (thing.equals("sample")
+                ? ""
+                : ", costing "
+                    + Figures.grouped(samples.getAsInt() * plan.project().suite().unitPrice())
+                    + ",")
             + " for the same "
             + error
             + " error."
         : "A regular grid of up to "
             + Names.count(
-                Math.min(Limits.SAMPLES - plan.project().taken().size(), 5 * plan.samples().size()),
-                "sample")
+                Math.min(Limits.SAMPLES - plan.project().taken().size(), 5 * plan.size()), thing)
             + " does not match this "
             + error
             + " error.";

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
@@ -15,6 +16,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Threshold;
@@ -23,10 +26,16 @@ import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.ui.state.Workspace;
 import org.jspecify.annotations.Nullable;
 
-/** Above the map once there are lab results: which map to show, the threshold, and its export. */
+/**
+ * Above the map once there are lab results or several outputs: which map to show, the threshold,
+ * and its export.
+ */
 public final class ResultsBar extends VBox {
+  private final Workspace workspace;
+
   /** The exporter is given the extension: csv or tif. */
   public ResultsBar(Workspace workspace, Consumer<String> exporter) {
+    this.workspace = workspace;
     Inputs inputs = new Inputs(workspace);
     Label error = Widgets.error();
     ComboBox<Optional<Kriging.Quantity>> shown =
@@ -60,7 +69,7 @@ public final class ResultsBar extends VBox {
                   with(
                       project,
                       text.isEmpty() ? null : new Threshold(Typed.parse(text), side.getValue()));
-              return text.isEmpty()
+              return changed.lab().threshold() == null
                   ? changed.withTactics(tactics -> tactics.withFocus(false))
                   : changed;
             });
@@ -78,17 +87,18 @@ public final class ResultsBar extends VBox {
     focus.setTooltip(
         new Tooltip("Put new samples where the value could be on either side of the threshold"));
 
-    getChildren()
-        .addAll(
-            Widgets.row(
-                new Label("Show"), shown, side, value, focus, new Spacer(), exportMenu(exporter)),
-            error);
+    HBox results = Widgets.row(shown, side, value, focus, new Spacer(), exportMenu(exporter));
+    HBox.setHgrow(results, Priority.ALWAYS);
+    Label show = new Label("Show");
+    show.setMinWidth(USE_PREF_SIZE);
+    getChildren().addAll(Widgets.row(show, outputs(), results), error);
     getStyleClass().add("results-bar");
     managedProperty().bind(visibleProperty());
-    workspace.watchProject(
-        project -> {
-          setVisible(!project.lab().readings().isEmpty());
-          focus.setDisable(threshold(project).isEmpty());
+    workspace.watchViewed(
+        viewed -> {
+          setVisible(viewed.suite().hasResults() || viewed.suite().size() > 1);
+          results.setVisible(!viewed.lab().readings().isEmpty());
+          focus.setDisable(workspace.project().lab().threshold() == null);
         });
   }
 
@@ -115,11 +125,38 @@ public final class ResultsBar extends VBox {
         .orElse("Error after the plan");
   }
 
-  private static Optional<Threshold> threshold(Project project) {
-    return Optional.ofNullable(project.lab().threshold());
+  private Optional<Threshold> threshold(Project project) {
+    return Optional.ofNullable(
+        project.suite().get(workspace.viewed().suite().primary()).lab().threshold());
   }
 
-  private static Project with(Project project, @Nullable Threshold threshold) {
-    return project.withLab(project.lab().withThreshold(threshold));
+  private Project with(Project project, @Nullable Threshold threshold) {
+    return project.withAnalysis(
+        workspace.viewed().suite().primary(),
+        old -> old.withLab(old.lab().withThreshold(threshold)));
+  }
+
+  private Node outputs() {
+    ComboBox<String> box = Widgets.named("shown-output", new ComboBox<>());
+    box.setAccessibleText("Output to show");
+    box.setMaxWidth(100);
+    workspace.watchViewed(
+        viewed -> {
+          if (!box.getItems().equals(viewed.suite().names())) {
+            box.getItems().setAll(viewed.suite().names());
+          }
+          box.setValue(viewed.output().name());
+        });
+    box.valueProperty()
+        .addListener(
+            (property, old, now) -> {
+              if (now != null
+                  && box.getItems().equals(workspace.project().suite().names())
+                  && !now.equals(workspace.viewed().output().name())) {
+                workspace.project().suite().find(now).ifPresent(workspace.output()::set);
+              }
+            });
+    Widgets.showWhile(box, Bindings.size(box.getItems()).greaterThan(1));
+    return box;
   }
 }

@@ -9,6 +9,7 @@ import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.io.write.Stop;
 import org.fieldplan.ui.map.MapView;
@@ -40,7 +41,12 @@ public final class SamplesTab extends Tab {
         .addListener(
             (property, old, now) -> {
               if (!linking && now.intValue() >= 0 && workspace.planning().current().isPresent()) {
-                workspace.selection().set(Optional.of(Item.of(Item.Kind.SAMPLE, now.intValue())));
+                workspace
+                    .selection()
+                    .set(
+                        Optional.of(
+                            Item.of(
+                                Item.Kind.SAMPLE, table.getItems().get(now.intValue()).index())));
                 map.reveal(table.getItems().get(now.intValue()).sample().place());
               }
             });
@@ -109,7 +115,8 @@ public final class SamplesTab extends Tab {
             .selection()
             .get()
             .filter(item -> item.kind() == Item.Kind.SAMPLE)
-            .map(Item::index)
+            .filter(item -> item.index() < workspace.planning().shown().size())
+            .map(item -> Sample.numbers(workspace.planning().shown())[item.index()])
             .orElse(-1);
     if (index < 0) {
       table.getSelectionModel().clearSelection();
@@ -134,7 +141,12 @@ public final class SamplesTab extends Tab {
                 box.setSelected(Boolean.parseBoolean(pinned));
                 box.setOnAction(
                     event -> {
-                      workspace.selection().set(Optional.of(Item.of(Item.Kind.SAMPLE, getIndex())));
+                      workspace
+                          .selection()
+                          .set(
+                              Optional.of(
+                                  Item.of(
+                                      Item.Kind.SAMPLE, table.getItems().get(getIndex()).index())));
                       workspace.togglePin();
                     });
                 setGraphic(empty ? null : box);

@@ -47,9 +47,15 @@ public final class StepsPanel extends ScrollPane {
   private final MapView map;
   private final Consumer<Role> importer;
   private final Runnable resultsImporter;
+  private final Runnable outputsOpener;
 
   public StepsPanel(
-      Workspace workspace, MapView map, Consumer<Role> importer, Runnable resultsImporter) {
+      Workspace workspace,
+      MapView map,
+      Consumer<Role> importer,
+      Runnable resultsImporter,
+      Runnable outputsOpener) {
+    this.outputsOpener = outputsOpener;
     this.resultsImporter = resultsImporter;
     this.workspace = workspace;
     this.map = map;
@@ -175,23 +181,37 @@ public final class StepsPanel extends ScrollPane {
                     project,
                     Figures.rounded(metres / workspace.units().metres(), 2)
                         * workspace.units().metres()));
-    return Widgets.step(
-        3,
-        "What to measure",
-        Widgets.row(
-            Widgets.captioned("Name", name),
-            Widgets.captioned("Unit", unit),
-            Widgets.captioned("Price", price)),
-        new VBox(
-            4,
-            basis(),
-            distances(),
+    Hyperlink more = Widgets.named("more-outputs", Widgets.link("", outputsOpener));
+    more.setMnemonicParsing(false);
+    workspace.watchProject(
+        project ->
+            more.setText(
+                project.suite().size() == 1
+                    ? "More outputs…"
+                    : Names.count(project.suite().size(), "output") + "…"));
+    VBox step =
+        Widgets.step(
+            3,
+            "What to measure",
             Widgets.row(
-                new Label("L"),
-                slider,
-                inputs.length(
-                    "length-scale", error, project -> project.model().lengthScale(), setLength))),
-        error);
+                Widgets.captioned("Name", name),
+                Widgets.captioned("Unit", unit),
+                Widgets.captioned("Price", price)),
+            new VBox(
+                4,
+                basis(),
+                distances(),
+                Widgets.row(
+                    new Label("L"),
+                    slider,
+                    inputs.length(
+                        "length-scale",
+                        error,
+                        project -> project.model().lengthScale(),
+                        setLength))),
+            error);
+    step.getChildren().add(0, Widgets.row(step.getChildren().remove(0), new Spacer(), more));
+    return step;
   }
 
   /** Says where the model comes from, beside the way to a better one. */
@@ -294,7 +314,7 @@ public final class StepsPanel extends ScrollPane {
             "budget-slider",
             project -> 1,
             project -> MOST_BY_SLIDER,
-            project -> Math.max(1, project.request().samplesAt(project.output().price())),
+            project -> Math.max(1, project.stopsBought()),
             (project, samples) -> project.withBudgetFor((int) Math.round(samples)));
     TextField money =
         inputs.number(
@@ -329,8 +349,9 @@ public final class StepsPanel extends ScrollPane {
               reaching
                   ? "The cheapest plan that reaches the error"
                   : "Budget: buys "
-                      + Names.count(
-                          (long) project.request().samplesAt(project.output().price()), "sample"));
+                      + (project.suite().size() == 1
+                          ? Names.count((long) project.stopsBought(), "sample")
+                          : "the best mix of analyses"));
         });
     Button plan = Widgets.named("plan", Widgets.button("Plan", workspace.planning()::replan));
     plan.getStyleClass().add(Styles.ACCENT);

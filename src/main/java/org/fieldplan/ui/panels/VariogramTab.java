@@ -72,7 +72,7 @@ public final class VariogramTab extends Tab {
             Widgets.button("Import lab results…", importer));
     empty.setAlignment(Pos.CENTER);
     selectedProperty().addListener((property, old, now) -> update());
-    workspace.watchProject(
+    workspace.watchViewed(
         project -> {
           setContent(project.lab().readings().isEmpty() ? empty : filled);
           update();
@@ -82,8 +82,8 @@ public final class VariogramTab extends Tab {
   private Node words() {
     CheckBox log = Widgets.named("log", new CheckBox("Use logarithms"));
     log.setTooltip(new Tooltip("For skewed values, where a few are far higher than the rest"));
-    Runnable show = () -> log.setSelected(workspace.project().lab().log());
-    workspace.watchProject(project -> show.run());
+    Runnable show = () -> log.setSelected(workspace.viewed().lab().log());
+    workspace.watchViewed(project -> show.run());
     workspace
         .fitting()
         .running()
@@ -96,12 +96,19 @@ public final class VariogramTab extends Tab {
     log.setOnAction(
         event -> {
           boolean on = log.isSelected();
-          workspace.fitting().fitAfter(project -> project.withLab(project.lab().withLog(on)));
+          int output = workspace.viewed().suite().primary();
+          workspace
+              .fitting()
+              .fitAfter(
+                  project ->
+                      project.withAnalysis(output, old -> old.withLab(old.lab().withLog(on))),
+                  false);
         });
     Button fit =
         Widgets.named(
             "fit",
-            Widgets.button("Fit again", () -> workspace.fitting().fitAfter(project -> project)));
+            Widgets.button(
+                "Fit again", () -> workspace.fitting().fitAfter(project -> project, false)));
     VBox words =
         new VBox(
             6,
@@ -121,13 +128,17 @@ public final class VariogramTab extends Tab {
   }
 
   private void update() {
-    Project project = workspace.project();
+    Project project = workspace.viewed();
     Lab lab = project.lab().withThreshold(null).withKnownMean(null);
     if (!isSelected() || lab.readings().isEmpty()) {
       return;
     }
     Units units = workspace.units();
-    model.setText("Model, " + Names.of(project.model(), units));
+    model.setText(
+        "Model"
+            + (project.suite().size() == 1 ? "" : " of " + project.output().name())
+            + ", "
+            + Names.of(project.model(), units));
     distance.setLabel("Distance, " + units.symbol() + " (dots: results; line: model)");
     List<Object> toDraw = List.of(lab, project.model(), project.output(), units);
     if (!toDraw.equals(drawn)) {
@@ -145,7 +156,9 @@ public final class VariogramTab extends Tab {
               known.orElseGet(
                   () -> Fitter.fit(lab, List.of(project.model().covariance()), run.progress())),
           fit -> {
-            range.setText(Summary.ofRange(fit, units));
+            range.setText(
+                (project.suite().size() == 1 ? "" : "From these results alone, ")
+                    + Summary.ofRange(fit, units));
             warnings.setText(String.join("\n", fit.warnings()));
           });
     }

@@ -6,11 +6,11 @@ import java.util.function.UnaryOperator;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.fit.Fit;
-import org.fieldplan.core.fit.Fitter;
 import org.fieldplan.core.fit.Lab;
-import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
+import org.fieldplan.core.plan.SuiteFit;
 
 /** Fits the model in the background, and puts it into the project as one edit. */
 public final class Fitting {
@@ -18,7 +18,7 @@ public final class Fitting {
   private final Job job;
   private Optional<Known> last = Optional.empty();
 
-  private record Known(List<Reading> readings, boolean log, Fit fit) {}
+  private record Known(List<Lab> labs, SuiteFit fit) {}
 
   Fitting(Workspace workspace) {
     this.workspace = workspace;
@@ -27,39 +27,48 @@ public final class Fitting {
   }
 
   /** Fits the results that a change leaves, and then makes the change along with the new model. */
-  public void fitAfter(UnaryOperator<Project> change) {
+  public void fitAfter(UnaryOperator<Project> change, boolean oneLatent) {
     Project before = workspace.project();
     job.start(
         "Fitting",
         run -> {
-          Lab lab = change.apply(before).lab();
+          Suite suite = change.apply(before).suite();
           return new Known(
-              lab.readings(),
-              lab.log(),
-              Fitter.fit(lab, List.of(Covariance.values()), run.progress()));
+              results(suite),
+              SuiteFit.of(suite, List.of(Covariance.values()), oneLatent, run.progress()));
         },
         known ->
             workspace.edit(
                 project -> {
                   Project changed = change.apply(project);
                   InputException.require(
-                      changed.lab().readings().equals(known.readings),
+                      results(changed.suite()).equals(known.labs),
                       "The results changed during the fit. Fit again.");
                   last = Optional.of(known);
-                  return changed
-                      .withModel(known.fit.model())
-                      .withLab(changed.lab().withKnownMean(known.fit.mean()));
+                  workspace
+                      .notice()
+                      .set(
+                          known.fit.alone().isPresent()
+                              ? ""
+                              : String.join(" ", known.fit.joint().warnings()));
+                  return changed.withSuite(known.fit.applyTo(changed.suite()));
                 }));
   }
 
-  /** The last fit, if it was of this project's results and covariance. */
+  private static List<Lab> results(Suite suite) {
+    return suite.labs().stream().map(lab -> lab.withThreshold(null).withKnownMean(null)).toList();
+  }
+
+  /**
+   * The last fit, if it was of this project's first target alone, with its results and covariance.
+   */
   public Optional<Fit> of(Project project) {
     return last.filter(
             known ->
-                known.readings.equals(project.lab().readings())
-                    && known.log == project.lab().log()
-                    && known.fit.model().covariance() == project.model().covariance())
-        .map(Known::fit);
+                known.labs.equals(results(project.suite()))
+                    && known.fit.outputs().equals(List.of(project.suite().primary())))
+        .flatMap(known -> known.fit.alone())
+        .filter(fit -> fit.model().covariance() == project.model().covariance());
   }
 
   public ReadOnlyBooleanProperty running() {

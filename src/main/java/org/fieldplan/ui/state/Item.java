@@ -1,12 +1,14 @@
 package org.fieldplan.ui.state;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
-import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
@@ -58,14 +60,16 @@ public record Item(Kind kind, int area, int ring, int index) {
   public Project moved(Project project, List<Sample> samples, Point to) {
     if (kind == Kind.SAMPLE) {
       return withSamples(
-          project, changed(samples, index, List.of(Sample.of(to, project.output(), true))));
+          project,
+          inBag(
+              samples, sample -> Stream.of(new Sample(to, sample.output(), sample.cost(), true))));
     }
     return replaced(project, List.of(to));
   }
 
   public Project removed(Project project, List<Sample> samples) {
     return kind == Kind.SAMPLE
-        ? withSamples(project, changed(samples, index, List.of()))
+        ? withSamples(project, inBag(samples, sample -> Stream.empty()))
         : replaced(project, List.of());
   }
 
@@ -77,11 +81,42 @@ public record Item(Kind kind, int area, int ring, int index) {
             : Layout.State.EDITED;
     return project.withLayout(
         new Layout(
-            changed(
-                samples,
-                index,
-                List.of(samples.get(index).withPinned(!samples.get(index).pinned()))),
+            inBag(samples, sample -> Stream.of(sample.withPinned(!samples.get(index).pinned()))),
             state));
+  }
+
+  /** The names of the outputs that are measured with this sample. */
+  public List<String> outputs(List<Sample> samples) {
+    int[] bags = Sample.numbers(samples);
+    return IntStream.range(0, bags.length)
+        .filter(i -> bags[i] == bags[index])
+        .mapToObj(i -> samples.get(i).output())
+        .toList();
+  }
+
+  /** With an output measured here if it was not, and the other way round. */
+  public Project outputToggled(Project project, List<Sample> samples, Output output) {
+    List<Sample> pinned = inBag(samples, sample -> Stream.of(sample.withPinned(true)));
+    return withSamples(
+        project,
+        outputs(samples).contains(output.name())
+            ? inBag(
+                pinned,
+                sample -> Stream.of(sample).filter(each -> !each.output().equals(output.name())))
+            : changed(
+                pinned,
+                index,
+                List.of(pinned.get(index), Sample.of(pinned.get(index).place(), output, true))));
+  }
+
+  /** Changes all the analyses that share this sample's bag of soil. */
+  private List<Sample> inBag(List<Sample> samples, Function<Sample, Stream<Sample>> change) {
+    int[] bags = Sample.numbers(samples);
+    return IntStream.range(0, bags.length)
+        .boxed()
+        .flatMap(
+            i -> bags[i] == bags[index] ? change.apply(samples.get(i)) : Stream.of(samples.get(i)))
+        .toList();
   }
 
   /** With another weight for this priority zone. */
@@ -102,25 +137,13 @@ public record Item(Kind kind, int area, int ring, int index) {
   private Project replaced(Project project, List<Point> with) {
     Site site = project.site();
     Field field = site.field();
-    List<Reading> readings = project.lab().readings();
+
     return switch (kind) {
       case SAMPLE -> project;
       case GATE ->
           project.withOuting(project.outing().withGate(with.isEmpty() ? null : with.get(0)));
       case POINT -> project.withSite(site.withPoints(changed(site.points(), index, with)));
-      case EXISTING ->
-          readings.isEmpty()
-              ? project.withSite(site.withExisting(changed(site.existing(), index, with)))
-              : project.withLab(
-                  project
-                      .lab()
-                      .withReadings(
-                          changed(
-                              readings,
-                              index,
-                              with.stream()
-                                  .map(place -> new Reading(place, readings.get(index).value()))
-                                  .toList())));
+      case EXISTING -> with.isEmpty() ? project.withoutExisting(index) : project;
       case BOUNDARY ->
           project.withSite(
               site.withField(

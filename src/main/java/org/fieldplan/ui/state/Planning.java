@@ -2,7 +2,6 @@ package org.fieldplan.ui.state;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
@@ -12,13 +11,12 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.select.Method;
+import org.fieldplan.core.plan.Verdict;
 
 /** Keeps a plan up with the project: each edit cancels the plan under way and starts another. */
 public final class Planning {
@@ -27,7 +25,7 @@ public final class Planning {
   private final ObjectProperty<Optional<Result>> result =
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<List<Sample>> draft = new SimpleObjectProperty<>(List.of());
-  private final ObjectProperty<Optional<Verdict>> verdict =
+  private final ObjectProperty<Optional<Judgement>> verdict =
       new SimpleObjectProperty<>(Optional.empty());
   private final StringProperty problem = new SimpleStringProperty("");
   private final Job planning = new Job("planning", this::fail);
@@ -37,8 +35,11 @@ public final class Planning {
   /** A plan, and the planner that can say more about it. */
   public record Result(Planner planner, Plan plan) {}
 
-  /** The slower figures about the current plan. An empty one could not be computed. */
-  public record Verdict(Optional<Proof> proof, OptionalInt gridSamples, OptionalDouble alpha) {}
+  /**
+   * The slower figures about the current plan. The grid's size is empty if no grid was found to
+   * match.
+   */
+  public record Judgement(Verdict verdict, OptionalInt gridSamples) {}
 
   public Planning(Session session) {
     this.session = session;
@@ -124,23 +125,13 @@ public final class Planning {
         judged -> verdict.set(Optional.of(judged)));
   }
 
-  private static Verdict judge(Result found, Progress progress) {
-    Plan plan = found.plan;
-    if (plan.samples().isEmpty()) {
-      return new Verdict(Optional.empty(), OptionalInt.empty(), OptionalDouble.empty());
-    }
-    Optional<Proof> proof = found.planner.prove(plan, progress.stage("Proving the bound", 0, 0.7));
-    OptionalInt grid =
-        found.planner.gridSamplesToMatch(plan, progress.stage("Comparing with a grid", 0.7, 1));
-    boolean saturate =
-        plan.project().request().method() == Method.SATURATE
-            && plan.project().layout().state() == Layout.State.PLANNED;
-    return new Verdict(
-        proof,
-        grid,
-        saturate
-            ? OptionalDouble.of(found.planner.saturateAlpha(plan, progress))
-            : OptionalDouble.empty());
+  private static Judgement judge(Result found, Progress progress) {
+    return new Judgement(
+        found.planner.judge(found.plan, progress.stage("Proving the bound", 0, 0.7)),
+        found.plan.samples().isEmpty()
+            ? OptionalInt.empty()
+            : found.planner.gridSamplesToMatch(
+                found.plan, progress.stage("Comparing with a grid", 0.7, 1)));
   }
 
   private void fail(String message) {
@@ -172,7 +163,11 @@ public final class Planning {
 
   /** The samples to show: those of a plan under way, or else the project's. */
   public List<Sample> shown() {
-    return draft.get().isEmpty() ? session.project().layout().samples() : draft.get();
+    // For a moment after an edit, a draft may still name an output that is gone.
+    boolean current =
+        draft.get().stream()
+            .allMatch(sample -> session.project().suite().find(sample.output()).isPresent());
+    return draft.get().isEmpty() || !current ? session.project().layout().samples() : draft.get();
   }
 
   /** Runs now, and whenever anything here changes. */
@@ -189,7 +184,7 @@ public final class Planning {
     listener.run();
   }
 
-  public Optional<Verdict> verdict() {
+  public Optional<Judgement> verdict() {
     return verdict.get();
   }
 

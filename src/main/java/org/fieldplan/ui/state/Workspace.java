@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -17,6 +19,7 @@ import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Units;
 
@@ -34,6 +37,7 @@ public final class Workspace {
       new SimpleObjectProperty<>(Optional.empty());
   private final StringProperty notice = new SimpleStringProperty("");
   private final ObservableList<Job> jobs = FXCollections.observableArrayList();
+  private final IntegerProperty output = new SimpleIntegerProperty(-1);
   private List<Sample> samples = List.of();
 
   /** Another method's plan for the same project. */
@@ -45,7 +49,13 @@ public final class Workspace {
     planning = new Planning(session);
     jobs.addAll(List.of(planning.planningJob(), planning.judgingJob()));
     session.projectProperty().addListener((property, old, now) -> preview.set(Optional.empty()));
-    session.openings().addListener((property, old, now) -> selection.set(Optional.empty()));
+    session
+        .openings()
+        .addListener(
+            (property, old, now) -> {
+              selection.set(Optional.empty());
+              output.set(-1);
+            });
     planning.watch(this::followSelection);
     fitting = new Fitting(this);
   }
@@ -84,6 +94,24 @@ public final class Workspace {
   /** What the heatmap shows of the lab results; if empty, the error that the plan leaves. */
   public ObjectProperty<Optional<Kriging.Quantity>> quantity() {
     return quantity;
+  }
+
+  /** The index of the output that the user has asked to see; −1 for the first target. */
+  public IntegerProperty output() {
+    return output;
+  }
+
+  /** The project with the output on show as its only target. */
+  public Project viewed() {
+    Suite suite = project().suite();
+    return project()
+        .viewing(output.get() >= 0 && output.get() < suite.size() ? output.get() : suite.primary());
+  }
+
+  /** Runs now, and whenever the project, the output on show or the units change. */
+  public void watchViewed(Consumer<Project> listener) {
+    Changes.on(() -> listener.accept(viewed()), output);
+    watchProject(project -> listener.accept(viewed()));
   }
 
   public Settings settings() {

@@ -17,6 +17,7 @@ import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
+import org.fieldplan.core.model.Spot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -99,7 +100,13 @@ class BoundTest {
     Model model = Fixtures.model(Covariance.EXPONENTIAL, 20, Mean.UNKNOWN).withSill(2);
     List<Point> samples = Fixtures.scatter(8, 100, 1);
     Surface surface =
-        Surface.ofVariance(model, samples, new Box(0, 0, 64, 32), 2_048, Progress.NONE);
+        Surface.ofVariance(
+            Kernel.of(model),
+            model.sill(),
+            Spot.of(samples, 0),
+            new Box(0, 0, 64, 32),
+            2_048,
+            Progress.NONE);
     List<Point> centres = Fixtures.points(0.5, 31.5, 40.5, 3.5, 63.5, 0.5);
     assertThat(centres.stream().mapToDouble(centre -> surface.at(centre).orElseThrow()).toArray())
         .containsExactly(SlowKriging.variances(model, samples, centres), within(1e-9));

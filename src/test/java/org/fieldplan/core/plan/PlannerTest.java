@@ -62,6 +62,7 @@ class PlannerTest {
             goal,
             method,
             0,
+            100,
             rules ? 14 : 0,
             rules ? 3 : 0,
             Tactics.NONE.withPairShare(rules ? 0.2 : 0));

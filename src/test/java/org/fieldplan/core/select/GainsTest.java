@@ -157,7 +157,7 @@ class GainsTest {
     double[] slopes = new double[12];
     Point first = free.get(0);
     assertThat(
-            new VarianceGradient(problem, criterion, free, Progress.NONE)
+            new VarianceGradient(problem, Mix.of(problem), criterion, free, Progress.NONE)
                 .evaluate(free, slopes, Progress.NONE))
         .isCloseTo(slow.applyAsDouble(first), within(1e-9));
     assertThat(slopes[0])

@@ -1,0 +1,153 @@
+package org.fieldplan.core.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Bound;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Model;
+import org.fieldplan.core.model.Posterior;
+import org.fieldplan.core.model.Spot;
+
+/**
+ * Bounds what any plan could do for a survey. With one output the rivals are the plans of as many
+ * samples, and with several the plans that cost no more. Each target then gets the higher of two
+ * floors:
+ *
+ * <ul>
+ *   <li>that for the most samples which the money buys, as if all had the least noise;
+ *   <li>that for the part of the target which the other outputs know nothing of. It is a process of
+ *       its own, seen only by the target's samples.
+ * </ul>
+ */
+final class Prover {
+  private final Survey survey;
+  private final Suite suite;
+  private final int size;
+  private final List<Target> targets;
+
+  private record Target(int output, Bound all, double ownShare, Optional<Bound> own) {}
+
+  /** Prepares for plans about as large as the given one, which is slow. */
+  Prover(Survey survey, Plan plan, Progress progress) {
+    this.survey = survey;
+    suite = survey.project().suite();
+    size = mostSamples(plan);
+
+    Kernel kernel = survey.kernel();
+    double noise = IntStream.range(0, suite.size()).mapToDouble(kernel::noise).min().orElseThrow();
+    List<Spot> taken = survey.project().taken();
+    targets =
+        suite.targets().stream()
+            .map(
+                output -> {
+                  Bound all =
+                      new Bound(
+                          Posterior.after(kernel.facing(output), taken, progress),
+                          noise,
+                          survey.scoring(),
+                          size,
+                          progress);
+                  double share = suite.size() == 1 ? 0 : suite.correlations().unexplained(output);
+                  Model model = suite.get(output).model();
+                  return new Target(
+                      output,
+                      all,
+                      share,
+                      Optional.of(share)
+                          .filter(found -> found > 0)
+                          .map(
+                              found ->
+                                  new Bound(
+                                      Kernel.of(model.withSill(model.sill() * share)),
+                                      survey.scoring(),
+                                      survey.project().revisits()
+                                          ? List.of()
+                                          : suite.get(output).existing(),
+                                      Math.max(1, suite.tariff(plan.cost()).most(output)),
+                                      progress)));
+                })
+            .toList();
+  }
+
+  private int mostSamples(Plan plan) {
+    return Math.max(
+        1,
+        suite.size() == 1
+            ? plan.samples().size()
+            : Math.max(
+                plan.samples().size(), suite.tariff(plan.cost() - suite.stopPrice()).most()));
+  }
+
+  boolean suits(Plan plan) {
+    return size == mostSamples(plan);
+  }
+
+  /**
+   * The first target's floor for the limit on samples, in its unit squared; zero where none is
+   * proven.
+   */
+  double floorAtLimit() {
+    return survey.project().model().sill()
+        * targets.get(0).all.floor(survey.mostSamples()).orElse(0);
+  }
+
+  /**
+   * The first target's floor for plans like this one, in its unit squared; zero where none is
+   * proven.
+   */
+  double floor(Plan plan) {
+    return survey.project().model().sill() * floor(targets.get(0), plan).orElse(0);
+  }
+
+  private OptionalDouble floor(Target target, Plan plan) {
+    // A plan made by hand may break a cap, and is still its own rival.
+    int own =
+        Math.max(
+            plan.count(target.output),
+            suite.tariff(plan.cost() - suite.stopPrice()).most(target.output));
+    return DoubleStream.concat(
+            target.all.floor(mostSamples(plan)).stream(),
+            target.own.stream()
+                .flatMapToDouble(bound -> bound.floor(own).stream())
+                .map(floor -> target.ownShare * floor))
+        .max();
+  }
+
+  Optional<Proof> prove(Plan plan, Progress progress) {
+    double gain = 1e-15;
+    double most = 1e-15;
+    for (int t = 0; t < targets.size(); t++) {
+      Target target = targets.get(t);
+      OptionalDouble floor = floor(target, plan);
+      if (floor.isEmpty()) {
+        return Optional.empty();
+      }
+      double weight = suite.weights()[target.output];
+      gain +=
+          weight
+              * (target.all.before()
+                  - plan.scores().get(t).knownMeanVariance()
+                      / suite.get(target.output).model().sill());
+      most += weight * (target.all.before() - floor.getAsDouble());
+    }
+    double worst =
+        suite.size() > 1
+            ? 0
+            : Bound.worstFloor(
+                survey.kernel(),
+                survey.scoring().places(),
+                Spot.places(survey.project().taken()),
+                plan.samples().size(),
+                progress);
+    return Optional.of(
+        new Proof(
+            Math.max(0, Math.min(1, gain / most)),
+            floor(plan),
+            Math.max(floor(plan), survey.project().model().sill() * worst)));
+  }
+}

@@ -1,0 +1,288 @@
+package org.fieldplan.core.plan;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.model.Correlations;
+import org.fieldplan.core.model.Kernel;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Spot;
+import org.fieldplan.core.select.Tariff;
+
+/**
+ * The outputs of a project. Their models share a covariance family, a kind of mean and an
+ * anisotropy and, unless the family is Gaussian, a length scale: nothing else is sure to be a valid
+ * joint model.
+ *
+ * @param stopPrice the price of going to a place, shared by all analyses there
+ */
+public record Suite(List<Analysis> analyses, Correlations correlations, double stopPrice) {
+  public Suite {
+    analyses = List.copyOf(analyses);
+    Limits.check(analyses.size(), Limits.OUTPUTS, "outputs");
+    Limits.check(
+        analyses.stream().mapToInt(analysis -> analysis.existing().size()).sum(),
+        Limits.SAMPLES,
+        "existing samples");
+    InputException.require(
+        analyses.stream().anyMatch(Analysis::isTarget), "At least one output must be a target.");
+    InputException.require(
+        correlations.size() == analyses.size(), "The correlations are not those of these outputs.");
+    InputException.require(
+        stopPrice >= 0 && stopPrice <= 1e12,
+        "The price of a stop must be zero or more, up to 1e12.");
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (Analysis analysis : analyses) {
+      InputException.require(
+          names.add(analysis.name()),
+          "Two outputs are called " + analysis.name() + ". Rename one.");
+      InputException.require(
+          analysis.model().equals(analysis.model().toGoWith(analyses.get(0).model())),
+          "The model of "
+              + analysis.name()
+              + " does not go with that of "
+              + analyses.get(0).name()
+              + ".");
+    }
+  }
+
+  public static Suite of(Analysis only) {
+    return new Suite(List.of(only), Correlations.NONE, 0);
+  }
+
+  public int size() {
+    return analyses.size();
+  }
+
+  public Analysis get(int index) {
+    return analyses.get(index);
+  }
+
+  /** The indices of the targets. */
+  public List<Integer> targets() {
+    return IntStream.range(0, size()).filter(i -> get(i).isTarget()).boxed().toList();
+  }
+
+  /** The index of the first target, which figures are about unless they name another. */
+  public int primary() {
+    return targets().get(0);
+  }
+
+  /** The index of the output with a name, in any letter case. */
+  public OptionalInt find(String name) {
+    return IntStream.range(0, size()).filter(i -> get(i).name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  /** As {@link #find}, refusing a name that no output has. */
+  public int indexOf(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "No output is called \""
+                        + Figures.shortened(name)
+                        + "\". There are: "
+                        + String.join(", ", names())
+                        + "."));
+  }
+
+  public List<String> names() {
+    return analyses.stream().map(Analysis::name).toList();
+  }
+
+  /** With one output changed. The others' models follow its own where they must. */
+  public Suite with(int index, UnaryOperator<Analysis> change) {
+    Analysis changed = change.apply(get(index));
+    return new Suite(
+        IntStream.range(0, size())
+            .mapToObj(
+                i ->
+                    i == index
+                        ? changed
+                        : get(i).withModel(get(i).model().toGoWith(changed.model())))
+            .toList(),
+        correlations,
+        stopPrice);
+  }
+
+  /** With every output changed at once. */
+  public Suite withEach(IntFunction<Analysis> changed) {
+    return new Suite(
+        IntStream.range(0, size()).mapToObj(changed).toList(), correlations, stopPrice);
+  }
+
+  /** With another output, unrelated to these, whose model is made to go with theirs. */
+  public Suite plus(Analysis added) {
+    return new Suite(
+        Stream.concat(
+                analyses.stream(),
+                Stream.of(added.withModel(added.model().toGoWith(get(0).model()))))
+            .toList(),
+        correlations.among(IntStream.rangeClosed(0, size()).toArray()),
+        stopPrice);
+  }
+
+  /** Without an output. If it was the only target, the first of the others becomes one. */
+  public Suite without(int index) {
+    int[] kept = IntStream.range(0, size()).filter(i -> i != index).toArray();
+    InputException.require(kept.length > 0, "A project needs at least one output.");
+    boolean untargeted = targets().equals(List.of(index));
+    return new Suite(
+        Arrays.stream(kept)
+            .mapToObj(i -> untargeted && i == kept[0] ? get(i).withWeight(1) : get(i))
+            .toList(),
+        correlations.among(kept),
+        stopPrice);
+  }
+
+  /**
+   * With correlations that were typed, so that the model no longer counts as fitted. A refusal
+   * names the nearest valid ones.
+   */
+  public Suite withCorrelations(double[][] typed) {
+    InputException.require(
+        Arrays.stream(typed)
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(value -> Math.abs(value) <= 1),
+        "A correlation must be between -1 and 1.");
+    Correlations nearest = Correlations.nearest(typed);
+    InputException.require(
+        Correlations.holdTogether(typed),
+        "These correlations cannot all hold at once. The nearest that can are "
+            + describe(nearest)
+            + ".");
+    return nearest.equals(correlations)
+        ? this
+        : new Suite(
+            analyses.stream().map(each -> each.withModel(each.model().asAssumed())).toList(),
+            nearest,
+            stopPrice);
+  }
+
+  /** Such as "Cd,Zn=0.8 and Cd,Ni=0.5". */
+  public String describe(Correlations among) {
+    return IntStream.range(0, size())
+        .boxed()
+        .flatMap(
+            i ->
+                IntStream.range(i + 1, size())
+                    .mapToObj(
+                        j ->
+                            get(i).name()
+                                + ","
+                                + get(j).name()
+                                + "="
+                                + Figures.plain(Math.rint(1000 * among.get(i, j)) / 1000)))
+        .collect(Collectors.joining(" and "));
+  }
+
+  public Suite withStopPrice(double value) {
+    return new Suite(analyses, correlations, value);
+  }
+
+  /** Whether every model comes from lab results. */
+  public boolean fitted() {
+    return analyses.stream().allMatch(analysis -> analysis.model().fitted());
+  }
+
+  public boolean hasResults() {
+    return analyses.stream().anyMatch(Analysis::hasResults);
+  }
+
+  /** The joint model, facing the first target. */
+  public Kernel kernel() {
+    return Kernel.of(analyses.stream().map(Analysis::model).toList(), correlations.matrix())
+        .facing(primary());
+  }
+
+  /** What the results of all outputs say about the first target. */
+  public Kriging kriging(Progress progress) {
+    return new Kriging(
+        kernel(),
+        analyses.stream().map(Analysis::model).toList(),
+        analyses.stream().map(Analysis::lab).toList(),
+        progress);
+  }
+
+  public List<Spot> existing() {
+    return IntStream.range(0, size())
+        .boxed()
+        .flatMap(i -> Spot.of(get(i).existing(), i).stream())
+        .toList();
+  }
+
+  /** The places of the existing samples: as they are for one output, and each once for several. */
+  public List<Point> places() {
+    return size() == 1 ? get(0).existing() : Spot.places(existing()).stream().distinct().toList();
+  }
+
+  /** Samples by the indices of their outputs. */
+  public List<Spot> spots(List<Sample> samples) {
+    return samples.stream()
+        .map(sample -> new Spot(sample.place(), indexOf(sample.output())))
+        .toList();
+  }
+
+  /** A sample of every target at a place. */
+  public List<Sample> targetsAt(Point place, boolean pinned) {
+    return targets().stream().map(i -> Sample.of(place, get(i).output(), pinned)).toList();
+  }
+
+  /** The price of one stop at which every target is measured, free of binary rounding. */
+  public double unitPrice() {
+    return cost(targetsAt(new Point(0, 0), false));
+  }
+
+  /** The samples' prices and those of their stops, free of binary rounding. */
+  public double cost(List<Sample> samples) {
+    BigDecimal stops =
+        BigDecimal.valueOf(stopPrice)
+            .multiply(BigDecimal.valueOf(Sample.places(samples).stream().distinct().count()));
+    return samples.stream()
+        .map(sample -> BigDecimal.valueOf(sample.cost()))
+        .reduce(stops, BigDecimal::add)
+        .doubleValue();
+  }
+
+  Tariff tariff(double budget) {
+    return new Tariff(
+        budget,
+        analyses.stream().mapToDouble(analysis -> analysis.output().price()).toArray(),
+        stopPrice,
+        analyses.stream().mapToInt(Analysis::cap).toArray());
+  }
+
+  /** The weights of all outputs, which sum to one. */
+  double[] weights() {
+    double sum = analyses.stream().mapToDouble(Analysis::weight).sum();
+    return analyses.stream().mapToDouble(analysis -> analysis.weight() / sum).toArray();
+  }
+
+  boolean asksTheSameAs(Suite other) {
+    return correlations.equals(other.correlations)
+        && stopPrice == other.stopPrice
+        && analyses.stream()
+            .map(Analysis::asked)
+            .toList()
+            .equals(other.analyses.stream().map(Analysis::asked).toList());
+  }
+
+  public List<Lab> labs() {
+    return analyses.stream().map(Analysis::lab).toList();
+  }
+}

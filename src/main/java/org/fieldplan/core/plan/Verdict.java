@@ -1,0 +1,24 @@
+package org.fieldplan.core.plan;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.select.Guarantee;
+
+/**
+ * The slower findings about a plan. An empty one does not apply, or could not be computed.
+ *
+ * @param alpha of Theorem 5 of Krause et al., for a plan by SATURATE
+ * @param guarantee of Theorem 2 of Zhang et al., for a plan by m-Greedy
+ * @param withoutHelpers what the same money does if all of it goes on the targets
+ */
+public record Verdict(
+    Optional<Proof> proof,
+    OptionalDouble alpha,
+    Optional<Guarantee> guarantee,
+    Optional<Plan> withoutHelpers) {
+  /** For samples that no method is known to have chosen. */
+  public Verdict withoutTheorems() {
+    return new Verdict(proof, OptionalDouble.empty(), Optional.empty(), withoutHelpers);
+  }
+}
