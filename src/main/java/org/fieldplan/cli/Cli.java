@@ -3,7 +3,6 @@ package org.fieldplan.cli;
 import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Files;
-import java.util.Objects;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
@@ -11,6 +10,7 @@ import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.UserFolder;
 import org.fieldplan.io.table.Decimal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,11 +39,7 @@ public final class Cli {
   /** Returns 0 on success, 2 for bad usage or input, and 1 for anything else. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line = new CommandLine(new Cli()).setOut(out).setErr(err).setExpandAtFiles(false);
-    line.getCommandSpec()
-        .version(
-            "FieldPlan "
-                + Objects.toString(
-                    Cli.class.getPackage().getImplementationVersion(), "(development build)"));
+    line.getCommandSpec().version("FieldPlan " + Names.version());
     line.registerConverter(
         Double.class,
         text ->
@@ -77,7 +73,7 @@ public final class Cli {
               "fieldplan: "
                   + (e instanceof InputException
                       ? e.getMessage()
-                      : "Something went wrong inside FieldPlan: " + e));
+                      : "Something went wrong inside FieldPlan. " + UserFolder.usual().log(e)));
           return e instanceof InputException ? BAD_INPUT : 1;
         });
     int status = line.execute(args);

@@ -45,7 +45,7 @@ final class EvaluateCommand implements Runnable {
     InputException.require(
         project.layout().state() != Layout.State.OPEN, "Give the samples to score with --plan.");
     List<Sample> samples =
-        file == null || options.setsPrice()
+        file == null || options.setsPrice() || project.pricesVary()
             ? project.layout().samples()
             : Importer.priced(project.layout().samples(), file);
     // With no budget to hold it to, the plan is not said to be over one.
@@ -54,6 +54,7 @@ final class EvaluateCommand implements Runnable {
     Progress progress = report.progress();
     Planner planner = new Planner(project.withLayout(new Layout(samples, state)), progress);
     Plan plan = planner.evaluate(samples, progress);
+    plan = project.isGuarded() ? planner.checked(plan, progress) : plan;
     Verdict verdict = planner.judge(plan, progress).withoutTheorems();
     report.print(report.figures("given", plan, verdict), report.summary(plan, verdict));
   }

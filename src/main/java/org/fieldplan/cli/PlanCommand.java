@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
@@ -17,6 +18,7 @@ import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Verdict;
+import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.ProjectFile;
@@ -64,6 +66,11 @@ final class PlanCommand implements Runnable {
   @Option(names = "--save", paramLabel = "FILE", description = "Also write the project.")
   private @Nullable Path save;
 
+  @Option(
+      names = "--trade-off",
+      description = "Also list the plans between the best on average and the best worst case.")
+  private boolean tradeOff;
+
   @Mixin private Report report = new Report();
 
   @Override
@@ -97,8 +104,28 @@ final class PlanCommand implements Runnable {
                 plan,
                 verdict)
             .put("routeMetres", plan.route().metres());
+    List<String> summary = report.summary(plan, verdict);
+    for (Plan each : tradeOff ? planner.tradeOff(plan, progress) : List.<Plan>of()) {
+      Goal goal = each.project().request().goal();
+      double limit = each.project().typicalLimit();
+      figures
+          .withArrayProperty("tradeOff")
+          .addObject()
+          .put("goal", Names.key(goal))
+          .put("maxTypicalError", limit > 0 ? Double.valueOf(limit) : null)
+          .put("meanVariance", each.score().meanVariance())
+          .put("maxVariance", each.score().maxVariance());
+      summary.add(
+          "Typical "
+              + Names.error(each.score().typicalError(), project)
+              + ", worst "
+              + Names.error(each.score().worstError(), project)
+              + ": --goal "
+              + Names.key(goal)
+              + (limit > 0 ? " --max-typical-error " + Figures.plain(limit) : ""));
+    }
     AtomicFiles.write(files);
-    report.print(figures, report.summary(plan, verdict));
+    report.print(figures, summary);
   }
 
   private Project project() {

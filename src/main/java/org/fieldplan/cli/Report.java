@@ -9,11 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
-import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.assess.Score;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Stress;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.io.Findings;
@@ -99,7 +100,7 @@ final class Report {
               .put("name", suite.get(i).name())
               .put("target", suite.get(i).isTarget())
               .put("samples", plan.count(i))
-              .put("cost", Figures.rounded(plan.count(i) * suite.get(i).output().price(), 14));
+              .put("cost", suite.withStopPrice(0).cost(plan.of(i)));
       if (suite.get(i).isTarget()) {
         Score score = plan.scores().get(suite.targets().indexOf(i));
         output.put("meanVariance", score.meanVariance()).put("maxVariance", score.maxVariance());
@@ -123,13 +124,50 @@ final class Report {
                     .put(
                         "lemma2Spacing",
                         found.spacing() > 0 ? Double.valueOf(found.spacing()) : null));
+    addStress(figures, plan, verdict.stress());
     return figures;
+  }
+
+  private static void addStress(ObjectNode figures, Plan plan, Stress stress) {
+    stress.critical().ifPresent(loss -> addLoss(figures.putObject("criticalSample"), plan, loss));
+    stress.afterLoss().ifPresent(loss -> addLoss(figures.putObject("worstLoss"), plan, loss));
+    stress
+        .regrets()
+        .forEach(
+            each ->
+                figures
+                    .withArrayProperty("lengthScales")
+                    .addObject()
+                    .put("lengthScale", each.lengthScale())
+                    .put("variance", each.variance())
+                    .put("varianceAlone", each.alone()));
+    stress
+        .requirements()
+        .forEach(
+            each ->
+                figures
+                    .withArrayProperty("requiredZones")
+                    .addObject()
+                    .put("zone", each.zone() + 1)
+                    .put("worstError", each.error())
+                    .put("requiredError", each.limit()));
+  }
+
+  private static void addLoss(ObjectNode into, Plan plan, Stress.Loss loss) {
+    int[] numbers = Sample.numbers(plan.samples());
+    ArrayNode ids =
+        into.put("meanVariance", loss.score().meanVariance())
+            .put("maxVariance", loss.score().maxVariance())
+            .putArray("ids");
+    loss.samples().forEach(index -> ids.add(plan.project().outing().id(numbers[index])));
   }
 
   List<String> summary(Plan plan, Verdict verdict) {
     List<String> lines = new ArrayList<>(Summary.lines(plan, verdict.proof(), units));
     Findings.ofHelpers(plan, verdict).ifPresent(lines::add);
-    lines.addAll(Findings.ofTheorems(verdict, units));
+    Findings.ofCritical(plan, verdict.stress()).ifPresent(lines::add);
+    lines.addAll(Findings.ofSafeguards(plan, verdict.stress(), units));
+    lines.addAll(Findings.ofTheorems(plan, verdict, units));
     return lines;
   }
 

@@ -6,6 +6,7 @@ import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what is asked of a plan. */
@@ -70,6 +71,8 @@ final class RequestOptions {
       description = "In place of a budget: which K of the existing sites to keep.")
   private @Nullable Integer keep;
 
+  @Mixin private SafeguardOptions safeguards = new SafeguardOptions();
+
   boolean saysHowMany() {
     return budget != null || targetError != null || keep != null;
   }
@@ -102,16 +105,17 @@ final class RequestOptions {
         "--target-error: The target error must be above zero.");
     InputException.require(
         grid == null || grid > 0, "--grid: The grid must have at least one node a side.");
-    return project.withRequest(
-        new Overrides<>(project.request())
-            .with("--budget", budget, Request::withBudget)
-            .with("--target-error", targetError, Request::withTargetError)
-            .with("--goal", goal, Request::withGoal)
-            .with("--method", method, Request::withMethod)
-            .with("--grid", grid, Request::withGridSide)
-            .with("--inducing", inducing, Request::withInducing)
-            .with("--spacing", spacing, Request::withSpacing)
-            .with("--set-back", setBack, Request::withSetBack)
-            .get());
+    return safeguards.apply(
+        project.withRequest(
+            new Overrides<>(project.request())
+                .with("--budget", budget, Request::withBudget)
+                .with("--target-error", targetError, Request::withTargetError)
+                .with("--goal", goal, Request::withGoal)
+                .with("--method", method, Request::withMethod)
+                .with("--grid", grid, Request::withGridSide)
+                .with("--inducing", inducing, Request::withInducing)
+                .with("--spacing", spacing, Request::withSpacing)
+                .with("--set-back", setBack, Request::withSetBack)
+                .get()));
   }
 }

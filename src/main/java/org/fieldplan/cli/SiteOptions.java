@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.plan.Project;
@@ -54,6 +55,18 @@ final class SiteOptions {
       description = "Zones where the variance counts WEIGHT times. May repeat.")
   private Map<Path, Double> zones = new LinkedHashMap<>();
 
+  @Option(
+      names = "--require",
+      paramLabel = "FILE=ERROR",
+      description = "Zones where no error may be above ERROR. May repeat.")
+  private Map<Path, Double> required = new LinkedHashMap<>();
+
+  @Option(
+      names = "--zone-cost",
+      paramLabel = "FILE=FACTOR",
+      description = "Zones where a sample costs FACTOR times its price. May repeat.")
+  private Map<Path, Double> dear = new LinkedHashMap<>();
+
   /** The boundary, the points and the candidates. */
   Project applyPlaces(Project start, FileOptions files, Consumer<String> warnings) {
     InputException.require(
@@ -68,7 +81,7 @@ final class SiteOptions {
     return load(project, candidates, Role.CANDIDATES, files, warnings);
   }
 
-  /** The no-go areas and the priority zones. */
+  /** The no-go areas and the zones. */
   Project applyAreas(Project start, FileOptions files, Consumer<String> warnings) {
     Project project = start;
     if (!excluded.isEmpty()) {
@@ -79,12 +92,23 @@ final class SiteOptions {
       project = load(project, file, Role.NO_GO, files, warnings);
     }
     List<PriorityZone> weighted = new ArrayList<>();
-    for (Map.Entry<Path, Double> zone : zones.entrySet()) {
+    for (Path file :
+        Stream.of(zones, required, dear)
+            .flatMap(terms -> terms.keySet().stream())
+            .distinct()
+            .toList()) {
       Project bare = project.withSite(project.site().withZones(List.of()));
-      load(bare, zone.getKey(), Role.ZONES, files, warnings)
+      load(bare, file, Role.ZONES, files, warnings)
           .site()
           .zones()
-          .forEach(found -> weighted.add(new PriorityZone(found.area(), zone.getValue())));
+          .forEach(
+              found ->
+                  weighted.add(
+                      new Overrides<>(found.withWeight(1))
+                          .with("--priority", zones.get(file), PriorityZone::withWeight)
+                          .with("--require", required.get(file), PriorityZone::withRequiredError)
+                          .with("--zone-cost", dear.get(file), PriorityZone::withCostFactor)
+                          .get()));
     }
     return weighted.isEmpty() ? project : project.withSite(project.site().withZones(weighted));
   }

@@ -1,10 +1,15 @@
 package org.fieldplan.io;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Stress;
 import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Guarantee;
@@ -40,17 +45,106 @@ public final class Findings {
   }
 
   /** What the papers' theorems say of the plan, and on what conditions. */
-  public static List<String> ofTheorems(Verdict verdict, Units units) {
+  public static List<String> ofTheorems(Plan plan, Verdict verdict, Units units) {
     return Stream.concat(
-            verdict.alpha().stream().mapToObj(Findings::ofAlpha),
+            verdict.alpha().stream().mapToObj(alpha -> ofAlpha(alpha, plan.project())),
             verdict.guarantee().stream().map(found -> of(found, units)))
         .toList();
   }
 
-  private static String ofAlpha(double alpha) {
-    return "SATURATE's α is "
-        + Figures.fixed(alpha, 1)
-        + ": with that many times the samples it would match the best worst case among its candidates, if gains were submodular whole numbers. That is not proven here.";
+  /** Which sample the plan can least spare; empty if it has too few. */
+  public static Optional<String> ofCritical(Plan plan, Stress stress) {
+    return stress
+        .critical()
+        .map(
+            loss ->
+                "The most critical sample is "
+                    + ids(plan, loss)
+                    + ". Without it, "
+                    + errors(plan, loss)
+                    + ".");
+  }
+
+  /** How the plan does on each safeguard that is on. */
+  public static List<String> ofSafeguards(Plan plan, Stress stress, Units units) {
+    Project project = plan.project();
+    List<String> lines = new ArrayList<>();
+    stress.regrets().stream()
+        .mapToDouble(Stress.Regret::errorRatio)
+        .max()
+        .ifPresent(
+            ratio ->
+                lines.add(
+                    "For L from "
+                        + units.length(project.lengthsInDoubt().low())
+                        + " to "
+                        + units.length(project.lengthsInDoubt().high())
+                        + ", the error"
+                        + (stress.afterLoss().isPresent() ? " after a loss" : "")
+                        + " is within "
+                        + Figures.fixed(100 * Math.max(0, ratio - 1), 1)
+                        + "% of a plain plan's made for that L, at the "
+                        + stress.regrets().size()
+                        + " values tried."));
+    stress
+        .afterLoss()
+        .ifPresent(
+            loss ->
+                lines.add(
+                    "After the worst loss (" + ids(plan, loss) + "), " + errors(plan, loss) + "."));
+    stress
+        .requirements()
+        .forEach(
+            each ->
+                lines.add(
+                    "Zone "
+                        + (each.zone() + 1)
+                        + ": worst error "
+                        + Names.error(each.error(), project)
+                        + ", required "
+                        + Names.error(each.limit(), project)
+                        + "."));
+    if (project.typicalLimit() > 0) {
+      lines.add(
+          "Limit on the typical error: " + Names.error(project.typicalLimit(), project) + ".");
+    }
+    if (project.request().safeguards().walkLimit() > 0) {
+      lines.add(
+          "Limit on the walk: " + units.length(project.request().safeguards().walkLimit()) + ".");
+    }
+    return lines;
+  }
+
+  private static String ids(Plan plan, Stress.Loss loss) {
+    int[] numbers = Sample.numbers(plan.samples());
+    return loss.samples().stream()
+        .map(
+            index ->
+                plan.project().outing().id(numbers[index])
+                    + (plan.project().suite().size() == 1
+                        ? ""
+                        : " (" + plan.samples().get(index).output() + ")"))
+        .collect(Collectors.joining(" and "));
+  }
+
+  private static String errors(Plan plan, Stress.Loss loss) {
+    return "the typical error is "
+        + Names.error(loss.score().typicalError(), plan.project())
+        + " and the worst "
+        + Names.error(loss.score().worstError(), plan.project());
+  }
+
+  private static String ofAlpha(double alpha, Project project) {
+    String guarded =
+        project.isGuarded()
+            ? "The proven ratio is about the plain typical error, not the safeguards. "
+            : "";
+    return project.request().safeguards().walkLimit() > 0
+        ? guarded + "SATURATE's α does not apply to a limited walk."
+        : guarded
+            + "SATURATE's α is "
+            + Figures.fixed(alpha, 1)
+            + ": with that many times the budget it would match the best worst case among its candidates, if gains were submodular whole numbers. That is not proven here.";
   }
 
   private static String of(Guarantee guarantee, Units units) {

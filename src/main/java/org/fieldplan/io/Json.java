@@ -17,6 +17,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Span;
+import org.jspecify.annotations.Nullable;
 
 /** A value in one of our JSON files, read strictly, with errors that name its place in the file. */
 public final class Json {
@@ -123,6 +125,20 @@ public final class Json {
     List<Double> pair = list(Json::number);
     expect(pair.size() == 2, "a pair of coordinates");
     return new Point(pair.get(0), pair.get(1));
+  }
+
+  /** The range for L in this object, if it has one. */
+  @Nullable Span span() {
+    return find("lengthScaleRange")
+        .map(Json::point)
+        .map(pair -> new Span(pair.x(), pair.y()))
+        .orElse(null);
+  }
+
+  static void write(@Nullable Span span, ObjectNode into) {
+    if (span != null) {
+      into.putArray("lengthScaleRange").add(span.low()).add(span.high());
+    }
   }
 
   static void write(Point place, ArrayNode into) {

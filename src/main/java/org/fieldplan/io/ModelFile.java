@@ -69,7 +69,10 @@ public record ModelFile(Suite suite) {
           kept.withModel(fitted.model())
               .withOutput(fitted.output().withPrice(kept.output().price()))
               .withLab(
-                  kept.lab().withLog(fitted.lab().log()).withKnownMean(fitted.lab().knownMean())));
+                  kept.lab()
+                      .withLog(fitted.lab().log())
+                      .withKnownMean(fitted.lab().knownMean())
+                      .withLengths(fitted.lab().lengths())));
     }
     if (analyses.stream().noneMatch(Analysis::isTarget)) {
       analyses.set(0, analyses.get(0).withWeight(1));

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
@@ -17,6 +18,12 @@ import org.fieldplan.core.select.Method;
 /** The names of choices: as files and the command line spell them, and as people read them. */
 public final class Names {
   private Names() {}
+
+  /** The program's version. */
+  public static String version() {
+    return Objects.toString(
+        Names.class.getPackage().getImplementationVersion(), "(development build)");
+  }
 
   /** Such as {@code centroid-greedy}. */
   public static String key(Enum<?> choice) {

@@ -15,6 +15,7 @@ import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
+import org.fieldplan.core.plan.Safeguards;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Tactics;
@@ -42,6 +43,14 @@ public final class ProjectFile {
     writeSite(project.site(), root.putObject("site"));
     SuiteJson.write(project.suite(), root);
     Request request = project.request();
+    Safeguards safeguards = request.safeguards();
+    Json.write(
+        safeguards.lengths(),
+        root.putObject("safeguards")
+            .put("unsure", safeguards.unsure())
+            .put("lost", safeguards.lost())
+            .put("typicalLimit", safeguards.typicalLimit())
+            .put("walkLimit", safeguards.walkLimit()));
     root.putObject("request")
         .put("budget", request.budget())
         .put("targetError", request.targetError())
@@ -104,7 +113,8 @@ public final class ProjectFile {
             new Tactics(
                 request.get("focus").flag(),
                 request.get("closePairs").number(),
-                request.get("revisit").flag())),
+                request.get("revisit").flag()),
+            readSafeguards(root.get("safeguards"))),
         new Layout(
             root.get("layout").get("samples").list(ProjectFile::readSample),
             root.get("layout").get("state").choice(Layout.State.class)),
@@ -118,6 +128,15 @@ public final class ProjectFile {
                         image.get("topRight").point(),
                         image.get("bottomLeft").point()))
             .orElse(null));
+  }
+
+  private static Safeguards readSafeguards(Json json) {
+    return new Safeguards(
+        json.get("unsure").flag(),
+        json.span(),
+        json.get("lost").integer(),
+        json.get("typicalLimit").number(),
+        json.get("walkLimit").number());
   }
 
   private static Sample readSample(Json json) {
@@ -145,7 +164,13 @@ public final class ProjectFile {
         .forEach(
             zone ->
                 writeArea(
-                    zone.area(), zones.addObject().put("weight", zone.weight()).putArray("area")));
+                    zone.area(),
+                    zones
+                        .addObject()
+                        .put("weight", zone.weight())
+                        .put("requiredError", zone.requiredError())
+                        .put("costFactor", zone.costFactor())
+                        .putArray("area")));
     into.put("wholeField", site.wholeField());
     Json.write(site.points(), into.putArray("points"));
     Json.write(site.candidates(), into.putArray("candidates"));
@@ -162,7 +187,12 @@ public final class ProjectFile {
         suite.places(),
         json.get("zones")
             .list(
-                zone -> new PriorityZone(readArea(zone.get("area")), zone.get("weight").number())),
+                zone ->
+                    new PriorityZone(
+                        readArea(zone.get("area")),
+                        zone.get("weight").number(),
+                        zone.get("requiredError").number(),
+                        zone.get("costFactor").number())),
         json.find("georeference")
             .map(
                 found ->

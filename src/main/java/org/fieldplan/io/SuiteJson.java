@@ -48,6 +48,7 @@ final class SuiteJson {
           .put("azimuth", model.azimuth())
           .put("ratio", model.ratio())
           .put("fitted", model.fitted());
+      Json.write(analysis.lab().lengths(), output);
       written.add(output);
     }
     ArrayNode rows = root.putArray("correlations");
@@ -110,7 +111,8 @@ final class SuiteJson {
                 List.of(),
                 output.get("log").flag(),
                 output.find("meanValue").map(Json::number).orElse(null),
-                null));
+                null,
+                output.span()));
   }
 
   private static Analysis readAnalysis(Json output) {

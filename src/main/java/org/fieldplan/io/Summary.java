@@ -66,7 +66,12 @@ public final class Summary {
     Suite suite = plan.project().suite();
     List<String> items = new ArrayList<>();
     for (int i = 0; i < suite.size(); i++) {
-      items.add(item(suite.get(i).name(), plan.count(i), suite.get(i).output().price()));
+      items.add(
+          suite.size() == 1 && plan.project().pricesVary()
+              ? suite.get(i).name()
+                  + ": "
+                  + Figures.grouped(suite.withStopPrice(0).cost(plan.samples()))
+              : item(suite.get(i).name(), plan.count(i), suite.get(i).output().price()));
     }
     if (suite.stopPrice() > 0) {
       items.add(item("Stops", plan.stops(), suite.stopPrice()));

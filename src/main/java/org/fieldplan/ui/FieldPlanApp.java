@@ -8,6 +8,7 @@ import javafx.application.Application;
 import javafx.stage.Stage;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.SampleField;
+import org.fieldplan.io.UserFolder;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.ui.files.SystemChoosers;
 import org.fieldplan.ui.state.Settings;
@@ -44,7 +45,7 @@ public final class FieldPlanApp extends Application {
   @Override
   public void init() {
     MainWindow.loadFonts();
-    settings = new Settings(Path.of(System.getProperty("user.home"), ".fieldplan"));
+    settings = new Settings(UserFolder.usual());
     if (getParameters().getRaw().isEmpty()) {
       first = SampleField.FARM.load();
     }
@@ -59,6 +60,7 @@ public final class FieldPlanApp extends Application {
             stage,
             new Workspace(first, Objects.requireNonNull(settings)),
             new SystemChoosers(stage));
+    Thread.setDefaultUncaughtExceptionHandler(window.mishaps());
     stage.show();
     getParameters().getRaw().stream().map(Path::of).forEach(window::open);
   }

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
-import javafx.beans.binding.BooleanBinding;
 import javafx.geometry.Orientation;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
@@ -21,6 +20,7 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
+import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
@@ -30,13 +30,16 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.text.Font;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.Typeface;
+import org.fieldplan.ui.files.Autosave;
 import org.fieldplan.ui.files.Choosers;
 import org.fieldplan.ui.files.Dialogs;
 import org.fieldplan.ui.files.ImportActions;
 import org.fieldplan.ui.files.ProjectActions;
+import org.fieldplan.ui.lessons.LessonWindow;
 import org.fieldplan.ui.map.MapPane;
 import org.fieldplan.ui.map.MapView;
 import org.fieldplan.ui.panels.CompareTab;
@@ -44,10 +47,13 @@ import org.fieldplan.ui.panels.CurveTab;
 import org.fieldplan.ui.panels.OutputsTab;
 import org.fieldplan.ui.panels.ResultPanel;
 import org.fieldplan.ui.panels.ResultsBar;
+import org.fieldplan.ui.panels.SafeguardsTab;
 import org.fieldplan.ui.panels.SamplesTab;
 import org.fieldplan.ui.panels.StatusBar;
 import org.fieldplan.ui.panels.StepsPanel;
+import org.fieldplan.ui.panels.TradeOffTab;
 import org.fieldplan.ui.panels.VariogramTab;
+import org.fieldplan.ui.state.Session;
 import org.fieldplan.ui.state.Workspace;
 
 /** Lays the window out, and connects its title, theme, file drop and close button. */
@@ -56,6 +62,7 @@ final class MainWindow {
   private final MapView map;
   private final ProjectActions projects;
   private final ImportActions imports;
+  private final Mishaps mishaps;
 
   MainWindow(Stage stage, Workspace workspace, Choosers choosers) {
     this.workspace = workspace;
@@ -63,10 +70,22 @@ final class MainWindow {
     map = new MapView(workspace);
     projects = new ProjectActions(workspace, choosers, dialogs);
     imports = new ImportActions(workspace, choosers, dialogs);
-    Runnable quit = () -> projects.unlessUnsaved(stage::hide);
+    mishaps = new Mishaps(workspace.settings().folder(), dialogs);
+    Autosave autosave = new Autosave(workspace);
+    stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> autosave.offer(dialogs, projects));
+    stage
+        .getIcons()
+        .add(
+            new Image(
+                Objects.requireNonNull(MainWindow.class.getResource("/fieldplan.png"))
+                    .toExternalForm(),
+                true));
+    Runnable quit = () -> projects.unlessUnsaved(() -> autosave.close(stage::hide));
     Tab outputs = new OutputsTab(workspace);
     BorderPane root = new BorderPane(centre(outputs));
-    MenuBar menus = new Menus(workspace, map, projects, imports, dialogs).bar(quit);
+    MenuBar menus =
+        new Menus(workspace, map, projects, imports, dialogs)
+            .bar(quit, new LessonWindow(stage, workspace));
     menus.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> map.requestFocus());
     root.setTop(menus);
     root.setLeft(
@@ -92,24 +111,7 @@ final class MainWindow {
     scene.addEventFilter(KeyEvent.KEY_PRESSED, this::leaveTextBox);
     applyTheme();
     workspace.settings().dark().addListener((property, old, now) -> applyTheme());
-    BooleanBinding unsaved = workspace.session().unsaved();
-    stage
-        .titleProperty()
-        .bind(
-            Bindings.createStringBinding(
-                () ->
-                    workspace.project().name()
-                        + (unsaved.get() ? " *" : "")
-                        + workspace
-                            .session()
-                            .file()
-                            .get()
-                            .map(file -> " – " + InputFile.name(file))
-                            .orElse("")
-                        + " – FieldPlan",
-                unsaved,
-                workspace.session().file(),
-                workspace.session().projectProperty()));
+    showTitle(stage);
     stage.setOnCloseRequest(
         event -> {
           event.consume();
@@ -134,8 +136,28 @@ final class MainWindow {
     }
   }
 
+  Mishaps mishaps() {
+    return mishaps;
+  }
+
   MapView map() {
     return map;
+  }
+
+  private void showTitle(Stage stage) {
+    Session session = workspace.session();
+    stage
+        .titleProperty()
+        .bind(
+            Bindings.createStringBinding(
+                () ->
+                    session.project().name()
+                        + (session.unsaved().get() ? " *" : "")
+                        + session.file().get().map(file -> " – " + InputFile.name(file)).orElse("")
+                        + " – FieldPlan",
+                session.unsaved(),
+                session.file(),
+                session.projectProperty()));
   }
 
   private static void size(Stage stage) {
@@ -162,7 +184,9 @@ final class MainWindow {
         new TabPane(
             new SamplesTab(workspace, map),
             outputs,
+            new SafeguardsTab(workspace),
             new CurveTab(workspace),
+            new TradeOffTab(workspace),
             new CompareTab(workspace),
             new VariogramTab(workspace, imports::chooseResults));
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);

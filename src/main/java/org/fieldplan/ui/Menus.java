@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import javafx.collections.ListChangeListener;
 import javafx.scene.control.Alert;
 import javafx.scene.control.CheckMenuItem;
@@ -16,6 +17,7 @@ import javafx.scene.input.KeyCombination;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.SampleField;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.read.Role;
@@ -23,6 +25,7 @@ import org.fieldplan.io.write.Format;
 import org.fieldplan.ui.files.Dialogs;
 import org.fieldplan.ui.files.ImportActions;
 import org.fieldplan.ui.files.ProjectActions;
+import org.fieldplan.ui.lessons.LessonWindow;
 import org.fieldplan.ui.map.MapView;
 import org.fieldplan.ui.map.Tool;
 import org.fieldplan.ui.panels.Widgets;
@@ -65,7 +68,18 @@ final class Menus {
     this.dialogs = dialogs;
   }
 
-  MenuBar bar(Runnable quit) {
+  MenuBar bar(Runnable quit, LessonWindow lessons) {
+    Menu learn = new Menu("_Learn");
+    IntStream.range(0, LessonWindow.TITLES.size())
+        .forEach(
+            i ->
+                learn
+                    .getItems()
+                    .add(
+                        item(
+                            LessonWindow.TITLES.get(i),
+                            "Shortcut+" + (i + 1),
+                            () -> lessons.show(i))));
     Menu help =
         new Menu(
             "_Help",
@@ -79,9 +93,9 @@ final class Menus {
                 () ->
                     dialogs.tell(
                         Alert.AlertType.INFORMATION,
-                        "FieldPlan",
-                        "Plans where to take soil samples. Free under the MIT licence.\n\nMethods by Dutta, Wilde and Smith, and by Krause, McMahan, Guestrin and Gupta. Meuse data by Rikken and van Rijn.")));
-    return new MenuBar(file(quit), edit(), view(), help);
+                        "FieldPlan " + Names.version(),
+                        "Plans where to take soil samples. Free under the MIT licence.\n\nMethods by Dutta, Wilde and Smith; by Krause, McMahan, Guestrin and Gupta; and by Zhang, Hoang, Low and Kankanhalli. Meuse data by Rikken and van Rijn, Jura data by Atteia, Dubois and Webster, and Gilgai data by Webster.")));
+    return new MenuBar(file(quit), edit(), view(), learn, help);
   }
 
   private Menu file(Runnable quit) {
@@ -184,7 +198,7 @@ final class Menus {
                         .withSite(project.site().withExisting(List.of()))
                         .withTactics(tactics -> tactics.withFocus(false))),
             clearing("No-go areas", site(site -> site.withField(site.field().withNoGo(List.of())))),
-            clearing("Priority zones", site(site -> site.withZones(List.of()))),
+            clearing("Zones", site(site -> site.withZones(List.of()))),
             clearing(
                 "Pins",
                 project ->

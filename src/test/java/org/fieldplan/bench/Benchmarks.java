@@ -6,8 +6,8 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
- * Runs the benchmarks behind docs/benchmarks.md: engine, large, quality, all three, experiments, or
- * window.
+ * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
+ * experiments, or window.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -25,6 +25,9 @@ public final class Benchmarks {
     }
     if (args[0].equals("experiments")) {
       Experiments.run();
+    }
+    if (all || args[0].equals("safeguards")) {
+      Safeguarded.run();
     }
     if (args[0].equals("window")) {
       PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));

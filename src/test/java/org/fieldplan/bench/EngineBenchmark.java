@@ -86,6 +86,12 @@ public class EngineBenchmark {
   }
 
   @Benchmark
+  public Object saturate1500Points50Samples() {
+    return Fixtures.plan(
+        medium.withRequest(medium.request().withGoal(Goal.WORST).withMethod(Method.SATURATE)));
+  }
+
+  @Benchmark
   public Object auto1000Points200Samples() {
     return Fixtures.plan(dense);
   }

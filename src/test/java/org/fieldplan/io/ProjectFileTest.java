@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Span;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Backdrop;
 import org.fieldplan.core.plan.Layout;
@@ -32,6 +34,7 @@ import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
+import org.fieldplan.core.plan.Safeguards;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Tactics;
@@ -52,7 +55,7 @@ class ProjectFileTest {
             .withPoints(Fixtures.scatter(5, 100, 1))
             .withCandidates(Fixtures.scatter(9, 100, 2))
             .withExisting(Fixtures.scatter(3, 100, 3))
-            .withZones(List.of(new PriorityZone(new Box(0, 0, 9, 9).outline(), 2.5)))
+            .withZones(List.of(new PriorityZone(new Box(0, 0, 9, 9).outline(), 2.5, 0.3, 2)))
             .withGeoreference(new Georeference("EPSG:28992", 5.7585, 50.9916));
     Model model = new Model(Covariance.SPHERICAL, 0.3, 41.5, 0.01, Mean.KNOWN, 30, 0.5, true);
     List<Point> sampled = site.existing().subList(0, 2);
@@ -68,7 +71,8 @@ class ProjectFileTest {
                         sampled.stream().map(place -> new Reading(place, place.x())).toList(),
                         true,
                         1.5,
-                        new Threshold(6, true)),
+                        new Threshold(6, true),
+                        new Span(30, 60)),
                     sampled,
                     2,
                     40),
@@ -82,11 +86,43 @@ class ProjectFileTest {
             Correlations.of(new double[][] {{1, -0.6}, {-0.6, 1}}),
             3.5),
         new Request(
-            100, 0.2, Goal.WORST, Method.SATURATE, 9, 50, 2, 1, new Tactics(true, 0.1, true)),
+            100,
+            0.2,
+            Goal.WORST,
+            Method.SATURATE,
+            9,
+            50,
+            2,
+            1,
+            new Tactics(true, 0.1, true),
+            new Safeguards(true, new Span(20, 90), 2, 0.4, 800)),
         new Layout(
             List.of(new Sample(new Point(1.0 / 3, 2), "P", 12.5, true)), Layout.State.EDITED),
         new Outing(new Point(0, 5), "W-"),
         new Backdrop("air.png", new Point(0, 100), new Point(100, 100), new Point(0, 0)));
+  }
+
+  @Test
+  void theFilesOfFormatVersionOneOpenWhole() throws URISyntaxException {
+    Path fixtures = Path.of(ProjectFileTest.class.getResource("/format-1").toURI());
+    assertThat(ProjectFile.read(fixtures.resolve("everything.fieldplan"))).isEqualTo(everything());
+    Suite known = ModelFile.read(fixtures.resolve("everything-model.json")).suite();
+    assertThat(known.names()).containsExactly("P", "EC");
+    assertThat(known.get(0).output().unit()).isEqualTo("mg/kg");
+    assertThat(known.get(0).lab()).isEqualTo(new Lab(List.of(), true, 1.5, null, new Span(30, 60)));
+    assertThat(known.get(1).model()).isEqualTo(everything().suite().get(1).model());
+    assertThat(known.correlations()).isEqualTo(everything().suite().correlations());
+  }
+
+  @Test
+  void aModelFromANewerReleaseIsRefusedByName() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("new.json"),
+            new String(new ModelFile(everything().suite()).bytes(), StandardCharsets.UTF_8)
+                .replace("\"formatVersion\" : 1", "\"formatVersion\" : 2"));
+    assertThatThrownBy(() -> ModelFile.read(file))
+        .hasMessageStartingWith("new.json: The file has format version 2, from a newer FieldPlan");
   }
 
   @Test

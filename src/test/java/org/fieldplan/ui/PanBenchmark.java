@@ -11,6 +11,7 @@ import javafx.stage.Stage;
 import org.fieldplan.Fixtures;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.select.Method;
+import org.fieldplan.io.UserFolder;
 import org.fieldplan.ui.files.SystemChoosers;
 import org.fieldplan.ui.map.MapView;
 import org.fieldplan.ui.state.Settings;
@@ -28,7 +29,8 @@ public final class PanBenchmark {
         Fixtures.plan(project.withRequest(project.request().withMethod(Method.COVERAGE)))
             .kept()
             .project();
-    Settings settings = new Settings(Files.createTempDirectory("fieldplan-benchmark"));
+    Settings settings =
+        new Settings(new UserFolder(Files.createTempDirectory("fieldplan-benchmark")));
     CompletableFuture<String> result = new CompletableFuture<>();
     Platform.startup(
         () -> {

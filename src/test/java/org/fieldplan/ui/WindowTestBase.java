@@ -20,6 +20,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.SampleField;
+import org.fieldplan.io.UserFolder;
 import org.fieldplan.ui.files.Choosers;
 import org.fieldplan.ui.state.Settings;
 import org.fieldplan.ui.state.Workspace;
@@ -35,14 +36,19 @@ abstract class WindowTestBase extends ApplicationTest {
   @TempDir static Path folder;
   Workspace workspace;
   MainWindow window;
+  UserFolder home;
   private final Deque<Path> answers = new ConcurrentLinkedDeque<>();
 
   @Override
   public void start(Stage primary) throws IOException {
     MainWindow.loadFonts();
-    workspace =
-        new Workspace(
-            SampleField.FARM.load(), new Settings(Files.createTempDirectory(folder, "settings")));
+    home = new UserFolder(Files.createTempDirectory(folder, "settings"));
+    open();
+  }
+
+  /** Opens another window on the same folder of settings. */
+  void open() {
+    workspace = new Workspace(SampleField.FARM.load(), new Settings(home));
     Stage stage = new Stage();
     window =
         new MainWindow(

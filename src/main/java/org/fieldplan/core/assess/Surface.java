@@ -100,6 +100,10 @@ public final class Surface {
     return values[row * columns + column];
   }
 
+  public double largest() {
+    return Vectors.max(values);
+  }
+
   /** The value of the cell that holds a place, if one does. */
   public OptionalDouble at(Point place) {
     double column = Math.floor((place.x() - box.west()) / box.width() * columns);

@@ -29,6 +29,12 @@ public record Area(List<List<Point>> rings) {
     return PointLocation.isInRing(Polygons.coordinate(place), Polygons.closed(outline()));
   }
 
+  /** Whether a place is within the outline and in none of the holes. */
+  public boolean holds(Point place) {
+    return outlineHolds(place)
+        && rings.stream().skip(1).noneMatch(hole -> Area.of(hole).outlineHolds(place));
+  }
+
   /** By the shoelace formula, holes included. */
   public double squareMetresInOutline() {
     List<Point> ring = outline();

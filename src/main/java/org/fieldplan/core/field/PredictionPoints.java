@@ -23,7 +23,10 @@ public final class PredictionPoints {
     Vectors.scale(weights, 1 / Vectors.sum(weights));
   }
 
-  /** Points that count alike, apart from the zones. Where zones overlap, the last one counts. */
+  /**
+   * Points that count alike, apart from the zones. Where zones overlap, the last one counts, unless
+   * it is there only for its required error or its cost.
+   */
   public static PredictionPoints of(List<Point> places, List<PriorityZone> zones) {
     return of(places, Vectors.filled(places.size(), 1), zones, 0);
   }
@@ -31,7 +34,11 @@ public final class PredictionPoints {
   static PredictionPoints of(
       List<Point> places, double[] shares, List<PriorityZone> zones, double cell) {
     double[] priorities = Vectors.filled(places.size(), 1);
-    for (PriorityZone zone : zones) {
+    for (PriorityZone zone :
+        zones.stream()
+            .filter(
+                each -> each.weight() != 1 || (each.requiredError() == 0 && each.costFactor() == 1))
+            .toList()) {
       Region region = Region.of(zone);
       Arrays.setAll(
           priorities, i -> region.contains(places.get(i)) ? zone.weight() : priorities[i]);

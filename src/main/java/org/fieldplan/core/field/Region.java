@@ -63,8 +63,8 @@ public final class Region {
             .buffer(margin, 4));
   }
 
-  static Region of(PriorityZone zone) {
-    return new Region(Polygons.union(List.of(zone.area()), "A priority zone"));
+  public static Region of(PriorityZone zone) {
+    return new Region(Polygons.union(List.of(zone.area()), "A zone"));
   }
 
   /** What is left at the given distance from every edge, those of no-go areas included. */
@@ -78,6 +78,15 @@ public final class Region {
         !inner.isEmpty(),
         "The set-back from the edge leaves no ground to sample. Make it smaller.");
     return new Region(inner);
+  }
+
+  /** What lies at least a centimetre outside the areas or, if next to nothing does, all of this. */
+  Region without(List<Area> areas) {
+    Geometry rest =
+        areas.isEmpty()
+            ? shape
+            : Polygons.minus(shape, Polygons.union(areas, "A zone").buffer(0.01));
+    return areas.isEmpty() || rest.buffer(-2 * MARGIN).isEmpty() ? this : new Region(rest);
   }
 
   /** Whether a place is inside or on the edge. */

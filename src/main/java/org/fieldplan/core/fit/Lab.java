@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
+import org.fieldplan.core.model.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param log whether the model describes the natural logarithms of the values
  * @param knownMean on the model's scale, for a model with a known mean; if null it is estimated
+ * @param lengths the plausible range for L, if a fit has given one
  */
 public record Lab(
     List<Reading> readings,
     boolean log,
     @Nullable Double knownMean,
-    @Nullable Threshold threshold) {
+    @Nullable Threshold threshold,
+    @Nullable Span lengths) {
   public static final Lab NONE = new Lab(List.of(), false, null, null);
 
   public Lab {
@@ -29,20 +32,33 @@ public record Lab(
         "A log transform needs values above zero, and " + notPositive + " of these are not.");
   }
 
+  public Lab(
+      List<Reading> readings,
+      boolean log,
+      @Nullable Double knownMean,
+      @Nullable Threshold threshold) {
+    this(readings, log, knownMean, threshold, null);
+  }
+
+  public Lab withLengths(@Nullable Span value) {
+    return new Lab(readings, log, knownMean, threshold, value);
+  }
+
   public Lab withReadings(List<Reading> value) {
-    return new Lab(value, log, knownMean, threshold);
+    return new Lab(value, log, knownMean, threshold, lengths);
   }
 
   public Lab withLog(boolean value) {
-    return new Lab(readings, value, value == log ? knownMean : null, threshold);
+    return new Lab(
+        readings, value, value == log ? knownMean : null, threshold, value == log ? lengths : null);
   }
 
   public Lab withKnownMean(@Nullable Double value) {
-    return new Lab(readings, log, value, threshold);
+    return new Lab(readings, log, value, threshold, lengths);
   }
 
   public Lab withThreshold(@Nullable Threshold value) {
-    return new Lab(readings, log, knownMean, value);
+    return new Lab(readings, log, knownMean, value, lengths);
   }
 
   /** The values on the model's scale. */

@@ -18,7 +18,7 @@ public final class Tiles {
 
   private final Kernel kernel;
   private final double reach;
-  private final int size;
+  private final List<Point> places;
   private final int width;
   private final List<int[]> members;
   private final double[][] us;
@@ -33,7 +33,7 @@ public final class Tiles {
   public Tiles(Kernel kernel, List<Point> places, List<int[]> groups) {
     this.kernel = kernel;
     reach = kernel.reach();
-    size = places.size();
+    this.places = places;
     members = groups;
     int count = groups.size();
     width = groups.stream().mapToInt(group -> group.length).max().orElse(0);
@@ -62,6 +62,10 @@ public final class Tiles {
   /** The output that is asked about at these places. */
   public int output() {
     return kernel.output();
+  }
+
+  public List<Point> places() {
+    return places;
   }
 
   public int count() {
@@ -127,7 +131,7 @@ public final class Tiles {
 
   /** Values laid out by tile, in the order of the places. */
   public double[] gather(double[][] tiled) {
-    double[] values = new double[size];
+    double[] values = new double[places.size()];
     for (int t = 0; t < count(); t++) {
       int[] member = members.get(t);
       for (int j = 0; j < member.length; j++) {

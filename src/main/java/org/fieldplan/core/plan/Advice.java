@@ -22,6 +22,11 @@ final class Advice {
     int placed = plan.samples().size();
     if (plan.project().suite().size() > 1) {
       warnings.addAll(onMix(plan, method));
+    } else if (placed < asked
+        && (plan.project().pricesVary() || request.safeguards().walkLimit() > 0)) {
+      if (plan.size() < asked) {
+        warnings.add("The limits left some of the budget unspent.");
+      }
     } else if (placed < asked && plan.project().revisits()) {
       warnings.add(
           "Only "
@@ -50,6 +55,9 @@ final class Advice {
                       + asked
                       + " samples are needed: no error is left for more to remove.");
     }
+    if (plan.project().isGuarded()) {
+      warnings.addAll(onGuards(request, method));
+    }
     boolean forWorst =
         method == Method.SATURATE || (request.goal() == Goal.WORST && method == Method.AUTO);
     if (forWorst && plan.score().maxVariance() > 0.98 * sill) {
@@ -72,6 +80,15 @@ final class Advice {
               + " a place, to average out measurement noise. A least spacing prevents that.");
     }
     return warnings;
+  }
+
+  private static List<String> onGuards(Request request, Method method) {
+    if (method != Method.AUTO && method != Method.SATURATE) {
+      return List.of("This method takes no account of safeguards. Auto and SATURATE do.");
+    }
+    return request.tactics().pairShare() > 0
+        ? List.of("Close pairs are left out while safeguards are on.")
+        : List.of();
   }
 
   private static List<String> onMix(Plan plan, Method method) {

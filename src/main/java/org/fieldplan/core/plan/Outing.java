@@ -5,7 +5,7 @@ import org.fieldplan.core.field.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a plan is taken to the field. Nothing here changes where the samples go.
+ * How a plan is taken to the field. Only a limit on the walk makes it change where the samples go.
  *
  * @param gate where the walk starts and ends
  * @param idPrefix goes before each sample's number

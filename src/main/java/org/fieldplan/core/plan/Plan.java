@@ -75,8 +75,14 @@ public record Plan(
 
   /** How many samples are of one output. */
   public int count(int output) {
-    return (int)
-        project.suite().spots(samples).stream().filter(spot -> spot.output() == output).count();
+    return of(output).size();
+  }
+
+  /** The samples of one output. */
+  public List<Sample> of(int output) {
+    return samples.stream()
+        .filter(sample -> project.suite().indexOf(sample.output()) == output)
+        .toList();
   }
 
   /** How many places are visited. */
@@ -85,11 +91,11 @@ public record Plan(
   }
 
   /**
-   * The plan's size: its samples or, with several outputs, how many stops with every target its
-   * cost would buy.
+   * The plan's size: its samples or, where prices vary, how many stops with every target its cost
+   * would buy.
    */
   public int size() {
-    return project.suite().size() == 1
+    return !project.pricesVary()
         ? samples.size()
         : (int) Math.ceil(cost() / project.suite().unitPrice() - 1e-9);
   }

@@ -12,11 +12,13 @@ import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.select.EntropySelector;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Guarantee;
 import org.fieldplan.core.select.Method;
+import org.fieldplan.core.select.Problem;
 import org.fieldplan.core.select.Selector;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +58,27 @@ public final class Planner {
 
   /** As {@link #plan(Progress)}, passing on the layouts that a new plan goes through. */
   public Plan plan(Progress progress, Consumer<List<Sample>> drafts) {
-    return unrouted(progress, drafts).routed(progress);
+    return checked(unrouted(progress, drafts).routed(progress), progress);
+  }
+
+  /**
+   * Warns of the safeguards' limits that a plan breaks, or refuses a new plan that was to keep to
+   * them.
+   */
+  public Plan checked(Plan plan, Progress progress) {
+    List<String> broken =
+        project.isGuarded() ? new StressTest(survey, progress).broken(plan) : List.of();
+    Method method = project.request().method();
+    InputException.require(
+        broken.isEmpty()
+            || project.layout().state() != Layout.State.OPEN
+            || (method != Method.AUTO && method != Method.SATURATE),
+        "No plan was found that keeps to every limit. The nearest: "
+            + String.join("; ", broken)
+            + ". Ease the limit"
+            + (broken.toString().contains("error") ? ", or raise the budget." : "."));
+    return plan.withWarnings(
+        broken.stream().map(limit -> "A limit is not met: " + limit + ".").toList());
   }
 
   private Plan unrouted(Progress progress, Consumer<List<Sample>> drafts) {
@@ -128,15 +150,13 @@ public final class Planner {
     return new Search(survey, thoroughness, drafts).plan(method, money, progress);
   }
 
-  /**
-   * Another method's plan for the same number of samples or, with several outputs, the same money.
-   */
+  /** Another method's plan for the same number of samples or, where prices vary, the same money. */
   public Plan rival(Method method, Plan plan, Progress progress) {
     return plan(method, money(plan), 1, progress, drafts -> {}).routed(progress);
   }
 
   private double money(Plan plan) {
-    return project.suite().size() == 1
+    return !project.pricesVary()
         ? project.costOf(Math.max(1, plan.size()))
         : Math.max(plan.cost(), project.costOf(1));
   }
@@ -161,15 +181,35 @@ public final class Planner {
   /** All the slower findings about a plan. */
   public Verdict judge(Plan plan, Progress progress) {
     Optional<Proof> proof = prove(plan, progress.stage("Proving the bound", 0, 0.5));
+    Method method = project.request().method();
     boolean saturate =
-        project.request().method() == Method.SATURATE
+        (method == Method.SATURATE || (method == Method.AUTO && project.isGuarded()))
             && project.layout().state() != Layout.State.EDITED
             && !plan.samples().isEmpty();
     return new Verdict(
         proof,
         saturate ? OptionalDouble.of(saturateAlpha(plan, progress)) : OptionalDouble.empty(),
         guarantee(plan, progress),
-        withoutHelpers(plan, progress));
+        withoutHelpers(plan, progress),
+        new StressTest(survey, progress).of(plan));
+  }
+
+  /**
+   * Plans from the best on average to the best worst case, each with the project that asks for it.
+   * They have the project's budget or, under a target error, the given plan's cost.
+   */
+  public List<Plan> tradeOff(Plan plan, Progress progress) {
+    return TradeOff.of(
+        this,
+        project.request().targetError() > 0
+            ? project.withRequest(project.request().withBudget(money(plan)))
+            : project,
+        progress);
+  }
+
+  /** The greedy plan for this project, step by step. */
+  public Playback playback(Progress progress) {
+    return new Playback(survey, progress);
   }
 
   /** What Theorem 2 of Zhang et al. says of a plan, if m-Greedy made it. */
@@ -228,10 +268,27 @@ public final class Planner {
    * With α times the samples, SATURATE would match the best worst case among its candidates, if
    * variance reduction were submodular here, which is not checked (Krause et al., Theorem 5).
    */
-  public double saturateAlpha(Plan plan, Progress progress) {
-    return new Selector(
-            survey.problem(plan.samples().size(), List.of(), progress), warning -> {}, places -> {})
-        .saturateAlpha(progress);
+  private double saturateAlpha(Plan plan, Progress progress) {
+    Problem problem = survey.problem(plan.samples().size(), List.of(), progress);
+    Safeguards safeguards = project.request().safeguards();
+    // The longest L gains most, and each model, each loss of samples and each limit repeats the
+    // sum.
+    Kernel longest =
+        safeguards.unsure()
+            ? Kernel.of(
+                project
+                    .model()
+                    .withLengthScale(
+                        Math.max(project.model().lengthScale(), project.lengthsInDoubt().high())))
+            : problem.kernel();
+    double copies =
+        (safeguards.unsure() ? StressTest.MODELS : 1)
+                * Math.pow(plan.samples().size(), safeguards.lost())
+            + (project.typicalLimit() > 0 ? 1 : 0)
+            + (project.site().zones().stream().anyMatch(zone -> zone.requiredError() > 0) ? 1 : 0);
+    return new Selector(problem.withKernel(longest), warning -> {}, places -> {})
+            .saturateAlpha(progress)
+        + Math.log(copies);
   }
 
   /**
@@ -264,7 +321,10 @@ public final class Planner {
   /** Quick plans for a range of budgets around a plan's, passed on one by one from the smallest. */
   public void errorCurve(Plan plan, Progress progress, Consumer<CurvePoint> points) {
     int size = plan.size();
-    int least = Math.max(1, evaluate(project.layout().pinned(), progress).size());
+    int least =
+        Math.max(
+            1 + project.request().safeguards().lost(),
+            evaluate(project.layout().pinned(), progress).size());
     int[] counts =
         DoubleStream.of(0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5)
             .mapToInt(share -> (int) Math.round(share * Math.max(size, 8)))

@@ -2,16 +2,21 @@ package org.fieldplan.core.plan;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.field.CostZones;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Span;
 import org.fieldplan.core.model.Spot;
+import org.fieldplan.core.select.Goal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +39,27 @@ public record Project(
     InputException.require(
         suite.places().equals(site.existing()),
         "The outputs' existing samples are not those of the site.");
-    layout.samples().forEach(sample -> suite.indexOf(sample.output()));
+    layout = new Layout(priced(layout.samples(), suite, site), layout.state());
+  }
+
+  /** The samples at their outputs' prices, times what the zones add. */
+  List<Sample> priced(List<Sample> samples) {
+    return priced(samples, suite, site);
+  }
+
+  private static List<Sample> priced(List<Sample> samples, Suite suite, Site site) {
+    CostZones zones = new CostZones(site.zones());
+    return samples.stream()
+        .map(
+            sample ->
+                new Sample(
+                    sample.place(),
+                    sample.output(),
+                    BigDecimal.valueOf(suite.get(suite.indexOf(sample.output())).output().price())
+                        .multiply(BigDecimal.valueOf(zones.factor(sample.place())))
+                        .doubleValue(),
+                    sample.pinned()))
+        .toList();
   }
 
   /** A field with nothing in it yet. */
@@ -171,12 +196,60 @@ public record Project(
     return withRequest(request.withTactics(change.apply(request.tactics())));
   }
 
+  public Project withSafeguards(UnaryOperator<Safeguards> change) {
+    return withRequest(request.withSafeguards(change.apply(request.safeguards())));
+  }
+
+  /** The limit on the typical error, which only the worst-case goal heeds; zero for none. */
+  public double typicalLimit() {
+    return request.goal() == Goal.WORST ? request.safeguards().typicalLimit() : 0;
+  }
+
+  /** The length scales that a plan allows for when the model is in doubt. */
+  public Span lengthsInDoubt() {
+    Span typed = request.safeguards().lengths();
+    Span fitted = model().fitted() ? lab().lengths() : null;
+    double metres = model().lengthScale();
+    return typed != null
+        ? typed
+        : fitted != null
+            ? fitted
+            : new Span(Math.max(1e-3, metres / 2), Math.min(Limits.METRES, 2 * metres));
+  }
+
+  /** Whether any safeguard is on, or any zone has a required error or a cost of its own. */
+  public boolean isGuarded() {
+    Safeguards safeguards = request.safeguards();
+    return safeguards.unsure()
+        || safeguards.lost() > 0
+        || safeguards.walkLimit() > 0
+        || typicalLimit() > 0
+        || site.zones().stream()
+            .anyMatch(zone -> zone.requiredError() > 0 || zone.costFactor() > 1);
+  }
+
+  /**
+   * Whether samples differ in price, so that plans are compared by their cost and not by their
+   * count.
+   */
+  public boolean pricesVary() {
+    return suite.size() > 1 || !new CostZones(site.zones()).zones().isEmpty();
+  }
+
   public Project withLayout(Layout value) {
     return new Project(name, site, suite, request, value, outing, backdrop);
   }
 
   public Project withOuting(Outing value) {
-    return new Project(name, site, suite, request, layout, value, backdrop);
+    return new Project(
+        name,
+        site,
+        suite,
+        request,
+        keptIf(
+            request.safeguards().walkLimit() == 0 || Objects.equals(value.gate(), outing.gate())),
+        value,
+        backdrop);
   }
 
   public Project withBackdrop(@Nullable Backdrop value) {

@@ -25,7 +25,8 @@ public record Request(
     int inducing,
     double spacing,
     double setBack,
-    Tactics tactics) {
+    Tactics tactics,
+    Safeguards safeguards) {
   private static final int LARGEST_GRID = 316;
 
   public Request {
@@ -45,51 +46,77 @@ public record Request(
   }
 
   public static Request of(double budget) {
-    return new Request(budget, 0, Goal.AVERAGE, Method.AUTO, 0, 100, 0, 0, Tactics.NONE);
+    return new Request(
+        budget, 0, Goal.AVERAGE, Method.AUTO, 0, 100, 0, 0, Tactics.NONE, Safeguards.NONE);
   }
 
   /** With this budget in place of any target error. */
   public Request withBudget(double value) {
-    return new Request(value, 0, goal, method, gridSide, inducing, spacing, setBack, tactics);
+    return new Request(
+        value, 0, goal, method, gridSide, inducing, spacing, setBack, tactics, safeguards);
   }
 
   public Request withTargetError(double value) {
-    return new Request(budget, value, goal, method, gridSide, inducing, spacing, setBack, tactics);
+    return new Request(
+        budget, value, goal, method, gridSide, inducing, spacing, setBack, tactics, safeguards);
   }
 
   public Request withGoal(Goal value) {
     return new Request(
-        budget, targetError, value, method, gridSide, inducing, spacing, setBack, tactics);
+        budget,
+        targetError,
+        value,
+        method,
+        gridSide,
+        inducing,
+        spacing,
+        setBack,
+        tactics,
+        safeguards);
   }
 
   public Request withMethod(Method value) {
     return new Request(
-        budget, targetError, goal, value, gridSide, inducing, spacing, setBack, tactics);
+        budget,
+        targetError,
+        goal,
+        value,
+        gridSide,
+        inducing,
+        spacing,
+        setBack,
+        tactics,
+        safeguards);
   }
 
   public Request withGridSide(int value) {
     return new Request(
-        budget, targetError, goal, method, value, inducing, spacing, setBack, tactics);
+        budget, targetError, goal, method, value, inducing, spacing, setBack, tactics, safeguards);
   }
 
   public Request withInducing(int value) {
     return new Request(
-        budget, targetError, goal, method, gridSide, value, spacing, setBack, tactics);
+        budget, targetError, goal, method, gridSide, value, spacing, setBack, tactics, safeguards);
   }
 
   public Request withSpacing(double value) {
     return new Request(
-        budget, targetError, goal, method, gridSide, inducing, value, setBack, tactics);
+        budget, targetError, goal, method, gridSide, inducing, value, setBack, tactics, safeguards);
   }
 
   public Request withSetBack(double value) {
     return new Request(
-        budget, targetError, goal, method, gridSide, inducing, spacing, value, tactics);
+        budget, targetError, goal, method, gridSide, inducing, spacing, value, tactics, safeguards);
   }
 
   public Request withTactics(Tactics value) {
     return new Request(
-        budget, targetError, goal, method, gridSide, inducing, spacing, setBack, value);
+        budget, targetError, goal, method, gridSide, inducing, spacing, setBack, value, safeguards);
+  }
+
+  public Request withSafeguards(Safeguards value) {
+    return new Request(
+        budget, targetError, goal, method, gridSide, inducing, spacing, setBack, tactics, value);
   }
 
   /** How many samples the budget buys. Decimal arithmetic makes 0.3 buy three at 0.1. */

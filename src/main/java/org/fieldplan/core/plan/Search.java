@@ -55,6 +55,11 @@ final class Search {
   Plan plan(Method method, double money, Progress progress) {
     boolean mixes = method.usesEntropy() || (method == Method.AUTO && suite.size() > 1);
     int stops = stops(money);
+    if (project.isGuarded()) {
+      Plan plan = guarded(method, stops, money, progress.stage("Planning", 0, 0.97));
+      warnings.addAll(Advice.onSelection(plan, method, stops + pinned.size()));
+      return plan.withWarnings(warnings).withWarnings(Advice.onScore(plan));
+    }
     int pairs =
         (int)
             Math.min(
@@ -78,6 +83,59 @@ final class Search {
     }
     warnings.addAll(Advice.onSelection(best, method, stops + pinned.size()));
     return best.withWarnings(warnings).withWarnings(Advice.onScore(best));
+  }
+
+  private Plan guarded(Method method, int stops, double money, Progress progress) {
+    Problem problem = survey.problem(stops, pinned, progress);
+    GuardedSearch search =
+        new GuardedSearch(
+            survey, problem, money, places -> withTargetsAt(pinned, places), progress);
+    Plan plain = affordable(method, problem, money, progress.stage("Planning", 0, 0.3));
+    Progress rest = progress.stage("Applying the safeguards", 0.3, 1);
+    if (method != Method.AUTO) {
+      return method == Method.SATURATE ? search.saturate(added(plain), rest) : plain;
+    }
+    List<List<Point>> starts = new ArrayList<>(List.of(added(plain)));
+    if (project.typicalLimit() > 0) {
+      // The plan that is best on average meets the limit if any does.
+      Survey average =
+          new Survey(project.withRequest(project.request().withGoal(Goal.AVERAGE)), progress);
+      starts.add(
+          added(
+              new Search(average, thoroughness, draft -> {})
+                  .affordable(
+                      method, average.problem(stops, pinned, progress), money, rest.silent())));
+    }
+    return search.refine(starts, thoroughness, drafts, rest);
+  }
+
+  /** A guarded plan from other plans for the same money and pins. */
+  Plan from(List<Plan> starts, double money, Progress progress) {
+    return new GuardedSearch(
+            survey,
+            survey.problem(stops(money), pinned, progress),
+            money,
+            places -> withTargetsAt(pinned, places),
+            progress)
+        .refine(starts.stream().map(Search::added).toList(), thoroughness, drafts, progress);
+  }
+
+  private static List<Point> added(Plan plan) {
+    return Sample.places(plan.samples().stream().filter(sample -> !sample.pinned()).toList());
+  }
+
+  /** The method's plain plan, with as many samples as the zones' prices leave money for. */
+  private Plan affordable(Method method, Problem problem, double money, Progress progress) {
+    for (int count = problem.count(); ; ) {
+      Plan plan =
+          method.usesEntropy()
+              ? mixed(method, problem, project.costOf(count) + suite.cost(pinned), progress)
+              : targetsAlone(method, problem.withSamples(problem.fixed(), count), drafts, progress);
+      if (plan.cost() <= money || count == 0) {
+        return plan;
+      }
+      count = (int) Math.min(count - 1, Math.ceil(count * money / plan.cost()));
+    }
   }
 
   /** The plan that spends all on the targets, each being measured at every stop. */
@@ -173,21 +231,23 @@ final class Search {
   /** A target with a cap goes to an even spread of the places. */
   private List<Sample> withTargetsAt(List<Sample> first, List<Point> places) {
     int[] caps = suite.tariff(0).after(suite.spots(first), List.of()).caps();
-    return Stream.concat(
-            first.stream(),
-            suite.targets().stream()
-                .flatMap(
-                    target ->
-                        Partition.thinned(places, caps[target]).stream()
-                            .map(place -> Sample.of(place, suite.get(target).output(), false))))
-        .toList();
+    return project.priced(
+        Stream.concat(
+                first.stream(),
+                suite.targets().stream()
+                    .flatMap(
+                        target ->
+                            Partition.thinned(places, caps[target]).stream()
+                                .map(place -> Sample.of(place, suite.get(target).output(), false))))
+            .toList());
   }
 
   private List<Sample> withPinned(List<Spot> spots) {
-    return Stream.concat(
-            pinned.stream(),
-            spots.stream()
-                .map(spot -> Sample.of(spot.place(), suite.get(spot.output()).output(), false)))
-        .toList();
+    return project.priced(
+        Stream.concat(
+                pinned.stream(),
+                spots.stream()
+                    .map(spot -> Sample.of(spot.place(), suite.get(spot.output()).output(), false)))
+            .toList());
   }
 }

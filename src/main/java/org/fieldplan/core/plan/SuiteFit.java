@@ -13,6 +13,7 @@ import org.fieldplan.core.fit.JointFitter;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Correlations;
 import org.fieldplan.core.model.Covariance;
+import org.fieldplan.core.model.Span;
 
 /**
  * The fit of all the outputs that have results.
@@ -74,7 +75,13 @@ public record SuiteFit(List<Integer> outputs, JointFit joint, Optional<Fit> alon
           own < 0
               ? old.withModel(old.model().toGoWith(joint.models().get(0)))
               : old.withModel(joint.models().get(own))
-                  .withLab(old.lab().withKnownMean(joint.means().get(own))));
+                  .withLab(
+                      old.lab()
+                          .withKnownMean(joint.means().get(own))
+                          .withLengths(
+                              alone
+                                  .map(fit -> new Span(fit.shortestLength(), fit.longestLength()))
+                                  .orElse(null))));
       for (int other = 0; own >= 0 && other < outputs.size(); other++) {
         correlations[i][outputs.get(other)] = joint.correlations().get(own, other);
       }

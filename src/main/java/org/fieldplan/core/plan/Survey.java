@@ -2,6 +2,9 @@ package org.fieldplan.core.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
@@ -9,6 +12,7 @@ import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.field.FieldGrid;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
+import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.model.Kernel;
@@ -38,6 +42,7 @@ final class Survey {
   private final PredictionPoints scoring;
   private final List<Tiles> tiles;
   private final List<Score> before;
+  private final Map<Integer, List<StressTest.Alone>> alone;
   private final List<String> warnings = new ArrayList<>();
 
   Survey(Project project, Progress progress) {
@@ -46,6 +51,10 @@ final class Survey {
     InputException.require(
         site.wholeField() || !site.points().isEmpty(),
         "There are no prediction points. Add some, or predict the whole field.");
+    InputException.require(
+        !project.isGuarded() || project.suite().size() == 1,
+        "Safeguards, and zones with a required error or a cost, work with one output. Switch them off, or remove the other outputs.");
+    alone = new ConcurrentHashMap<>();
     region = Region.of(site.boundedField());
     ground = region.setBack(project.request().setBack());
     // An edge that is straight in degrees or in a national grid bows by centimetres in our metres.
@@ -73,6 +82,11 @@ final class Survey {
                 ? FieldGrid.of(region, scoringCount(), 0.37, true, site.zones(), progress)
                 : PredictionPoints.of(site.points(), site.zones()),
             progress);
+    if (site.zones().stream()
+        .anyMatch(zone -> zone.requiredError() > 0 && pointsIn(zone).isEmpty())) {
+      warnings.add(
+          "A zone with a required error has no prediction point in it, so nothing is required there.");
+    }
     if (project.request().tactics().focus()) {
       warnings.add("The typical error is weighted towards where the threshold is in doubt.");
     }
@@ -86,6 +100,7 @@ final class Survey {
   /** For a project that asks the same as the other's. */
   Survey(Project project, Survey other) {
     this.project = project;
+    alone = other.alone;
     region = other.region;
     ground = other.ground;
     searched = other.searched;
@@ -202,6 +217,19 @@ final class Survey {
         request.goal());
   }
 
+  /** The scoring points in a zone. */
+  List<Point> pointsIn(PriorityZone zone) {
+    return scoring.places().stream().filter(Region.of(zone)::contains).toList();
+  }
+
+  /** The plans of a size for single length scales, which are slow to make. */
+  List<StressTest.Alone> remembered(int count, Supplier<List<StressTest.Alone>> maker) {
+    List<StressTest.Alone> known = alone.get(count);
+    List<StressTest.Alone> plans = known == null ? maker.get() : known;
+    alone.put(count, plans);
+    return plans;
+  }
+
   private List<Score> scores(List<Sample> samples, Progress progress) {
     Posterior posterior = Posterior.after(kernel(), project.takenWith(samples), progress);
     return tiles.stream()
@@ -236,6 +264,8 @@ final class Survey {
 
   /** The most stops at which it may measure every target. */
   int mostStops() {
-    return mostSamples() / project.suite().targets().size();
+    return project.isGuarded()
+        ? Math.max(1, StressTest.MOST_SAMPLES - project.taken().size())
+        : mostSamples() / project.suite().targets().size();
   }
 }

@@ -38,14 +38,14 @@ final class TargetSearch {
           List.of("The samples that are already there reach the target error, so none was added."));
     }
     int most = survey.mostStops();
+    int fewest = Math.max(start.size(), request.safeguards().lost()) + 1;
     refuseIfProvenImpossible(start, progress);
     int count =
-        CountSearch.least(
-                each -> excess(each, Planner.QUICK, progress, drafts), start.size() + 1, 20, most)
+        CountSearch.least(each -> excess(each, Planner.QUICK, progress, drafts), fewest, 20, most)
             .orElseThrow(this::unreached);
     Plan best = Objects.requireNonNull(found.get(count));
     if (request.method() == Method.AUTO) {
-      for (; count > start.size() + 1 && excess(count - 1, 1, progress, drafts) <= 1; count--) {
+      for (; count > fewest && excess(count - 1, 1, progress, drafts) <= 1; count--) {
         best = Objects.requireNonNull(found.get(count - 1));
       }
     }
@@ -74,7 +74,10 @@ final class TargetSearch {
   }
 
   private double excess(Plan plan) {
-    return Math.pow(plan.score().error(request.goal()) / request.targetError(), 2);
+    double own = plan.score().error(request.goal()) / request.targetError();
+    double limits =
+        survey.project().isGuarded() ? new StressTest(survey, Progress.NONE).errorExcess(plan) : 1;
+    return Math.pow(limits > 1 ? Math.max(own, limits) : own, 2);
   }
 
   /** Spares the user minutes of search for a target that the limit on samples rules out. */

@@ -8,17 +8,19 @@ import org.fieldplan.core.select.Guarantee;
 /**
  * The slower findings about a plan. An empty one does not apply, or could not be computed.
  *
- * @param alpha of Theorem 5 of Krause et al., for a plan by SATURATE
+ * @param alpha of Theorem 5 of Krause et al., for a plan by SATURATE or with safeguards
  * @param guarantee of Theorem 2 of Zhang et al., for a plan by m-Greedy
  * @param withoutHelpers what the same money does if all of it goes on the targets
+ * @param stress how it stands up to what may go wrong
  */
 public record Verdict(
     Optional<Proof> proof,
     OptionalDouble alpha,
     Optional<Guarantee> guarantee,
-    Optional<Plan> withoutHelpers) {
+    Optional<Plan> withoutHelpers,
+    Stress stress) {
   /** For samples that no method is known to have chosen. */
   public Verdict withoutTheorems() {
-    return new Verdict(proof, OptionalDouble.empty(), Optional.empty(), withoutHelpers);
+    return new Verdict(proof, OptionalDouble.empty(), Optional.empty(), withoutHelpers, stress);
   }
 }

@@ -45,7 +45,7 @@ final class Annealing {
       double radius =
           gap * (random.nextDouble() < 0.1 ? Math.sqrt(count) / 2 : Math.pow(0.04, done));
       Point place =
-          allowed(
+          Placement.allowed(
               problem,
               places
                   .get(sample)
@@ -67,12 +67,5 @@ final class Annealing {
       }
     }
     return best;
-  }
-
-  private static Point allowed(Problem problem, Point place) {
-    List<Point> candidates = problem.candidates();
-    return candidates.isEmpty()
-        ? problem.ground().snap(place)
-        : candidates.get(place.indexOfNearest(candidates));
   }
 }

@@ -3,8 +3,11 @@ package org.fieldplan.core.select;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
 
 /** Brings moved samples back onto the ground and apart to the least spacing. */
 final class Confinement {
@@ -16,19 +19,21 @@ final class Confinement {
   private Confinement() {}
 
   /** The nearest allowed layout that pushing finds, or nothing if the samples are too crowded. */
-  static Optional<List<Point>> of(Problem problem, List<Point> free, Progress progress) {
+  static Optional<List<Point>> of(
+      Problem problem, IntFunction<Region> grounds, List<Point> free, Progress progress) {
     List<Point> all = new ArrayList<>(problem.fixed());
-    free.forEach(place -> all.add(problem.ground().nearest(place)));
+    IntStream.range(0, free.size()).forEach(i -> all.add(grounds.apply(i).nearest(free.get(i))));
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       progress.check();
-      if (problem.spacing() == 0 || !pushApart(problem, all, pass)) {
+      if (problem.spacing() == 0 || !pushApart(problem, grounds, all, pass)) {
         return Optional.of(List.copyOf(all.subList(problem.fixed().size(), all.size())));
       }
     }
     return Optional.empty();
   }
 
-  private static boolean pushApart(Problem problem, List<Point> all, int pass) {
+  private static boolean pushApart(
+      Problem problem, IntFunction<Region> grounds, List<Point> all, int pass) {
     int first = problem.fixed().size();
     double least = problem.spacing() + SPARE;
     // Pushing a little further on each pass frees a chain of samples that press on each other.
@@ -42,11 +47,16 @@ final class Confinement {
           double angle = a.equals(b) ? i : Math.atan2(a.y() - b.y(), a.x() - b.x());
           double push = (aim - a.distance(b)) / (j < first ? 1 : 2);
           all.set(
-              i, problem.ground().nearest(a.plus(push * Math.cos(angle), push * Math.sin(angle))));
+              i,
+              grounds
+                  .apply(i - first)
+                  .nearest(a.plus(push * Math.cos(angle), push * Math.sin(angle))));
           if (j >= first) {
             all.set(
                 j,
-                problem.ground().nearest(b.plus(-push * Math.cos(angle), -push * Math.sin(angle))));
+                grounds
+                    .apply(j - first)
+                    .nearest(b.plus(-push * Math.cos(angle), -push * Math.sin(angle))));
           }
           pushed = true;
         }

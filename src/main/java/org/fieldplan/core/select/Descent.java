@@ -6,8 +6,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
 import org.fieldplan.core.math.Vectors;
 
 /**
@@ -20,7 +22,8 @@ final class Descent {
   private static final int PATIENCE = 4;
 
   private final Problem problem;
-  private final VarianceGradient gradient;
+  private final Slope gradient;
+  private final IntFunction<Region> grounds;
   private final Effort effort;
 
   /** No sample moves further in one step than a part of the usual gap between samples. */
@@ -36,14 +39,28 @@ final class Descent {
   private record Curvature(double[] step, double[] change, double product) {}
 
   Descent(Problem problem, Mix mix, Criterion criterion, List<Point> typical, Effort effort) {
+    this(
+        problem,
+        new VarianceGradient(problem, mix, criterion, typical, effort.inner()),
+        criterion.power(),
+        sample -> problem.ground(),
+        effort);
+  }
+
+  /**
+   * Each sample stays on its own ground. The first step is shorter for a criterion of a higher
+   * power.
+   */
+  Descent(Problem problem, Slope gradient, int power, IntFunction<Region> grounds, Effort effort) {
     this.problem = problem;
+    this.gradient = gradient;
+    this.grounds = grounds;
     this.effort = effort;
-    gradient = new VarianceGradient(problem, mix, criterion, typical, effort.inner());
     stride =
         Math.min(
             problem.kernel().metric().meanLengthScale(),
             0.5 * Math.sqrt(problem.ground().squareMetres() / problem.total()));
-    firstStep = 0.3 * stride / criterion.power();
+    firstStep = 0.3 * stride / power;
   }
 
   /**
@@ -158,6 +175,7 @@ final class Descent {
   private Optional<List<Point>> moved(List<Point> places, double[] direction, double length) {
     return Confinement.of(
         problem,
+        grounds,
         IntStream.range(0, places.size())
             .mapToObj(
                 i -> places.get(i).plus(length * direction[2 * i], length * direction[2 * i + 1]))

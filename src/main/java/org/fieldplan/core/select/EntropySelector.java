@@ -109,7 +109,7 @@ public final class EntropySelector {
       // Equation 9: a helper counts only for what it tells of the targets that are still
       // unmeasured.
       CandidateFactor told = afterAllTargets();
-      return new Rule(
+      return rule(
           c -> entropy(chosen, c) - (isTarget(c) ? 0 : entropy(told, c)),
           c -> {
             chosen.add(c);
@@ -121,7 +121,7 @@ public final class EntropySelector {
     if (method == Method.S_MI) {
       return mutualInformation(chosen);
     }
-    return new Rule(
+    return rule(
         c -> joint || isTarget(c) ? entropy(chosen, c) : Double.NEGATIVE_INFINITY, chosen::add);
   }
 
@@ -134,7 +134,7 @@ public final class EntropySelector {
     double[][] precision =
         new Cholesky(kernel.withCorrelations(0).measurementCovariance(own), progress)
             .inverse(progress);
-    return new Rule(
+    return rule(
         c -> {
           int i = Arrays.binarySearch(open, c);
           return i < 0 || precision[i][i] <= 0
@@ -255,29 +255,9 @@ public final class EntropySelector {
         * Math.sqrt(Math.max(0, -2 * Math.log(tolerated / (2 * (1 - noise)))));
   }
 
-  /** A greedy rule: each candidate's gain, and what taking one changes. */
-  private final class Rule implements Objective {
-    private final IntToDoubleFunction gain;
-    private final IntConsumer take;
-
-    Rule(IntToDoubleFunction gain, IntConsumer take) {
-      this.gain = gain;
-      this.take = take;
-    }
-
-    @Override
-    public double[] gains() {
-      return IntStream.range(0, choices).mapToDouble(gain).toArray();
-    }
-
-    @Override
-    public void add(int candidate) {
-      take.accept(candidate);
-    }
-
-    @Override
-    public boolean isSatisfied() {
-      return false;
-    }
+  /** From each candidate's gain, and what taking one changes. */
+  private Objective rule(IntToDoubleFunction gain, IntConsumer take) {
+    return Objective.of(
+        () -> IntStream.range(0, choices).mapToDouble(gain).toArray(), take, () -> false);
   }
 }

@@ -1,5 +1,9 @@
 package org.fieldplan.core.select;
 
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
 /** Something to improve one candidate at a time. */
 interface Objective {
   /** What each candidate would gain if it were added next. */
@@ -9,4 +13,23 @@ interface Objective {
 
   /** Whether nothing is left to gain. */
   boolean isSatisfied();
+
+  static Objective of(Supplier<double[]> gains, IntConsumer add, BooleanSupplier satisfied) {
+    return new Objective() {
+      @Override
+      public double[] gains() {
+        return gains.get();
+      }
+
+      @Override
+      public void add(int candidate) {
+        add.accept(candidate);
+      }
+
+      @Override
+      public boolean isSatisfied() {
+        return satisfied.getAsBoolean();
+      }
+    };
+  }
 }

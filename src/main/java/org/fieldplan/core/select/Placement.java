@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
 
 /** Makes a layout that was drawn by geometry alone obey the problem's rules. */
 final class Placement {
@@ -72,5 +74,34 @@ final class Placement {
     }
     return conform(
         problem, places.subList(0, Math.min(places.size(), problem.count())), spread, progress);
+  }
+
+  /** The nearest place where a sample may go. */
+  static Point allowed(Problem problem, Point place) {
+    List<Point> candidates = problem.candidates();
+    return candidates.isEmpty()
+        ? problem.ground().snap(place)
+        : candidates.get(place.indexOfNearest(candidates));
+  }
+
+  /**
+   * Rounds each place to millimetres on its own ground, and makes samples that have all but met
+   * into repeats of one place.
+   */
+  static List<Point> tidied(Problem problem, List<Point> places, IntFunction<Region> grounds) {
+    double close =
+        problem.spacing() > 0
+            ? 0
+            : Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale());
+    List<Point> tidy = new ArrayList<>();
+    for (Point place : places) {
+      Region ground = grounds.apply(tidy.size());
+      tidy.add(
+          tidy.stream()
+              .filter(other -> other.distance(place) < close && ground.contains(other))
+              .findFirst()
+              .orElseGet(() -> ground.snap(place)));
+    }
+    return tidy;
   }
 }

@@ -105,7 +105,7 @@ final class PointVariances implements Family {
   }
 
   @Override
-  public Objective truncatedAt(double level) {
+  public Cover truncatedAt(double level) {
     if (scratch.length == 0) {
       scratch = new double[priorities.length][start.covariances[0].length];
     }
@@ -116,7 +116,7 @@ final class PointVariances implements Family {
   }
 
   /** The truncated objective at one level; at a level of zero, the average. */
-  private final class Cover implements Objective {
+  final class Cover implements Objective {
     private final CandidateFactor factor;
     private final double[][] covariances;
     private final double[] variances;
@@ -147,6 +147,19 @@ final class PointVariances implements Family {
     @Override
     public boolean isSatisfied() {
       return IntStream.range(0, variances.length).allMatch(j -> excess(j) <= 0);
+    }
+
+    double[] variances() {
+      return variances;
+    }
+
+    /** One point's covariances with the candidates. */
+    double[] covariances(int point) {
+      return covariances[point];
+    }
+
+    double measurementVariance(int candidate) {
+      return factor.measurementVariance(candidate);
     }
 
     private double excess(int point) {
@@ -191,7 +204,7 @@ final class PointVariances implements Family {
     }
   }
 
-  private static void addCapped(
+  static void addCapped(
       double[] sums, double[] covariances, double[] precisions, double cap, double weight) {
     for (int c = 0; c < sums.length; c++) {
       sums[c] += weight * Math.min(cap, covariances[c] * covariances[c] * precisions[c]);

@@ -38,7 +38,11 @@ public record Problem(
     return new Problem(kernel, value, ground, candidates, fixed, count, spacing, goal);
   }
 
-  Problem withSamples(List<Point> taken, int more) {
+  public Problem withKernel(Kernel value) {
+    return new Problem(value, points, ground, candidates, fixed, count, spacing, goal);
+  }
+
+  public Problem withSamples(List<Point> taken, int more) {
     return new Problem(kernel, points, ground, candidates, taken, more, spacing, goal);
   }
 

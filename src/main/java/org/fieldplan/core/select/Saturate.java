@@ -1,6 +1,7 @@
 package org.fieldplan.core.select;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.fieldplan.core.Progress;
 
@@ -19,16 +20,26 @@ final class Saturate {
 
   /** The cover for the lowest level met. It may leave budget unspent, or be empty. */
   static List<Integer> select(Family family, Supplier<Allowance> budgets, Progress progress) {
+    return select(family, budgets, TOLERANCE, round -> {}, progress);
+  }
+
+  static List<Integer> select(
+      Family family,
+      Supplier<Allowance> budgets,
+      double tolerance,
+      Consumer<SetProblem.Round> rounds,
+      Progress progress) {
     List<Integer> best = List.of();
     double met = family.highestLevel();
     double missed = 0;
-    for (int round = 0; met > family.lowestLevel() && met > missed * (1 + TOLERANCE); round++) {
+    for (int round = 0; met > family.lowestLevel() && met > missed * (1 + tolerance); round++) {
       progress.report((double) round / USUAL_ROUNDS);
       // Levels span decades, so they are halved in the logarithm. High ones are quick to try.
       double level =
           missed == 0 ? Math.max(met / 4, family.lowestLevel()) : Math.sqrt(met * missed);
       Objective truncated = family.truncatedAt(level);
       List<Integer> cover = Greedy.select(truncated, budgets.get(), progress.silent());
+      rounds.accept(new SetProblem.Round(level, cover, truncated.isSatisfied()));
       if (truncated.isSatisfied()) {
         met = level;
         best = cover;

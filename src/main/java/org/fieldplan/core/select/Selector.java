@@ -94,29 +94,28 @@ public final class Selector {
         new Refinement(
                 problem, candidates, thoroughness, progress.stage("Refining", 0.2, 1), drafts)
             .improve(full);
-    return Stream.concat(Stream.of(published, tidied(refined)), starts.stream())
+    return Stream.concat(
+            Stream.of(
+                published,
+                problem.candidates().isEmpty()
+                    ? Placement.tidied(problem, refined, sample -> problem.ground())
+                    : refined),
+            starts.stream())
         .distinct()
         .toList();
   }
 
-  /** Rounds to millimetres, and makes samples that have all but met into repeats of one place. */
-  private List<Point> tidied(List<Point> places) {
-    if (!problem.candidates().isEmpty()) {
-      return places;
-    }
-    double close =
-        problem.spacing() > 0
-            ? 0
-            : Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale());
-    List<Point> tidy = new ArrayList<>();
-    for (Point place : places) {
-      tidy.add(
-          tidy.stream()
-              .filter(other -> other.distance(place) < close)
-              .findFirst()
-              .orElseGet(() -> problem.ground().snap(place)));
-    }
-    return tidy;
+  /**
+   * How much a sample at each of some places would lower the mean variance after the given ones, on
+   * thinned points. The first sample under an unknown mean gains without bound, so its figures only
+   * rank the places.
+   */
+  public double[] gains(List<Point> chosen, List<Point> places, Progress progress) {
+    Problem after =
+        problem
+            .withPoints(problem.points().thinned(1_500))
+            .withSamples(problem.withFixed(chosen), 1);
+    return new VarianceReduction(after, places, progress).gains();
   }
 
   /**

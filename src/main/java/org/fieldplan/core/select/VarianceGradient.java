@@ -19,7 +19,7 @@ import org.fieldplan.core.model.Tiles;
  * kriging weights W and ω the criterion's slope by each point's variance, the slope is −2ωW by the
  * sample–point covariances and WωWᵀ by the sample–sample ones.
  */
-final class VarianceGradient {
+final class VarianceGradient implements Slope {
   /** A fixed number of partial sums, so that threads cannot change the order of additions. */
   private static final int LANES = 2;
 
@@ -67,8 +67,8 @@ final class VarianceGradient {
     }
   }
 
-  /** About how many multiply-adds one evaluation is worth. */
-  double work() {
+  @Override
+  public double work() {
     double near = 1 + density * size;
     return (double) tiles.count() * mix.targets().length * tiles.width() * near * (1.6 * near + 60)
         + Math.pow(size, 3) * (sparse ? 0.8 : 1.5)
@@ -76,8 +76,8 @@ final class VarianceGradient {
         + 300_000;
   }
 
-  /** Returns the value, and fills in the slopes per metre east and north, in pairs. */
-  double evaluate(List<Point> free, double[] slopes, Progress progress) {
+  @Override
+  public double evaluate(List<Point> free, double[] slopes, Progress progress) {
     Spots samples = Spots.of(kernel, mix.spots(free));
     double[] us = samples.us();
     double[] vs = samples.vs();

@@ -38,7 +38,7 @@ public final class ImportActions {
     return switch (role) {
       case BOUNDARY -> "Boundary";
       case NO_GO -> "No-go areas";
-      case ZONES -> "Priority zones";
+      case ZONES -> "Zones";
       case POINTS -> "Prediction points";
       case CANDIDATES -> "Candidates";
       case EXISTING -> "Existing samples";

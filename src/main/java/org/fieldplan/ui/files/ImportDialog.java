@@ -266,7 +266,7 @@ final class ImportDialog {
           case BOUNDARY ->
               "A field of " + workspace.units().area(Region.of(site.field()).squareMetres());
           case NO_GO -> Names.count(site.field().noGo().size(), "no-go area");
-          case ZONES -> Names.count(site.zones().size(), "priority zone");
+          case ZONES -> Names.count(site.zones().size(), "zone");
           case POINTS -> Names.count(site.points().size(), "point");
           case CANDIDATES -> Names.count(site.candidates().size(), "candidate");
           case EXISTING -> Names.count(site.existing().size(), "existing sample");

@@ -125,7 +125,7 @@ final class BackdropLayer implements MapLayer {
               Frame own = new Frame(found.reference);
               return new TileStore(
                   found.server,
-                  workspace.settings().tileCache(),
+                  workspace.settings().folder().tiles(),
                   (tile, pixels) -> {
                     // Tiles overlap by a pixel, or their smoothed edges would show as seams.
                     Optional<Picture> picture =

@@ -45,16 +45,19 @@ final class FieldLayer implements MapLayer {
       Pen.trace(graphics, viewport, zone.area().rings(), true);
       Pen.stroke(graphics, Color.GOLD, 2);
       Point top = Collections.max(zone.area().outline(), Comparator.comparingDouble(Point::y));
-      Pen.tag(
-          graphics,
-          "priority ×" + Figures.plain(zone.weight()),
-          viewport.x(top),
-          viewport.y(top) - 14,
-          Color.GOLD);
+      Pen.tag(graphics, describe(zone, site), viewport.x(top), viewport.y(top) - 14, Color.GOLD);
     }
     if (scene.corners()) {
       corners(graphics, viewport, scene);
     }
+  }
+
+  private static String describe(PriorityZone zone, Site site) {
+    return "zone "
+        + (site.zones().indexOf(zone) + 1)
+        + (zone.weight() == 1 ? "" : ", counts ×" + Figures.plain(zone.weight()))
+        + (zone.requiredError() > 0 ? ", within ±" + Figures.plain(zone.requiredError()) : "")
+        + (zone.costFactor() > 1 ? ", costs ×" + Figures.plain(zone.costFactor()) : "");
   }
 
   private static void corners(GraphicsContext graphics, Viewport viewport, MapScene scene) {

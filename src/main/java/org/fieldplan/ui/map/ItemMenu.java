@@ -46,7 +46,10 @@ final class ItemMenu {
               weight ->
                   add(
                       "Counts ×" + Figures.plain(weight),
-                      () -> workspace.edit(project -> item.weighted(project, weight))));
+                      () ->
+                          workspace.edit(
+                              project ->
+                                  item.zoneChanged(project, zone -> zone.withWeight(weight)))));
     }
     add("Delete " + name(item), workspace::removeSelected);
     menu.show(owner, screenX, screenY);

@@ -27,7 +27,8 @@ public final class Markers {
     return shape;
   }
 
-  static void paint(
+  /** Side by side, centred on a pixel. */
+  public static void paint(
       GraphicsContext graphics, List<Integer> outputs, double x, double y, double radius) {
     graphics.setStroke(Pen.INK);
     graphics.setLineWidth(1);
@@ -38,7 +39,7 @@ public final class Markers {
     }
   }
 
-  static Color colour(int rgb) {
+  public static Color colour(int rgb) {
     return Color.rgb((rgb >> 16) & 0xFF, (rgb >> 8) & 0xFF, rgb & 0xFF);
   }
 }

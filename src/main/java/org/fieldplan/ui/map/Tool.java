@@ -35,10 +35,10 @@ public enum Tool {
       KeyCode.N,
       "Click each corner of an area to keep out of. Double-click to finish."),
   ZONE(
-      "Priority",
+      "Zone",
       Feather.STAR,
       KeyCode.Z,
-      "Click each corner of an area that matters more. Double-click to finish."),
+      "Click each corner of an area that matters more, or costs more. Double-click to finish."),
   SAMPLE(
       "Sample",
       Feather.MAP_PIN,

@@ -80,13 +80,14 @@ final class Inputs {
               }
             });
     // A plan that arrives must not wipe what is being typed.
-    workspace.watchViewed(
-        viewed -> {
-          Project project = workspace.project();
-          if (!shown.apply(project).equals(last.get())) {
+    Runnable follow =
+        () -> {
+          if (!shown.apply(workspace.project()).equals(last.get())) {
             show.run();
           }
-        });
+        };
+    workspace.watchProject(project -> follow.run());
+    Changes.on(follow, workspace.output(), workspace.selection());
     workspace.session().openings().addListener((property, old, now) -> show.run());
     return box;
   }
@@ -105,6 +106,25 @@ final class Inputs {
     box.setAlignment(Pos.CENTER_RIGHT);
     box.setPrefWidth(74);
     box.setMinWidth(60);
+    return box;
+  }
+
+  /** A number that may be left empty, which stands for zero: no limit. */
+  TextField limit(
+      String id,
+      Label error,
+      ToDoubleFunction<Project> shown,
+      BiFunction<Project, Double, Project> change) {
+    TextField box =
+        text(
+            id,
+            error,
+            project ->
+                shown.applyAsDouble(project) > 0 ? Typed.show(shown.applyAsDouble(project)) : "",
+            (project, text) -> change.apply(project, text.isEmpty() ? 0 : Typed.parse(text)));
+    box.setPrefWidth(74);
+    box.setAlignment(Pos.CENTER_RIGHT);
+    box.setPromptText("any");
     return box;
   }
 

@@ -56,6 +56,8 @@ public final class ResultPanel extends BorderPane {
   private final Label others = Widgets.named("other-targets", Widgets.note(""));
   private final Label costs = Widgets.named("costs", Widgets.note(""));
   private final Label helpers = Widgets.named("helpers", Widgets.note("", Styles.SUCCESS));
+  private final Label safeguards = Widgets.named("safeguarded", Widgets.note(""));
+  private final Label theorems = Widgets.named("theorems", Widgets.help(""));
   private final Hyperlink lemma =
       Widgets.named("lemma", Widgets.link("Use Lemma 2's spacing", this::useLemma));
   private final VBox figures;
@@ -68,9 +70,11 @@ public final class ResultPanel extends BorderPane {
             card(title, typical, Widgets.help("Worst error"), worst, before, others),
             costs,
             helpers,
+            safeguards,
             card(Widgets.help("Proven"), ratio, floor),
             grid,
             warnings,
+            theorems,
             lemma);
     lemma.managedProperty().bind(lemma.visibleProperty());
     VBox content = new VBox(10, new VBox(2, headline, cost, state), figures);
@@ -192,15 +196,21 @@ public final class ResultPanel extends BorderPane {
         workspace
             .planning()
             .verdict()
-            .filter(found -> !plan.samples().isEmpty())
+            .filter(found -> !plan.samples().isEmpty() && !project.isGuarded())
             .map(found -> gridSentence(found.gridSamples(), plan))
             .orElse(""));
-    warnings.setText(
-        Stream.concat(
-                plan.warnings().stream(),
-                verdict.stream()
-                    .flatMap(found -> Findings.ofTheorems(found, workspace.units()).stream()))
-            .collect(Collectors.joining("\n\n")));
+    warnings.setText(String.join("\n\n", plan.warnings()));
+    theorems.setText(
+        verdict
+            .map(found -> String.join("\n\n", Findings.ofTheorems(plan, found, workspace.units())))
+            .orElse(""));
+    safeguards.setText(
+        verdict
+            .map(
+                found ->
+                    String.join(
+                        "\n\n", Findings.ofSafeguards(plan, found.stress(), workspace.units())))
+            .orElse(""));
   }
 
   private void showOutputs(Plan plan, Optional<Verdict> verdict) {

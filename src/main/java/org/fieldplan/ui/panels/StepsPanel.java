@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
-import javafx.geometry.Pos;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -322,36 +322,38 @@ public final class StepsPanel extends ScrollPane {
             error,
             project -> project.request().budget(),
             (project, value) -> project.withRequest(project.request().withBudget(value)));
-    Label buys = Widgets.help("");
+
     CheckBox reach = Widgets.named("reach", new CheckBox("Reach this error"));
     TextField target =
-        inputs.text(
+        inputs.limit(
             "target-error",
             error,
-            project ->
-                project.request().targetError() > 0
-                    ? Typed.show(project.request().targetError())
-                    : "",
-            (project, text) -> withTarget(project, text.isEmpty() ? 0 : Typed.parse(text)));
-    target.setPrefWidth(74);
-    target.setAlignment(Pos.CENTER_RIGHT);
+            project -> project.request().targetError(),
+            StepsPanel::withTarget);
+    target.setPromptText("");
     reach.setOnAction(
         event ->
             workspace.edit(
                 project -> withTarget(project, reach.isSelected() ? firstTarget(project) : 0)));
-    Node spend = Widgets.row(slider, money);
+    TextField count =
+        inputs.number(
+            "sample-count",
+            error,
+            Project::stopsBought,
+            (project, samples) -> project.withBudgetFor((int) Math.round(Math.min(1e9, samples))));
+    count.setPrefWidth(60);
+    Node counted = Widgets.captioned("Samples", count);
+    Widgets.showWhile(
+        counted, workspace.session().projectProperty().map(project -> !project.pricesVary()));
+    VBox sliding = new VBox(slider);
+    sliding.setPadding(new Insets(22, 0, 0, 0));
+    HBox.setHgrow(sliding, Priority.ALWAYS);
+    Node spend = Widgets.row(sliding, counted, Widgets.captioned("Budget", money));
     workspace.watchProject(
         project -> {
           boolean reaching = project.request().targetError() > 0;
           reach.setSelected(reaching);
           spend.setDisable(reaching);
-          buys.setText(
-              reaching
-                  ? "The cheapest plan that reaches the error"
-                  : "Budget: buys "
-                      + (project.suite().size() == 1
-                          ? Names.count((long) project.stopsBought(), "sample")
-                          : "the best mix of analyses"));
         });
     Button plan = Widgets.named("plan", Widgets.button("Plan", workspace.planning()::replan));
     plan.getStyleClass().add(Styles.ACCENT);
@@ -363,7 +365,7 @@ public final class StepsPanel extends ScrollPane {
     return Widgets.step(
         4,
         "Budget and goal",
-        new VBox(2, buys, spend),
+        spend,
         Widgets.row(reach, new Spacer(), target),
         error,
         goals(),
@@ -395,7 +397,10 @@ public final class StepsPanel extends ScrollPane {
               "goal-" + Names.key(goal),
               new ToggleButton(goal == Goal.AVERAGE ? "Best on average" : "Best worst case"),
               project -> project.request().goal() == goal,
-              project -> project.withRequest(project.request().withGoal(goal)));
+              project ->
+                  project
+                      .withRequest(project.request().withGoal(goal))
+                      .withSafeguards(old -> old.withTypicalLimit(0)));
       button.setTooltip(
           new Tooltip(
               goal == Goal.AVERAGE

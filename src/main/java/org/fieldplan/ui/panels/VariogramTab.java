@@ -129,7 +129,7 @@ public final class VariogramTab extends Tab {
 
   private void update() {
     Project project = workspace.viewed();
-    Lab lab = project.lab().withThreshold(null).withKnownMean(null);
+    Lab lab = project.lab().withThreshold(null).withKnownMean(null).withLengths(null);
     if (!isSelected() || lab.readings().isEmpty()) {
       return;
     }

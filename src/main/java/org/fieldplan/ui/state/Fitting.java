@@ -56,7 +56,9 @@ public final class Fitting {
   }
 
   private static List<Lab> results(Suite suite) {
-    return suite.labs().stream().map(lab -> lab.withThreshold(null).withKnownMean(null)).toList();
+    return suite.labs().stream()
+        .map(lab -> lab.withThreshold(null).withKnownMean(null).withLengths(null))
+        .toList();
   }
 
   /**

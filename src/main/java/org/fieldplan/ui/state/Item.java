@@ -2,6 +2,7 @@ package org.fieldplan.ui.state;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.field.Area;
@@ -119,14 +120,11 @@ public record Item(Kind kind, int area, int ring, int index) {
         .toList();
   }
 
-  /** With another weight for this priority zone. */
-  public Project weighted(Project project, double weight) {
+  /** With other terms for this zone. */
+  public Project zoneChanged(Project project, UnaryOperator<PriorityZone> change) {
     List<PriorityZone> zones = project.site().zones();
     return project.withSite(
-        project
-            .site()
-            .withZones(
-                changed(zones, area, List.of(new PriorityZone(zones.get(area).area(), weight)))));
+        project.site().withZones(changed(zones, area, List.of(change.apply(zones.get(area))))));
   }
 
   /** With these samples as the plan, made by hand. */
@@ -158,7 +156,7 @@ public record Item(Kind kind, int area, int ring, int index) {
                       site.zones(),
                       area,
                       reshaped(site, with).stream()
-                          .map(shape -> new PriorityZone(shape, site.zones().get(area).weight()))
+                          .map(shape -> site.zones().get(area).withArea(shape))
                           .toList())));
     };
   }

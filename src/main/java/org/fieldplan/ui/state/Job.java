@@ -126,15 +126,15 @@ public final class Job {
             }
           } catch (CancellationException e) {
             // Nobody is waiting for it.
+          } catch (InputException e) {
+            run.deliver(() -> failures.accept(String.valueOf(e.getMessage())));
           } catch (RuntimeException | OutOfMemoryError e) {
             run.deliver(
                 () ->
                     failures.accept(
-                        e instanceof InputException
-                            ? String.valueOf(e.getMessage())
-                            : "Something went wrong inside FieldPlan ("
-                                + e
-                                + "). Your project is unchanged."));
+                        "Something went wrong inside FieldPlan. Your project is unchanged."));
+            // The program's handler logs it.
+            throw e;
           } finally {
             Platform.runLater(
                 () -> {

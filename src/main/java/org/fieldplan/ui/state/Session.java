@@ -29,11 +29,13 @@ public final class Session {
   private final ObjectProperty<Optional<Path>> file = new SimpleObjectProperty<>(Optional.empty());
   private final ReadOnlyBooleanWrapper dragging = new ReadOnlyBooleanWrapper();
   private final ReadOnlyIntegerWrapper openings = new ReadOnlyIntegerWrapper();
+  private final BooleanBinding unsaved;
   private boolean dragHasStep;
 
   public Session(Project first) {
     project = new ReadOnlyObjectWrapper<>(first);
     saved = new SimpleObjectProperty<>(first);
+    unsaved = project.isNotEqualTo(saved);
   }
 
   public Project project() {
@@ -111,6 +113,12 @@ public final class Session {
     showAfresh();
   }
 
+  /** Starts afresh with work that was never saved. */
+  public void recover(Project left, Optional<Path> origin) {
+    open(left, origin);
+    saved.set(Project.blank());
+  }
+
   /** Says that the project is now of another place, so that old results and views are dropped. */
   public void showAfresh() {
     openings.set(openings.get() + 1);
@@ -140,6 +148,6 @@ public final class Session {
   }
 
   public BooleanBinding unsaved() {
-    return project.isNotEqualTo(saved);
+    return unsaved;
   }
 }

@@ -21,13 +21,14 @@ import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.UserFolder;
 import org.fieldplan.io.tiles.TileServer;
 
 /** The user's choices that outlast a project, kept in a folder of their own. */
 public final class Settings {
   private static final int MOST_RECENT = 8;
 
-  private final Path folder;
+  private final UserFolder folder;
   private final BooleanProperty dark = new SimpleBooleanProperty();
   private final ObjectProperty<Units> units = new SimpleObjectProperty<>(Units.METRIC);
   private final BooleanProperty tiles = new SimpleBooleanProperty();
@@ -36,7 +37,7 @@ public final class Settings {
   private final ObservableList<Path> recent = FXCollections.observableArrayList();
 
   /** Reads the folder, so it must be called off the JavaFX thread. */
-  public Settings(Path folder) {
+  public Settings(UserFolder folder) {
     this.folder = folder;
     try {
       JsonNode json = Json.parse(Files.readAllBytes(file()));
@@ -69,7 +70,7 @@ public final class Settings {
             InputFile.about(
                 file(),
                 () -> {
-                  Files.createDirectories(folder);
+                  Files.createDirectories(folder.path());
                   AtomicFiles.write(file(), Json.text(json).getBytes(StandardCharsets.UTF_8));
                   return file();
                 }),
@@ -77,11 +78,11 @@ public final class Settings {
   }
 
   private Path file() {
-    return folder.resolve("settings.json");
+    return folder.settings();
   }
 
-  public Path tileCache() {
-    return folder.resolve("tiles");
+  public UserFolder folder() {
+    return folder;
   }
 
   public BooleanProperty dark() {

@@ -192,6 +192,7 @@ public final class Workspace {
 
   public void cancelAll() {
     planning.cancel();
-    jobs.forEach(Job::cancel);
+    // Work that shows no progress, such as a save, was not what the user meant to stop.
+    jobs.stream().filter(job -> !job.stage().get().isEmpty()).forEach(Job::cancel);
   }
 }

@@ -65,7 +65,8 @@ class PlannerTest {
             100,
             rules ? 14 : 0,
             rules ? 3 : 0,
-            Tactics.NONE.withPairShare(rules ? 0.2 : 0));
+            Tactics.NONE.withPairShare(rules ? 0.2 : 0),
+            Safeguards.NONE);
     Plan plan =
         Fixtures.plan(
             Fixtures.project(site, Fixtures.model(covariance, 25, mean), request)

@@ -1,0 +1,77 @@
+package org.fieldplan.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import javafx.scene.Node;
+import javafx.scene.input.KeyCode;
+import org.fieldplan.core.plan.Project;
+import org.junit.jupiter.api.Test;
+
+class LessonsTest extends WindowTestBase {
+  private String figures() {
+    settle();
+    return text("lesson-figures");
+  }
+
+  private double figure(String before) {
+    return Double.parseDouble(figures().replaceFirst("(?s).*?" + before + " ?±?([\\d.]+).*", "$1"));
+  }
+
+  private void slide(String id, double pixels) {
+    drag(lookup("#" + id + " .thumb").<Node>query()).dropBy(pixels, 0);
+  }
+
+  @Test
+  void everyLessonAnswersToADragAndLeavesTheProjectAlone() {
+    Project before = project();
+    menu("_Learn", "Two points, one sample");
+    assertThat(figures()).contains("1.10·L", "One best place");
+    drag("#right-point").dropBy(120, 0);
+    assertThat(figures()).contains("Two best places");
+
+    clickOn("#lesson-next");
+    double coarse = figure("Grid: error");
+    assertThat(figure("Centroids: error")).isLessThan(coarse);
+    slide("lesson-grid", 80);
+    assertThat(figure("Grid: error")).isLessThan(0.9 * coarse);
+
+    clickOn("#lesson-next").clickOn("#lesson-play");
+    await(() -> lookup("#lesson-figures").queryLabeled().getText().contains("After 2 samples"));
+    clickOn("#lesson-play");
+    double later = figure("typical error");
+    clickOn("#lesson-back");
+    assertThat(figure("typical error")).isGreaterThan(later);
+    clickOn("#lesson-mine").clickOn("#lesson-forward");
+    assertThat(figures()).contains("After 1 sample of 40");
+
+    clickOn("#lesson-next");
+    assertThat(figures()).contains("0.10213", "0.10257");
+    double ratio = figure("True ratio:");
+    drag("#point-26").dropBy(-90, 0);
+    assertThat(figure("True ratio:")).isNotEqualTo(ratio).isBetween(figure("at least"), 100.0);
+
+    clickOn("#lesson-next");
+    assertThat(figures())
+        .contains("falls short", "Greedy: {t1, t2}, worst 0.20", "{s1, s2}, worst 1.00");
+    type(KeyCode.RIGHT);
+    assertThat(figures()).contains("fills it");
+
+    clickOn("#lesson-next");
+    assertThat(figure("target,")).isGreaterThan(10);
+    slide("lesson-correlation", -220);
+    assertThat(figures()).contains("10 of the target, 0 of the helper");
+
+    clickOn("#lesson-next");
+    double slowest = figure("SATURATE:");
+    assertThat(slowest).isLessThan(figure("Greedy:")).isGreaterThanOrEqualTo(figure("possible:"));
+    slide("lesson-sensors", -170);
+    assertThat(figure("SATURATE:")).isGreaterThan(slowest);
+
+    clickOn("#lesson-next");
+    assertThat(figure("SATURATE:")).isGreaterThan(1.5 * figure("For the guess:"));
+    slide("lesson-doubt", -260);
+    assertThat(figure("For the guess:")).isEqualTo(100);
+    type(KeyCode.ESCAPE);
+    assertThat(project()).isEqualTo(before);
+  }
+}

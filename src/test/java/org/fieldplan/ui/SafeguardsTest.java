@@ -1,0 +1,62 @@
+package org.fieldplan.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import javafx.scene.Node;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Plan;
+import org.junit.jupiter.api.Test;
+
+class SafeguardsTest extends WindowTestBase {
+  @Test
+  void safeguardsChangeThePlanAndSayWhatTheyGive() {
+    fill("budget", "250");
+    clickOn("Safeguards");
+    settle();
+    clickOn("#show-critical");
+    assertThat(text("stress"))
+        .startsWith(
+            "The most critical sample is "
+                + (read(workspace::selected).orElseThrow().index() + 1)
+                + ".");
+    fill("max-walk", "1200");
+    assertThat(plan().route().metres()).isBetween(1_000.0, 1_200.0);
+    fill("max-walk", "");
+    clickOn("#unsure");
+    choose("lost", 1);
+    assertThat(text("safeguarded")).contains("For L from 55 m to 220 m", "After the worst loss");
+    assertThat(text("theorems")).contains("SATURATE's α is");
+    clickOn("#unsure");
+    choose("lost", 0);
+
+    Point middle = plan().samples().get(1).place();
+    clickOn("#tool-zone");
+    outline(
+        middle.x() - 60,
+        middle.y() - 60,
+        middle.x() + 60,
+        middle.y() - 60,
+        middle.x(),
+        middle.y() + 60);
+    fill("zone-error", "0.01");
+    settle();
+    assertThat(text("banner")).contains("zone 1 can have a required error of");
+    fill("zone-error", "0.25");
+    fill("zone-cost", "2");
+    assertThat(plan().samples()).anyMatch(sample -> sample.cost() == 50);
+    assertThat(text("safeguarded")).contains("required ±0.250");
+  }
+
+  @Test
+  void aClickOnTheTradeOffTakesThatPlan() {
+    fill("budget", "200");
+    Plan average = plan();
+    clickOn("Trade-off");
+    settle();
+    clickOn(lookup("#trade-off .series0.data2").<Node>query());
+    assertThat(plan().score().worstError()).isLessThan(average.score().worstError());
+    assertThat(plan().score().typicalError())
+        .isBetween(average.score().typicalError(), project().typicalLimit());
+    assertThat(text("trade-off-reading")).contains("typical error of at most");
+  }
+}
