@@ -240,6 +240,7 @@
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile,-path</arg>
                 <arg>-Werror</arg>
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Records of numeric rows are private to the engine and never compared. -->
@@ -287,7 +288,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx2g</argLine>
+          <!-- Optimising all of JavaFX would take a third of the run; the engine's loops still get there. -->
+          <argLine>-Xmx2g -XX:+UseParallelGC -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=300000</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

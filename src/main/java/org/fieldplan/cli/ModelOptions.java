@@ -89,7 +89,7 @@ final class ModelOptions {
             ? fitted(given, warnings, progress)
             : file == null ? given : withFile(given, file, from.results);
     InputException.require(
-        !from.results || fit || file != null || !from.fresh || start.suite().size() == 1,
+        !fresh || start.suite().size() == 1,
         "Several columns of results need a joint model. Give --model, or leave out the sill, L and the noise to have it fitted.");
     Model model =
         new Overrides<>(fresh ? start.withAssumedLengthScale().model() : start.model())

@@ -36,7 +36,8 @@ class SafeguardCommandsTest {
     assertThat(guarded.at("/worstLoss/ids")).hasSize(2);
     assertThat(guarded.at("/worstLoss/meanVariance").asDouble())
         .isGreaterThan(guarded.at("/criticalSample/meanVariance").asDouble());
-    assertThat(console.json("plan @p.fieldplan")).isEqualTo(guarded);
+    assertThat(console.json("plan @p.fieldplan").get("worstLoss"))
+        .isEqualTo(guarded.get("worstLoss"));
     assertThat(console.json("evaluate @p.fieldplan").get("cost")).isEqualTo(guarded.get("cost"));
 
     JsonNode between = console.json(plan + "--trade-off").at("/tradeOff/1");

@@ -2,6 +2,7 @@ package org.fieldplan.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import javafx.scene.chart.LineChart;
 import javafx.scene.chart.XYChart;
@@ -72,7 +73,8 @@ class EditingTest extends WindowTestBase {
     clickOn("Compare");
     settle();
     assertThat(read(() -> lookup("#compare").queryTableView().getItems().size()))
-        .isEqualTo(Method.values().length);
+        .isEqualTo(
+            (int) Arrays.stream(Method.values()).filter(method -> !method.usesEntropy()).count());
     assertThat(text("grid-match")).matches("A regular grid needs 1\\d samples.*");
     clickOn("Regular grid");
     assertThat(text("banner")).isEqualTo("Showing: Regular grid");

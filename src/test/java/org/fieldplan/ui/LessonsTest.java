@@ -64,7 +64,7 @@ class LessonsTest extends WindowTestBase {
     clickOn("#lesson-next");
     double slowest = figure("SATURATE:");
     assertThat(slowest).isLessThan(figure("Greedy:")).isGreaterThanOrEqualTo(figure("possible:"));
-    slide("lesson-sensors", -170);
+    slide("lesson-sensors", -110);
     assertThat(figure("SATURATE:")).isGreaterThan(slowest);
 
     clickOn("#lesson-next");

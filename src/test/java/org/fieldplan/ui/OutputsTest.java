@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 class OutputsTest extends WindowTestBase {
   @Test
   void aCheapHelperJoinsThePlanAndTheExport() throws IOException {
+    fill("budget", "200");
     clickOn("#more-outputs");
     menu("#add-output", "EC (mS/m)");
     fill("correlation-1-0", "0.9");
@@ -52,7 +53,7 @@ class OutputsTest extends WindowTestBase {
 
   @Test
   void impossibleCorrelationsAreRefusedAndTheNearestTaken() {
-    clickOn("#live").clickOn("#more-outputs");
+    clickOn("#live .thumb").clickOn("#more-outputs");
     menu("#add-output", "EC (mS/m)");
     menu("#add-output", "Clay (%)");
     fill("correlation-2-0", "-0.9");
@@ -68,7 +69,7 @@ class OutputsTest extends WindowTestBase {
 
   @Test
   void twoColumnsOfResultsAreFittedTogether() throws IOException {
-    clickOn("#live");
+    clickOn("#live .thumb");
     Random random = new Random(1);
     Files.writeString(
         answer("two.csv"),

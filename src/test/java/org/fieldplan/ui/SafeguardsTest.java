@@ -41,10 +41,12 @@ class SafeguardsTest extends WindowTestBase {
     fill("zone-error", "0.01");
     settle();
     assertThat(text("banner")).contains("zone 1 can have a required error of");
-    fill("zone-error", "0.25");
+    fill("zone-error", "0.3");
     fill("zone-cost", "2");
-    assertThat(plan().samples()).anyMatch(sample -> sample.cost() == 50);
-    assertThat(text("safeguarded")).contains("required ±0.250");
+    settle();
+    assertThat(text("safeguarded")).contains("required ±0.300");
+    clickOn("#tool-sample").clickOn(at(middle.plus(0, -25)));
+    assertThat(plan().samples()).anyMatch(sample -> sample.pinned() && sample.cost() == 50);
   }
 
   @Test

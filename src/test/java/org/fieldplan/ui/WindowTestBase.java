@@ -135,7 +135,7 @@ abstract class WindowTestBase extends ApplicationTest {
   void fill(String id, String value) {
     clickOn("#" + id);
     interact(() -> lookup("#" + id).queryTextInputControl().selectAll());
-    write(value, 0).type(KeyCode.ENTER);
+    (value.isEmpty() ? type(KeyCode.BACK_SPACE) : write(value, 0)).type(KeyCode.ENTER);
   }
 
   void menu(String... path) {

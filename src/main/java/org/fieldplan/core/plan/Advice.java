@@ -22,38 +22,8 @@ final class Advice {
     int placed = plan.samples().size();
     if (plan.project().suite().size() > 1) {
       warnings.addAll(onMix(plan, method));
-    } else if (placed < asked
-        && (plan.project().pricesVary() || request.safeguards().walkLimit() > 0)) {
-      if (plan.size() < asked) {
-        warnings.add("The limits left some of the budget unspent.");
-      }
-    } else if (placed < asked && plan.project().revisits()) {
-      warnings.add(
-          "Only "
-              + placed
-              + " of the existing sites can be kept, although the budget buys "
-              + asked
-              + ".");
     } else if (placed < asked) {
-      boolean crowded = request.spacing() > 0 && plan.score().maxVariance() > 1e-5 * sill;
-      warnings.add(
-          method.usesEntropy()
-              ? "This method takes each candidate once, and found room for only "
-                  + placed
-                  + " of the "
-                  + asked
-                  + " samples."
-              : crowded
-                  ? "The least spacing left room for only "
-                      + placed
-                      + " of the "
-                      + asked
-                      + " samples."
-                  : "Only "
-                      + placed
-                      + " of the "
-                      + asked
-                      + " samples are needed: no error is left for more to remove.");
+      warnings.addAll(onShortfall(plan, method, asked));
     }
     if (plan.project().isGuarded()) {
       warnings.addAll(onGuards(request, method));
@@ -80,6 +50,32 @@ final class Advice {
               + " a place, to average out measurement noise. A least spacing prevents that.");
     }
     return warnings;
+  }
+
+  private static List<String> onShortfall(Plan plan, Method method, int asked) {
+    Project project = plan.project();
+    String some = plan.samples().size() + " of the " + asked + " samples";
+    if (project.pricesVary() || project.request().safeguards().walkLimit() > 0) {
+      return plan.size() < asked
+          ? List.of("The limits left some of the budget unspent.")
+          : List.of();
+    }
+    if (project.revisits()) {
+      return List.of(
+          "Only "
+              + plan.samples().size()
+              + " of the existing sites can be kept, although the budget buys "
+              + asked
+              + ".");
+    }
+    if (project.request().spacing() > 0
+        && plan.score().maxVariance() > 1e-5 * project.model().sill()) {
+      return List.of("The least spacing left room for only " + some + ".");
+    }
+    return List.of(
+        method.usesEntropy()
+            ? "This method takes each candidate once, and found room for only " + some + "."
+            : "Only " + some + " are needed: no error is left for more to remove.");
   }
 
   private static List<String> onGuards(Request request, Method method) {

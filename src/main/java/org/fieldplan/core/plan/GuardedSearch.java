@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
@@ -103,7 +104,10 @@ final class GuardedSearch {
   /** SATURATE alone, with the plain plan as the other finalist. */
   Plan saturate(List<Point> plain, Progress progress) {
     return best(
-        List.of(new GuardedSelector(problem, guards(), progress).saturate(progress), plain),
+        Stream.concat(
+                new GuardedSelector(problem, guards(), progress).saturate(progress).stream(),
+                Stream.of(plain))
+            .toList(),
         progress);
   }
 

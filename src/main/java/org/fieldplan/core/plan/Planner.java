@@ -156,9 +156,15 @@ public final class Planner {
   }
 
   private double money(Plan plan) {
-    return !project.pricesVary()
-        ? project.costOf(Math.max(1, plan.size()))
-        : Math.max(plan.cost(), project.costOf(1));
+    if (!project.pricesVary()) {
+      return project.costOf(Math.max(1, plan.size()));
+    }
+    // Small change that the plan could not use is still its rivals' to spend.
+    double change =
+        project.request().targetError() > 0 ? 0 : project.request().budget() - plan.cost();
+    return Math.max(
+        change > 0 && change < project.costOf(1) ? project.request().budget() : plan.cost(),
+        project.costOf(1));
   }
 
   /**

@@ -25,6 +25,9 @@ import org.fieldplan.core.model.Spot;
  * </ul>
  */
 final class Prover {
+  /** With more samples than this the first floor is too low to be worth long preparation. */
+  private static final int MANY = 150;
+
   private final Survey survey;
   private final Suite suite;
   private final int size;
@@ -50,7 +53,7 @@ final class Prover {
                           Posterior.after(kernel.facing(output), taken, progress),
                           noise,
                           survey.scoring(),
-                          size,
+                          suite.size() > 1 && size > MANY ? 1 : size,
                           progress);
                   double share = suite.size() == 1 ? 0 : suite.correlations().unexplained(output);
                   Model model = suite.get(output).model();

@@ -27,13 +27,13 @@ public final class Casualties {
   private static final int LEADERS = 6;
 
   private final KrigingWeights weights;
-  private final PredictionPoints points;
+
   private final Goal goal;
   private final double[] factors;
 
   Casualties(KrigingWeights weights, PredictionPoints points, Goal goal) {
     this.weights = weights;
-    this.points = points;
+
     this.goal = goal;
     factors = goal == Goal.AVERAGE ? points.weights() : points.priorities();
   }

@@ -26,7 +26,7 @@ final class GuardedBudget implements Allowance {
 
   /**
    * With an {@code aversion} of 1, gains are divided by the share of the money and of the walk that
-   * a place takes.
+   * a place takes. The reserve is metres of the walk kept back for going round no-go areas.
    */
   GuardedBudget(
       Problem problem,
@@ -34,6 +34,7 @@ final class GuardedBudget implements Allowance {
       List<Point> candidates,
       List<Point> taken,
       double aversion,
+      double reserve,
       Progress progress) {
     this.guards = guards;
     this.candidates = candidates;
@@ -54,7 +55,7 @@ final class GuardedBudget implements Allowance {
             walk -> {
               Route route = walk.through(taken, progress);
               ring.addAll(walk.ring(route));
-              metres -= route.metres();
+              metres -= route.metres() + reserve;
               findDetours();
             });
   }

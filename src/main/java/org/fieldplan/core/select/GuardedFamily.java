@@ -90,6 +90,15 @@ final class GuardedFamily implements Family {
                   / (average ? 1 : problem.points().size())
                   / (guards.lost() > 0 ? problem.count() : 1)));
     }
+    return withLimits(parts);
+  }
+
+  /** The limits alone, as one objective. */
+  Objective limits() {
+    return withLimits(new ArrayList<>());
+  }
+
+  private Objective withLimits(List<Part> parts) {
     required.ifPresent(
         places -> parts.add(new Part(places.truncatedAt(1), 1.0 / problem.points().size())));
     mean.ifPresent(

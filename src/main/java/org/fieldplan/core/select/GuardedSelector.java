@@ -58,17 +58,44 @@ public final class GuardedSelector {
             * (candidates.size() + guards.lost() * Math.pow(problem.total(), 2) / 8);
   }
 
-  /** SATURATE's cover, and then greedy for the average with whatever that leaves. */
-  public List<Point> saturate(Progress stage) {
+  /**
+   * SATURATE's cover and, where errors have limits, a cover of those alone. Greedy for the average
+   * spends whatever each leaves.
+   */
+  public List<List<Point>> saturate(Progress stage) {
     GuardedFamily family = new GuardedFamily(thin, guards, candidates, progress);
-    List<Integer> cover = Saturate.select(family, () -> budget(List.of(), 1), stage);
-    if (cover.isEmpty()) {
-      // No level was met, so the limits themselves were not: the budget goes on them.
-      cover =
-          Greedy.select(
-              family.truncatedAt(family.highestLevel()), budget(List.of(), 1), progress.silent());
+    List<Point> cover = cover(family, 0, stage);
+    // Covers reckon in straight lines, so one whose real walk is too long is made again with less.
+    double reserve = 0;
+    for (int attempt = 0; attempt < 3 && excess(cover) > 0; attempt++) {
+      reserve += 1.5 * excess(cover);
+      cover = cover(family, reserve, stage.silent());
     }
-    return withinWalk(toppedUp(cover.stream().map(candidates::get).toList(), 1));
+    List<Point> limits =
+        Greedy.select(family.limits(), budget(List.of(), 1, reserve), stage.silent()).stream()
+            .map(candidates::get)
+            .toList();
+    return Stream.concat(Stream.of(cover), Stream.of(limits).filter(places -> !places.isEmpty()))
+        .map(places -> withinWalk(toppedUp(places, 1)))
+        .toList();
+  }
+
+  private GuardedBudget budget(List<Point> taken, double aversion, double reserve) {
+    return new GuardedBudget(problem, guards, candidates, taken, aversion, reserve, progress);
+  }
+
+  private List<Point> cover(GuardedFamily family, double reserve, Progress stage) {
+    return Saturate.select(family, () -> budget(List.of(), 1, reserve), stage).stream()
+        .map(candidates::get)
+        .toList();
+  }
+
+  /** By how many metres the walk is too long. */
+  private double excess(List<Point> places) {
+    return guards
+        .walk()
+        .map(walk -> walk.through(places, progress).metres() - walk.metres())
+        .orElse(0.0);
   }
 
   /**
@@ -79,12 +106,12 @@ public final class GuardedSelector {
       List<List<Point>> given, double thoroughness, Consumer<List<Point>> drafts) {
     List<List<Point>> found = new ArrayList<>(given);
     if (thoroughness >= 1 && coverWork < 20 * COVER_WORK) {
-      found.add(saturate(progress.stage("Selecting", 0, 0.25)));
+      found.addAll(saturate(progress.stage("Selecting", 0, 0.25)));
     }
     if (!guards.costs().zones().isEmpty() || guards.walk().isPresent()) {
       DoubleStream.of(1, 0.5, 2)
           .limit(thoroughness >= 1 ? 3 : 1)
-          .forEach(aversion -> found.add(withinWalk(toppedUp(List.of(), aversion))));
+          .forEach(aversion -> found.add(toppedUp(List.of(), aversion)));
     }
     List<GuardedDescent> runs =
         found.stream()
@@ -140,12 +167,8 @@ public final class GuardedSelector {
             progress);
   }
 
-  private GuardedBudget budget(List<Point> taken, double aversion) {
-    return new GuardedBudget(problem, guards, candidates, taken, aversion, progress);
-  }
-
   private List<Point> toppedUp(List<Point> taken, double aversion) {
-    GuardedBudget budget = budget(taken, aversion);
+    GuardedBudget budget = budget(taken, aversion, 0);
     if (IntStream.range(0, candidates.size()).noneMatch(budget::allows)) {
       return taken;
     }
@@ -154,10 +177,15 @@ public final class GuardedSelector {
             thin.withSamples(problem.withFixed(taken), problem.count() - taken.size()),
             candidates,
             progress);
-    return Stream.concat(
-            taken.stream(),
-            Greedy.select(average, budget, progress.silent()).stream().map(candidates::get))
-        .toList();
+    List<Point> all =
+        Stream.concat(
+                taken.stream(),
+                Greedy.select(average, budget, progress.silent()).stream().map(candidates::get))
+            .toList();
+    while (all.size() > taken.size() && excess(all) > 0) {
+      all = all.subList(0, all.size() - 1);
+    }
+    return all;
   }
 
   /**

@@ -89,7 +89,7 @@ public final class MixedSelector {
             * points.size()
             * (outputs * places.size() + problem.fixed().size())
             * steps;
-    passes = (int) Math.max(1, thoroughness * Math.min(MOST_PASSES, 4 * PASS_WORK / work));
+    passes = (int) Math.max(1, thoroughness * Math.min(MOST_PASSES, 3 * PASS_WORK / work));
   }
 
   /** Several layouts, the first being plain greedy's; the caller scores them and takes the best. */
@@ -219,7 +219,7 @@ public final class MixedSelector {
                 mix,
                 criterion,
                 start,
-                new Effort(steps * 6e8, progress.silent()))
+                new Effort(steps * 1.2e8, progress.silent()))
             .from(start, steps, 1e-5, 1, draft -> {});
     List<Spot> all = mix.spots(settled.places());
     // A target with no sample is scored as if its mean were known, which must not look like a gain.

@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Point;
 import org.locationtech.proj4j.BasicCoordinateTransform;
 import org.locationtech.proj4j.CRSFactory;
@@ -48,6 +49,7 @@ public final class Crs {
     String code = text.strip();
     // Only plain parameters: others can name files for Proj4J to open.
     if (code.matches("\\+proj=\\w+( \\+(?!init|nadgrids)\\w+(=[-\\w.,]+)?){1,30}")) {
+      checkSizes(code);
       return new Crs(code, "the file's own system", code);
     }
     if (code.matches("(?i)(.*[:/])?(CRS:?84|WGS ?84|4326|4979)")) {
@@ -66,6 +68,36 @@ public final class Crs {
                         + number.group(1)
                         + " is not a coordinate system that FieldPlan knows."))
         .crs();
+  }
+
+  /**
+   * Proj4J brings an angle into range one turn at a time, so a wild figure would keep it busy for
+   * hours.
+   */
+  private static void checkSizes(String parameters) {
+    Matcher each = Pattern.compile("\\+(\\w+)=(\\S+)").matcher(parameters);
+    while (each.find()) {
+      double size =
+          each.group(2).matches("-?\\d+(\\.\\d+)?")
+              ? Math.abs(Double.parseDouble(each.group(2)))
+              : Double.NaN;
+      boolean sound =
+          switch (each.group(1)) {
+            case "proj", "datum", "towgs84" -> true;
+            case "a", "b" -> size > 6e6 && size < 7e6;
+            case "k" -> size > 0.5 && size < 2;
+            case "to_meter" -> size > 1e-3 && size < 1e4;
+            case "x_0", "y_0" -> size <= Limits.METRES;
+            default -> size <= 360;
+          };
+      InputException.require(
+          sound,
+          "The coordinate system is damaged: its "
+              + each.group(1)
+              + " cannot be "
+              + Figures.shortened(each.group(2))
+              + ".");
+    }
   }
 
   /** From well-known text, as in a .prj file, in OGC's or Esri's spelling. */

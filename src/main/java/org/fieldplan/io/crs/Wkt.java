@@ -58,7 +58,9 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
 
   double number(int index) {
     if (index >= values.size()
-        || !values.get(index).matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
+        || !values
+            .get(index)
+            .matches("[-+]?(\\d{1,20}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,2})?")) {
       throw damaged();
     }
     return Double.parseDouble(values.get(index));

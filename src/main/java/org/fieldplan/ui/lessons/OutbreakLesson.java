@@ -33,7 +33,7 @@ final class OutbreakLesson extends Lesson {
   private static final double SHIFT = 51;
 
   private final Slider sensors =
-      slider("lesson-sensors", count -> "Sensors: " + Figures.plain(count), 4, 1, 6, 1);
+      slider("lesson-sensors", count -> "Sensors: " + Figures.plain(count), 3, 1, 6, 1);
   private final Map<Integer, ObjectProperty<Point>> ends =
       Arrays.stream(MOVABLE)
           .boxed()

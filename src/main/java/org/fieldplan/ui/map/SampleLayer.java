@@ -9,6 +9,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Suite;
 
 /** The route, the gate, the existing samples and the numbered ones. */
@@ -58,35 +59,67 @@ final class SampleLayer implements MapLayer {
     double size = byPlace.size() < 12 || room > 24 ? 19 : room > 17 ? 16 : room > 9 ? 8 : 5;
     graphics.setGlobalAlpha(scene.stale() ? 0.65 : 1);
     int[] bags = Sample.numbers(samples);
-    Suite suite = scene.project().suite();
+    // Where numbers and the outputs' markers do not both fit, the markers stay.
+    boolean roomy = scene.project().suite().size() == 1 || room > 26 || byPlace.size() < 12;
     byPlace.forEach(
-        (place, here) -> {
-          double x = viewport.x(place);
-          double y = viewport.y(place);
-          boolean pinned = here.stream().anyMatch(i -> samples.get(i).pinned());
-          // Where numbers and the outputs' markers do not both fit, the markers stay.
-          boolean numbered = suite.size() == 1 || pinned || room > 26 || byPlace.size() < 12;
-          if (numbered) {
-            Pen.chip(graphics, x, y, size, size, pinned ? 3 : size, pinned ? PINNED : Color.WHITE);
-          }
-          int number = bags[here.get(0)] + 1;
-          if (numbered && size > 12 && (pinned || !scene.stale())) {
-            Pen.text(
-                graphics, String.valueOf(number), x, y, size * (number > 99 ? 0.48 : 0.6), Pen.INK);
-          }
-          if (suite.size() > 1) {
-            Markers.paint(
+        (place, here) ->
+            stop(
                 graphics,
-                here.stream().map(i -> suite.indexOf(samples.get(i).output())).distinct().toList(),
-                x,
-                numbered ? y + size / 2 + 4 : y,
-                room > 12 ? 4 : 3);
-          }
-          long repeats = here.stream().map(i -> bags[i]).distinct().count();
-          if (repeats > 1) {
-            Pen.tag(graphics, "×" + repeats, x + size / 2 + 9, y - size / 2 - 3, Color.WHITE);
-          }
-        });
+                new Point(viewport.x(place), viewport.y(place)),
+                scene,
+                here,
+                bags,
+                roomy ? size : 0));
+  }
+
+  /**
+   * The samples with the given indices, at one pixel. With a size of zero, only a pinned stop has a
+   * number.
+   */
+  private static void stop(
+      GraphicsContext graphics,
+      Point pixel,
+      MapScene scene,
+      List<Integer> here,
+      int[] bags,
+      double usual) {
+    List<Sample> samples = here.stream().map(scene.samples()::get).toList();
+    boolean pinned = samples.stream().anyMatch(Sample::pinned);
+    double size = pinned && usual == 0 ? 16 : usual;
+    if (size > 0) {
+      Pen.chip(
+          graphics,
+          pixel.x(),
+          pixel.y(),
+          size,
+          size,
+          pinned ? 3 : size,
+          pinned ? PINNED : Color.WHITE);
+    }
+    int number = bags[here.get(0)] + 1;
+    if (size > 12 && (pinned || !scene.stale())) {
+      Pen.text(
+          graphics,
+          String.valueOf(number),
+          pixel.x(),
+          pixel.y(),
+          size * (number > 99 ? 0.48 : 0.6),
+          Pen.INK);
+    }
+    Suite suite = scene.project().suite();
+    if (suite.size() > 1) {
+      Markers.paint(
+          graphics,
+          suite.spots(samples).stream().map(Spot::output).distinct().toList(),
+          pixel.x(),
+          pixel.y() + (size > 0 ? size / 2 + 4 : 0),
+          4);
+    }
+    long repeats = here.stream().map(i -> bags[i]).distinct().count();
+    if (repeats > 1) {
+      Pen.tag(
+          graphics, "×" + repeats, pixel.x() + size / 2 + 9, pixel.y() - size / 2 - 3, Color.WHITE);
+    }
   }
 
   /** The median distance to the nearest neighbour, over a few of the places. */

@@ -196,23 +196,7 @@ public final class OutputsTab extends Tab {
   private Node row(int index) {
     Function<Project, Analysis> own =
         project -> project.suite().get(Math.min(index, project.suite().size() - 1));
-    TextField weight =
-        inputs.text(
-            "weight-" + index,
-            error,
-            own.andThen(each -> each.isTarget() ? Typed.show(each.weight()) : ""),
-            edit(index, (old, text) -> old.withWeight(Typed.parse(text))));
-    TextField cap =
-        inputs.text(
-            "cap-" + index,
-            error,
-            own.andThen(each -> each.cap() == Analysis.NO_CAP ? "" : String.valueOf(each.cap())),
-            edit(
-                index,
-                (old, text) ->
-                    old.withCap(
-                        text.isEmpty() ? Analysis.NO_CAP : (int) Math.floor(Typed.parse(text)))));
-    cap.setPromptText("any");
+
     Button remove =
         Widgets.named(
             "remove-" + index,
@@ -226,8 +210,6 @@ public final class OutputsTab extends Tab {
     remove.getStyleClass().add(Styles.FLAT);
     workspace.watchProject(
         project -> {
-          weight.setDisable(
-              !own.apply(project).isTarget() || project.suite().targets().size() == 1);
           remove.setDisable(project.suite().size() == 1);
         });
     HBox row =
@@ -265,13 +247,37 @@ public final class OutputsTab extends Tab {
                         (old, target) ->
                             target == old.isTarget() ? old : old.withWeight(target ? 1 : 0))),
                 96),
-            sized(weight, NARROW),
-            sized(cap, NARROW),
+            weightAndCap(index, own),
             sized(remove, 26),
             either(correlations(index), model(index, own.andThen(Analysis::model))));
     Widgets.showWhile(
         row, workspace.session().projectProperty().map(project -> index < project.suite().size()));
     return row;
+  }
+
+  private Node weightAndCap(int index, Function<Project, Analysis> own) {
+    TextField weight =
+        inputs.text(
+            "weight-" + index,
+            error,
+            own.andThen(each -> each.isTarget() ? Typed.show(each.weight()) : ""),
+            edit(index, (old, text) -> old.withWeight(Typed.parse(text))));
+    TextField cap =
+        inputs.text(
+            "cap-" + index,
+            error,
+            own.andThen(each -> each.cap() == Analysis.NO_CAP ? "" : String.valueOf(each.cap())),
+            edit(
+                index,
+                (old, text) ->
+                    old.withCap(
+                        text.isEmpty() ? Analysis.NO_CAP : (int) Math.floor(Typed.parse(text)))));
+    cap.setPromptText("any");
+    workspace.watchProject(
+        project ->
+            weight.setDisable(
+                !own.apply(project).isTarget() || project.suite().targets().size() == 1));
+    return Widgets.row(sized(weight, NARROW), sized(cap, NARROW));
   }
 
   private static <T> BiFunction<Project, T, Project> edit(

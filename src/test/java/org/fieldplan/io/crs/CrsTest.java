@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class CrsTest {
   private static final String GRS80 =
@@ -74,5 +75,19 @@ class CrsTest {
     Crs own = Crs.of(Crs.ofWkt(transverseMercator(GRS80, -93.25, 1_000, 0.3048)).code());
     assertThat(own.fromLongitudeLatitude(new Point(-93.249, 0)).x())
         .isCloseTo(1_000 + 111.3195 * 0.9996 / 0.3048, within(0.01));
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aWildAngleIsRefusedAndNotWoundDown() {
+    assertThatThrownBy(() -> Crs.of("+proj=merc +lon_0=99999999999999999999 +datum=WGS84"))
+        .hasMessageContaining("its lon_0 cannot be");
+    assertThatThrownBy(
+            () ->
+                Crs.ofWkt(
+                    "GEOGCS[\"X\",DATUM[\"Y\",SPHEROID[\"Z\","
+                        + "9".repeat(400)
+                        + ",298]],UNIT[\"Degree\",0.017]]"))
+        .hasMessageContaining("damaged");
   }
 }

@@ -26,6 +26,7 @@ import org.fieldplan.io.InputFile;
 import org.fieldplan.io.ModelFile;
 import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.crs.Frame;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,6 +78,7 @@ class FuzzTest {
   private record Subject(Path file, Runnable reading) {}
 
   @ParameterizedTest
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   @ValueSource(
       strings = {
         "geojson", "kml", "kmz", "gpx", "csv", "zip", "gpkg", "shp", "dbf", "prj", "pgw", "angles",

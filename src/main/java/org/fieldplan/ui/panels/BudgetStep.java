@@ -1,0 +1,175 @@
+package org.fieldplan.ui.panels;
+
+import atlantafx.base.controls.Spacer;
+import atlantafx.base.theme.Styles;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.controlsfx.control.ToggleSwitch;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Tactics;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.io.Names;
+import org.fieldplan.ui.state.Workspace;
+
+/** Step 4: how much to spend, and on which error. */
+final class BudgetStep {
+  private static final int MOST_BY_SLIDER = 500;
+  private static final double USUAL_PAIRS = 0.1;
+
+  private final Workspace workspace;
+  private final Inputs inputs;
+
+  BudgetStep(Workspace workspace) {
+    this.workspace = workspace;
+    inputs = new Inputs(workspace);
+  }
+
+  Node node() {
+    Label error = Widgets.error();
+    Slider slider =
+        inputs.slider(
+            "budget-slider",
+            project -> 1,
+            project -> MOST_BY_SLIDER,
+            project -> Math.max(1, project.stopsBought()),
+            (project, samples) -> project.withBudgetFor((int) Math.round(samples)));
+    TextField money =
+        inputs.number(
+            "budget",
+            error,
+            project -> project.request().budget(),
+            (project, value) -> project.withRequest(project.request().withBudget(value)));
+
+    CheckBox reach = Widgets.named("reach", new CheckBox("Reach this error"));
+    TextField target =
+        inputs.limit(
+            "target-error",
+            error,
+            project -> project.request().targetError(),
+            BudgetStep::withTarget);
+    target.setPromptText("");
+    reach.setOnAction(
+        event ->
+            workspace.edit(
+                project -> withTarget(project, reach.isSelected() ? firstTarget(project) : 0)));
+    TextField count =
+        inputs.number(
+            "sample-count",
+            error,
+            Project::stopsBought,
+            (project, samples) -> project.withBudgetFor((int) Math.round(Math.min(1e9, samples))));
+    count.setPrefWidth(60);
+    Node counted = Widgets.captioned("Samples", count);
+    Widgets.showWhile(
+        counted, workspace.session().projectProperty().map(project -> !project.pricesVary()));
+    VBox sliding = new VBox(slider);
+    sliding.setPadding(new Insets(22, 0, 0, 0));
+    HBox.setHgrow(sliding, Priority.ALWAYS);
+    Node spend = Widgets.row(sliding, counted, Widgets.captioned("Budget", money));
+    workspace.watchProject(
+        project -> {
+          boolean reaching = project.request().targetError() > 0;
+          reach.setSelected(reaching);
+          spend.setDisable(reaching);
+        });
+    Button plan = Widgets.named("plan", Widgets.button("Plan", workspace.planning()::replan));
+    plan.getStyleClass().add(Styles.ACCENT);
+    workspace.watchProject(
+        project -> plan.setText(project.layout().pinned().isEmpty() ? "Plan" : "Re-plan the rest"));
+    ToggleSwitch live = Widgets.named("live", new ToggleSwitch("Live"));
+    live.setTooltip(new Tooltip("Plan again after every change"));
+    live.selectedProperty().bindBidirectional(workspace.planning().live());
+    return Widgets.step(
+        4,
+        "Budget and goal",
+        spend,
+        Widgets.row(reach, new Spacer(), target),
+        error,
+        goals(),
+        tactics(),
+        Widgets.row(plan, new Spacer(), live));
+  }
+
+  /** Close pairs while the model is a guess, and thinning once there are sites to thin. */
+  private Node tactics() {
+    CheckBox pairs =
+        inputs.tactic(
+            "pairs",
+            "Add close pairs, for a sound fit",
+            tactics -> tactics.pairShare() > 0,
+            (tactics, on) -> tactics.withPairShare(on ? USUAL_PAIRS : 0));
+    pairs.setTooltip(
+        new Tooltip(
+            "Puts a tenth of the samples close beside others, so that their results tell noise from pattern"));
+    CheckBox revisit =
+        inputs.tactic(
+            "revisit", "Only choose which sites to keep", Tactics::revisit, Tactics::withRevisit);
+    revisit.setTooltip(new Tooltip("Picks, from your existing sites, those worth sampling again"));
+    Widgets.showWhile(
+        pairs,
+        workspace
+            .session()
+            .projectProperty()
+            .map(
+                project ->
+                    !project.model().fitted() || project.request().tactics().pairShare() > 0));
+    Widgets.showWhile(
+        revisit,
+        workspace.session().projectProperty().map(project -> !project.site().existing().isEmpty()));
+    return new VBox(6, pairs, revisit);
+  }
+
+  private static Project withTarget(Project project, double error) {
+    return project.withRequest(project.request().withTargetError(error));
+  }
+
+  /** A target to start from: near what the plan reaches now. */
+  private double firstTarget(Project project) {
+    double now =
+        workspace
+            .planning()
+            .last()
+            .map(found -> found.plan().score().error(project.request().goal()))
+            .filter(error -> error > 0)
+            .orElse(Math.sqrt(project.model().sill()) / 2);
+    return Figures.rounded(now, 2);
+  }
+
+  private Node goals() {
+    HBox goals = new HBox();
+    for (Goal goal : Goal.values()) {
+      ToggleButton button =
+          inputs.toggle(
+              "goal-" + Names.key(goal),
+              new ToggleButton(goal == Goal.AVERAGE ? "Best on average" : "Best worst case"),
+              project -> project.request().goal() == goal,
+              project ->
+                  project
+                      .withRequest(project.request().withGoal(goal))
+                      .withSafeguards(old -> old.withTypicalLimit(0)));
+      button.setTooltip(
+          new Tooltip(
+              goal == Goal.AVERAGE
+                  ? "Make the typical error small"
+                  : "Leave no spot with a large error"));
+      button
+          .getStyleClass()
+          .addAll(goal == Goal.AVERAGE ? Styles.LEFT_PILL : Styles.RIGHT_PILL, "quiet");
+      button.setMaxWidth(Double.MAX_VALUE);
+      HBox.setHgrow(button, Priority.ALWAYS);
+      goals.getChildren().add(button);
+    }
+    return goals;
+  }
+}
