@@ -296,6 +296,7 @@
           <systemPropertyVariables>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
+            <testfx.robot.move_max_count>6</testfx.robot.move_max_count>
             <prism.order>sw</prism.order>
             <glass.platform>Monocle</glass.platform>
             <monocle.platform>Headless</monocle.platform>

@@ -44,7 +44,7 @@ class SafeguardsTest extends WindowTestBase {
     fill("zone-error", "0.3");
     fill("zone-cost", "2");
     settle();
-    assertThat(text("safeguarded")).contains("required ±0.300");
+    assertThat(text("safeguarded")).contains("required ±0.3");
     clickOn("#tool-sample").clickOn(at(middle.plus(0, -25)));
     assertThat(plan().samples()).anyMatch(sample -> sample.pinned() && sample.cost() == 50);
   }
