@@ -3,22 +3,17 @@ package org.fieldplan.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
-import org.fieldplan.core.field.Point;
-import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
-import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.LabSheet;
+import org.fieldplan.io.read.Placing;
 import org.fieldplan.io.read.Results;
-import org.fieldplan.io.read.Source;
-import org.fieldplan.io.table.Columns;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -88,48 +83,33 @@ final class ResultOptions {
         chosen.containsAll(logged), "--log must name a column that --value does.");
     Consumer<String> notes = note -> warnings.accept(InputFile.name(file) + ": " + note);
     int ids = id == null ? sheet.idColumn() : sheet.column(id);
-    Project project = start;
-    Function<Integer, List<Reading>> readings;
-    Function<Integer, Consumer<String>> noted =
-        column ->
-            chosen.size() == 1
-                ? notes
-                : note -> notes.accept(sheet.output(column).name() + ": " + note);
-    if (plan == null && !sheet.hasCoordinates()) {
-      Map<String, Point> planned = InputFile.about(file, () -> LabSheet.ids(start));
-      readings = column -> sheet.joined(planned, ids, column, files.decimal(), noted.apply(column));
-    } else {
-      LabSheet placing = plan == null ? sheet : LabSheet.read(plan);
-      Columns columns = files.columns(placing.file(), placing.table(), start.site());
-      Importer.Located located =
-          Importer.places(
-              start, files.inSystem(Source.of(placing.file(), placing.table(), columns)), warnings);
-      project = located.project();
-      readings =
-          column ->
-              plan == null
-                  ? sheet.placed(columns, located.places(), column, noted.apply(column))
-                  : sheet.joined(
-                      placing.ids(columns, located.places()),
-                      ids,
-                      column,
-                      files.decimal(),
-                      noted.apply(column));
-    }
-    Project placed = project;
+    Function<LabSheet, Placing.Coordinates> coordinates =
+        table ->
+            Placing.Coordinates.of(
+                table, files.columns(table.file(), table.table(), start.site()), files::inSystem);
+    Placing placing =
+        plan == null && sheet.hasCoordinates()
+            ? Placing.byCoordinates(start, coordinates.apply(sheet), warnings)
+            : Placing.byIds(
+                start,
+                sheet,
+                ids,
+                Optional.ofNullable(plan).map(LabSheet::read).map(coordinates),
+                files.decimal(),
+                warnings);
     List<Results> results =
         chosen.stream()
             .map(
                 column ->
                     new Results(
                         sheet.output(column),
-                        readings.apply(column),
+                        placing.readings(column, chosen.size() > 1, notes),
                         logged.contains(column)
                             // Results for a joint model that stays are on that model's scale.
                             || (start.suite().size() > 1
                                 && start.suite().find(sheet.output(column).name()).stream()
                                     .anyMatch(i -> start.suite().get(i).lab().log()))))
             .toList();
-    return InputFile.about(file, () -> Results.into(placed, results, notes));
+    return InputFile.about(file, () -> Results.into(placing.project(), results, notes));
   }
 }

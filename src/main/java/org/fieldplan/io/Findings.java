@@ -35,12 +35,17 @@ public final class Findings {
                   + " the "
                   + (goal == Goal.WORST ? "worst" : "typical")
                   + " error by "
-                  + Figures.fixed(Math.abs(gain), 0)
+                  + Figures.fixed(Math.abs(gain), 1)
                   + "%. Without them, the same money leaves "
                   + Names.error(plain.score().error(goal), plan.project())
                   + " in "
                   + plan.project().output().name()
-                  + ".";
+                  + "."
+                  + (plan.project().suite().stopPrice() == 0 && plan.stops() > 1.3 * plain.stops()
+                      ? " It takes only "
+                          + plain.stops()
+                          + " stops: give a stop a price to count the walking."
+                      : "");
             });
   }
 
@@ -81,11 +86,11 @@ public final class Findings {
                         + units.length(project.lengthsInDoubt().high())
                         + ", the error"
                         + (stress.afterLoss().isPresent() ? " after a loss" : "")
-                        + " is within "
+                        + " is at most "
                         + Figures.fixed(100 * Math.max(0, ratio - 1), 1)
-                        + "% of a plain plan's made for that L, at the "
+                        + "% above that of a plan that knew L and had no safeguards ("
                         + stress.regrets().size()
-                        + " values tried."));
+                        + " values tried)."));
     stress
         .afterLoss()
         .ifPresent(
@@ -140,8 +145,9 @@ public final class Findings {
             ? "The proven ratio is about the plain typical error, not the safeguards. "
             : "";
     return project.request().safeguards().walkLimit() > 0
-        ? guarded + "SATURATE's α does not apply to a limited walk."
+        ? guarded + "Nothing is proven about the best plan for a limited walk."
         : guarded
+            + (project.isGuarded() ? "They are planned with SATURATE. " : "")
             + "SATURATE's α is "
             + Figures.fixed(alpha, 1)
             + ": with that many times the budget it would match the best worst case among its candidates, if gains were submodular whole numbers. That is not proven here.";

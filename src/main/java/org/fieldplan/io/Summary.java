@@ -103,7 +103,7 @@ public final class Summary {
             models,
             suite.size() == 1
                 ? Stream.empty()
-                : Stream.of("Correlations: " + suite.describe(suite.correlations())))
+                : Stream.of("Correlations: " + suite.describe(suite.correlations(), " with ", " ")))
         .toList();
   }
 
@@ -119,7 +119,7 @@ public final class Summary {
                     + Figures.fixed(check.errorRatio(), 1)
                     + " times as large."
                 : "the right size.";
-    return "Foretelling each result from the others misses by "
+    return "Predicting each result from the others misses by "
         + Names.error(check.rmse(), project)
         + ", against "
         + Names.error(check.plainRmse(), project)

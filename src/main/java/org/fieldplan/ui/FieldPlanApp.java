@@ -1,6 +1,7 @@
 package org.fieldplan.ui;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -28,6 +29,8 @@ public final class FieldPlanApp extends Application {
   /** Runs the window until it is closed, and returns the exit status. */
   public static int open(String... args) {
     JAVAFX.setLevel(Level.SEVERE);
+    // JavaFX's own buttons and axes must read like the rest of the window.
+    Locale.setDefault(Locale.US);
     // Pictures are drawn with Java 2D, which must not start a second window system.
     System.setProperty("java.awt.headless", "true");
     try {

@@ -12,7 +12,6 @@ import java.util.Optional;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Orientation;
-import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.MenuBar;
@@ -53,6 +52,7 @@ import org.fieldplan.ui.panels.StatusBar;
 import org.fieldplan.ui.panels.StepsPanel;
 import org.fieldplan.ui.panels.TradeOffTab;
 import org.fieldplan.ui.panels.VariogramTab;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Session;
 import org.fieldplan.ui.state.Workspace;
 
@@ -73,13 +73,11 @@ final class MainWindow {
     mishaps = new Mishaps(workspace.settings().folder(), dialogs);
     Autosave autosave = new Autosave(workspace);
     stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> autosave.offer(dialogs, projects));
-    stage
-        .getIcons()
-        .add(
-            new Image(
-                Objects.requireNonNull(MainWindow.class.getResource("/fieldplan.png"))
-                    .toExternalForm(),
-                true));
+    Image icon =
+        new Image(
+            Objects.requireNonNull(MainWindow.class.getResource("/fieldplan.png")).toExternalForm(),
+            true);
+    Changes.on(() -> stage.getIcons().setAll(icon), icon.progressProperty());
     Runnable quit = () -> projects.unlessUnsaved(() -> autosave.close(stage::hide));
     Tab outputs = new OutputsTab(workspace);
     BorderPane root = new BorderPane(centre(outputs));
@@ -118,7 +116,7 @@ final class MainWindow {
           quit.run();
         });
     stage.setScene(scene);
-    size(stage);
+    Dialogs.centre(stage, Screen.getPrimary().getVisualBounds());
     map.requestFocus();
   }
 
@@ -158,25 +156,6 @@ final class MainWindow {
                 session.unsaved(),
                 session.file(),
                 session.projectProperty()));
-  }
-
-  private static void size(Stage stage) {
-    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-    double width = Math.min(1_500, screen.getWidth());
-    double height = Math.min(960, screen.getHeight());
-    stage.setWidth(width);
-    stage.setHeight(height);
-    stage.setX(screen.getMinX() + (screen.getWidth() - width) / 2);
-    stage.setY(screen.getMinY() + (screen.getHeight() - height) / 2);
-    stage.setMinWidth(Math.min(1_000, width));
-    stage.setMinHeight(Math.min(560, height));
-    stage.setOnShown(
-        event ->
-            Dialogs.onceSettled(
-                () -> {
-                  stage.setWidth(width);
-                  stage.setHeight(height);
-                }));
   }
 
   private Node centre(Tab outputs) {

@@ -105,7 +105,7 @@ public final class Bound {
   }
 
   /** The most that this many samples can take off it; empty if the problem was too large to say. */
-  public OptionalDouble mostGain(int samples) {
+  OptionalDouble mostGain(int samples) {
     DoubleStream.Builder bounds = DoubleStream.builder();
     if (!spectra.isEmpty()) {
       bounds.add(

@@ -54,13 +54,13 @@ public final class Region {
     return OverlayNGRobust.union(List.of(inHoles, Polygons.union(field.noGo(), "The no-go area")));
   }
 
-  /** The convex hull of some places, grown by a margin. */
-  public static List<Point> hull(List<Point> places, double margin) {
+  /** The convex hull of some places, grown by a margin, with so many edges to a quarter turn. */
+  public static List<Point> hull(List<Point> places, double margin, int edges) {
     return Polygons.points(
         Polygons.FACTORY
             .createMultiPointFromCoords(Polygons.closed(places))
             .convexHull()
-            .buffer(margin, 4));
+            .buffer(margin, edges));
   }
 
   public static Region of(PriorityZone zone) {
@@ -120,7 +120,7 @@ public final class Region {
     return shape.getArea();
   }
 
-  public double edgeLength() {
+  double edgeLength() {
     return shape.getLength();
   }
 

@@ -81,9 +81,7 @@ final class JointLikelihood {
       }
       root[i][0] += Math.copySign(1e-6, root[i][0]);
     }
-    return Arrays.stream(root)
-        .map(row -> Arrays.stream(root).mapToDouble(other -> Vectors.dot(row, other)).toArray())
-        .toArray(double[][]::new);
+    return products(root, root);
   }
 
   List<Model> models(double[] parameters) {

@@ -221,7 +221,7 @@ public final class Vectors {
   }
 
   /** The row itself, or {@link #ZERO} if nothing in it matters. */
-  public static double[] orZero(double[] row) {
+  static double[] orZero(double[] row) {
     return exceeds(row, NEGLIGIBLE) ? row : ZERO;
   }
 

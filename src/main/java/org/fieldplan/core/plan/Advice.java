@@ -32,7 +32,7 @@ final class Advice {
         method == Method.SATURATE || (request.goal() == Goal.WORST && method == Method.AUTO);
     if (forWorst && plan.score().maxVariance() > 0.98 * sill) {
       warnings.add(
-          "The budget cannot reach every prediction point, so the worst error stays near its value with no samples. What could not help it was spent on the average.");
+          "The budget cannot reach every prediction point, so the worst error stays near its value with no samples. The rest of the budget went on the typical error.");
     }
     if (request.goal() == Goal.WORST
         && (method == Method.CENTROID_GREEDY || method == Method.GRID_GREEDY)) {
@@ -47,7 +47,10 @@ final class Advice {
               + placed
               + " samples "
               + (repeats == 1 ? "repeats" : "repeat")
-              + " a place, to average out measurement noise. A least spacing prevents that.");
+              + (plan.project().isGuarded()
+                  ? " a place, as the safeguards make that the best use of them."
+                  : " a place, to average out measurement noise.")
+              + " A least spacing prevents that.");
     }
     return warnings;
   }
@@ -172,6 +175,11 @@ final class Advice {
           "No sample measures "
               + String.join(", ", plan.unsampledTargets())
               + ", so its error takes the field's average as known.");
+    }
+    double left = plan.score().meanVariance() / plan.before().meanVariance();
+    if (!plan.samples().isEmpty() && left > 0.98 && left <= 1.001) {
+      return List.of(
+          "These samples lower the typical error by less than 1%. It would take many more to change the map.");
     }
     boolean worse = plan.score().meanVariance() > plan.before().meanVariance() * 1.001;
     return worse

@@ -295,7 +295,7 @@ public record Project(
   }
 
   /** Whether the plan chooses among the existing sites. */
-  public boolean revisits() {
+  boolean revisits() {
     return request.tactics().revisit() && !site.existing().isEmpty();
   }
 

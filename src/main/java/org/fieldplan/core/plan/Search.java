@@ -25,6 +25,9 @@ import org.fieldplan.core.select.Tariff;
 
 /** Makes one plan for a survey, by one method and for one sum of money. */
 final class Search {
+  /** Helpers mean more stops and more bags, so a mix must lower the error by 1% to be chosen. */
+  private static final double WORTHWHILE = 0.98;
+
   private final Survey survey;
   private final Project project;
   private final Suite suite;
@@ -198,7 +201,7 @@ final class Search {
             method, alone, samples -> {}, progress.stage("Trying without helpers", 0.7, 1));
     Goal goal = project.request().goal();
     return plain.unsampledTargets().size() > best.unsampledTargets().size()
-            || best.loss(goal) < 0.999 * plain.loss(goal)
+            || best.loss(goal) < WORTHWHILE * plain.loss(goal)
         ? best
         : plain;
   }

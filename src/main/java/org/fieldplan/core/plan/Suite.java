@@ -95,7 +95,7 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
             () ->
                 new InputException(
                     "No output is called \""
-                        + Figures.shortened(name)
+                        + Figures.shortened(name.replaceAll("\\p{Cc}", " "))
                         + "\". There are: "
                         + String.join(", ", names())
                         + "."));
@@ -164,7 +164,7 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
     InputException.require(
         Correlations.holdTogether(typed),
         "These correlations cannot all hold at once. The nearest that can are "
-            + describe(nearest)
+            + describe(nearest, ",", "=")
             + ".");
     return nearest.equals(correlations)
         ? this
@@ -174,8 +174,8 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
             stopPrice);
   }
 
-  /** Such as "Cd,Zn=0.8 and Cd,Ni=0.5". */
-  public String describe(Correlations among) {
+  /** Each pair's names and correlation, with the given words between them. */
+  public String describe(Correlations among, String with, String is) {
     return IntStream.range(0, size())
         .boxed()
         .flatMap(
@@ -184,9 +184,9 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
                     .mapToObj(
                         j ->
                             get(i).name()
-                                + ","
+                                + with
                                 + get(j).name()
-                                + "="
+                                + is
                                 + Figures.plain(Math.rint(1000 * among.get(i, j)) / 1000)))
         .collect(Collectors.joining(" and "));
   }

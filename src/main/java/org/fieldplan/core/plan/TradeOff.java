@@ -23,8 +23,8 @@ public final class TradeOff {
   private TradeOff() {}
 
   /**
-   * Each plan comes with the project that asks for it, and none is beaten on both errors. The
-   * typical error rises along the list.
+   * Each plan comes with the project that asks for it, and each has a clearly lower worst error
+   * than the last. The typical error rises along the list.
    */
   static List<Plan> of(Planner planner, Project project, Progress progress) {
     InputException.require(
@@ -68,7 +68,8 @@ public final class TradeOff {
             .sorted(Comparator.comparingDouble(each -> each.score().meanVariance()))
             .toList()) {
       if (front.isEmpty()
-          || plan.score().maxVariance() < front.get(front.size() - 1).score().maxVariance()) {
+          || plan.score().maxVariance()
+              < 0.995 * front.get(front.size() - 1).score().maxVariance()) {
         front.add(plan);
       }
     }

@@ -2,11 +2,14 @@ package org.fieldplan.core.select;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.CliqueGraph;
 import org.fieldplan.core.field.FieldGrid;
+import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
 
 /** The sets of places that selectors pick from. The user's own candidates replace each of them. */
@@ -56,6 +59,20 @@ final class Candidates {
         problem,
         FieldGrid.of(problem.ground(), count, 0, false, List.of(), progress).places().stream(),
         progress);
+  }
+
+  /** At most so many of the places, with a warning if that leaves out some of the user's own. */
+  static List<Point> thinned(
+      Problem problem, List<Point> places, int most, Consumer<String> warnings) {
+    if (most < problem.candidates().size()) {
+      warnings.accept(
+          String.format(
+              Locale.ROOT,
+              "To save time and memory, the selection was thinned to %,d of %,d candidates.",
+              most,
+              places.size()));
+    }
+    return Partition.thinned(places, most);
   }
 
   private static double between(double from, double to, int step, int steps) {

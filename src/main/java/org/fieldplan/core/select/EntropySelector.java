@@ -3,7 +3,6 @@ package org.fieldplan.core.select;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -13,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.FieldGrid;
-import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Cholesky;
 import org.fieldplan.core.math.Vectors;
@@ -60,15 +58,7 @@ public final class EntropySelector {
                 .distinct()
                 .toList()
             : base.candidates();
-    places = Partition.thinned(all, most);
-    if (places.size() < base.candidates().size()) {
-      warnings.accept(
-          String.format(
-              Locale.ROOT,
-              "To save time and memory, the selection was thinned to %,d of %,d candidates.",
-              places.size(),
-              all.size()));
-    }
+    places = Candidates.thinned(base, all, most, warnings);
     Set<Spot> fixed = new HashSet<>(problem.fixed());
     List<Spot> open =
         problem.spotsAt(places.stream()).stream().filter(spot -> !fixed.contains(spot)).toList();

@@ -101,7 +101,12 @@ final class GuardedDescent {
                 new Effort(allowance, progress))
             .from(places, 80, 2e-6, 1, draft -> {})
             .places();
-    places = Placement.tidied(problem, moved, allowed::get);
+    // Safeguards often want two samples at one place, which the descent only nears.
+    double scale =
+        Math.min(
+            problem.kernel().metric().meanLengthScale(),
+            Math.sqrt(problem.ground().squareMetres() / problem.total()));
+    places = Placement.tidied(problem, moved, allowed::get, round < 3 ? 0 : 0.04 * scale);
     round++;
   }
 

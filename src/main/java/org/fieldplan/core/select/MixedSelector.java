@@ -6,14 +6,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.math.Vectors;
@@ -70,20 +68,14 @@ public final class MixedSelector {
                         (double) MOST_ROWS / targets,
                         Math.max(steps, Math.sqrt(entries / targets))));
     places =
-        Partition.thinned(
+        Candidates.thinned(
+            base,
             all,
             (int)
                 Math.max(
                     Math.min(steps, 1.5 * problem.room() / outputs + 300),
-                    entries / targets / points.size() / outputs));
-    if (!base.candidates().isEmpty() && places.size() < all.size()) {
-      warnings.accept(
-          String.format(
-              Locale.ROOT,
-              "To save time and memory, the selection was thinned to %,d of %,d candidates.",
-              places.size(),
-              all.size()));
-    }
+                    entries / targets / points.size() / outputs),
+            warnings);
     double work =
         (double) targets
             * points.size()

@@ -85,14 +85,12 @@ final class Placement {
   }
 
   /**
-   * Rounds each place to millimetres on its own ground, and makes samples that have all but met
-   * into repeats of one place.
+   * Rounds each place to millimetres on its own ground, and makes samples within so many metres of
+   * each other into repeats of one place.
    */
-  static List<Point> tidied(Problem problem, List<Point> places, IntFunction<Region> grounds) {
-    double close =
-        problem.spacing() > 0
-            ? 0
-            : Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale());
+  static List<Point> tidied(
+      Problem problem, List<Point> places, IntFunction<Region> grounds, double metres) {
+    double close = problem.spacing() > 0 ? 0 : metres;
     List<Point> tidy = new ArrayList<>();
     for (Point place : places) {
       Region ground = grounds.apply(tidy.size());

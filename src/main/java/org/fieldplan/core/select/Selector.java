@@ -98,7 +98,11 @@ public final class Selector {
             Stream.of(
                 published,
                 problem.candidates().isEmpty()
-                    ? Placement.tidied(problem, refined, sample -> problem.ground())
+                    ? Placement.tidied(
+                        problem,
+                        refined,
+                        sample -> problem.ground(),
+                        Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale()))
                     : refined),
             starts.stream())
         .distinct()

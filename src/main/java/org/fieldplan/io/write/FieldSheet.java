@@ -54,6 +54,8 @@ final class FieldSheet {
       document.getDocumentInformation().setTitle(Text.oneLine(plan.project().name()));
       FieldSheet sheet = new FieldSheet(document);
       sheet.paragraph(plan.project().name(), sheet.bold, 18);
+      sheet.paragraph(
+          "Sampled by ______________________    Date ______________", sheet.regular, 9.5f);
       sheet.map(MapPicture.image(plan, units, progress));
       List<String> lines = new ArrayList<>(Summary.lines(plan, proof, units));
       lines.add(
@@ -91,7 +93,16 @@ final class FieldSheet {
     }
     page.close();
     page = newPage();
-    write("Page " + document.getNumberOfPages(), regular, 8, MARGIN, MARGIN / 2);
+    write(
+        "Page "
+            + document.getNumberOfPages()
+            + "  "
+            + wrapped(document.getDocumentInformation().getTitle() + " ", regular, 8, WIDTH - 50)
+                .get(0),
+        regular,
+        8,
+        MARGIN,
+        MARGIN / 2);
     return true;
   }
 

@@ -121,6 +121,10 @@ final class MapPicture {
       pen.setClip(null);
       stroke(shape(part.rings(), true), INK, 1.5f);
     }
+    plan.project()
+        .site()
+        .zones()
+        .forEach(zone -> stroke(shape(zone.area().rings(), true), new Color(0xFFD700), 2));
     for (Area area : field.noGo()) {
       mark(shape(area.rings(), true), new Color(0xD0D7DE));
     }

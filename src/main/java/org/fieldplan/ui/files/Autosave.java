@@ -64,7 +64,7 @@ public final class Autosave {
                       "Recover your work?",
                       "FieldPlan stopped before your changes to \""
                           + left.project().name()
-                          + "\" were saved.",
+                          + "\" were saved. With Cancel, you are asked again at the next start.",
                       List.of("Recover", "Discard"),
                       answer -> {
                         if (answer == 0) {

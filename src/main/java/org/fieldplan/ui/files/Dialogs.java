@@ -11,6 +11,7 @@ import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.event.ActionEvent;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Alert;
@@ -21,6 +22,7 @@ import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
 import javafx.stage.Window;
 import javafx.util.Duration;
 import org.fieldplan.core.InputException;
@@ -41,6 +43,23 @@ public final class Dialogs {
     PauseTransition settling = new PauseTransition(Duration.millis(200));
     settling.setOnFinished(event -> resize.run());
     Platform.runLater(settling::play);
+  }
+
+  /** Gives a window a good size in the middle of the screen, once it is shown. */
+  public static void centre(Stage stage, Rectangle2D screen) {
+    double width = Math.min(1_500, screen.getWidth());
+    double height = Math.min(960, screen.getHeight());
+    Runnable place =
+        () -> {
+          stage.setWidth(width);
+          stage.setHeight(height);
+          stage.setX(screen.getMinX() + (screen.getWidth() - width) / 2);
+          stage.setY(screen.getMinY() + (screen.getHeight() - height) / 2);
+        };
+    place.run();
+    stage.setMinWidth(Math.min(1_000, width));
+    stage.setMinHeight(Math.min(560, height));
+    stage.setOnShown(event -> onceSettled(place));
   }
 
   private void adopt(Dialog<ButtonType> dialog) {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -24,21 +23,23 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.SuiteFit;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.LabSheet;
+import org.fieldplan.io.read.Placing;
 import org.fieldplan.io.read.Results;
-import org.fieldplan.io.read.Source;
 import org.fieldplan.io.table.Columns;
 import org.fieldplan.ui.panels.Widgets;
 import org.fieldplan.ui.state.Changes;
@@ -240,47 +241,56 @@ final class ResultsDialog {
       }
       return new Trial(Optional.of(project), String.join(" ", notes));
     } catch (InputException e) {
-      return new Trial(Optional.empty(), String.valueOf(e.getMessage()));
+      String message = String.valueOf(e.getMessage());
+      return new Trial(
+          Optional.empty(),
+          choices.afresh || !message.contains("from the field.")
+              ? message
+              : "If these results are of another field, tick \"Start a new field with them\". "
+                  + message);
     }
   }
 
   private Project imported(Choices choices, Consumer<String> notes) {
-    Project project =
+    Project start =
         choices.afresh
             ? Importer.unplaced(choices.project)
                 .withName(InputFile.stem(InputFile.name(sheet.file())))
             : choices.project;
-    Map<String, Point> ids = Map.of();
-    List<Point> places = List.of();
-    if (choices.columns.isPresent()) {
-      Importer.Located located =
-          Importer.places(
-              project,
-              choices.system.applyTo(Source.of(sheet.file(), sheet.table(), choices.columns.get())),
-              notes);
-      project = located.project();
-      places = located.places();
-    } else if (choices.plan.isPresent()) {
-      LabSheet plan = LabSheet.read(choices.plan.get());
-      Columns columns = Columns.find(plan.table(), !project.site().isInLocalMetres());
-      Importer.Located located =
-          Importer.places(project, Source.of(plan.file(), plan.table(), columns), notes);
-      project = located.project();
-      ids = plan.ids(columns, located.places());
-    } else {
-      ids = LabSheet.ids(project);
-    }
+    Placing placing =
+        choices
+            .columns
+            .map(
+                columns ->
+                    Placing.byCoordinates(
+                        start,
+                        Placing.Coordinates.of(sheet, columns, choices.system::applyTo),
+                        notes))
+            .orElseGet(
+                () ->
+                    Placing.byIds(
+                        start,
+                        sheet,
+                        choices.id,
+                        choices
+                            .plan
+                            .map(LabSheet::read)
+                            .map(
+                                plan ->
+                                    Placing.Coordinates.of(
+                                        plan,
+                                        Columns.find(plan.table(), !start.site().isInLocalMetres()),
+                                        source -> source)),
+                        null,
+                        notes));
+    Project project = placing.project();
     List<Results> results = new ArrayList<>();
     for (int column : choices.values) {
       Output output = sheet.output(column);
-      Consumer<String> noted =
-          choices.values.size() == 1 ? notes : note -> notes.accept(output.name() + ": " + note);
+
       Lab earlier = earlier(choices, project.suite(), output);
       List<Reading> readings = new ArrayList<>(earlier.readings());
-      readings.addAll(
-          choices.columns.isPresent()
-              ? sheet.placed(choices.columns.get(), places, column, noted)
-              : sheet.joined(ids, choices.id, column, null, noted));
+      readings.addAll(placing.readings(column, choices.values.size() > 1, notes));
       // The tick box is for the first column. The others take logarithms where they are skewed.
       results.add(
           new Results(
@@ -290,7 +300,24 @@ final class ResultsDialog {
                   ? choices.log
                   : earlier.log() || Lab.NONE.withReadings(readings).wantsLog()));
     }
-    return Results.into(project, results, notes);
+    return outlined(Results.into(project, results, notes), notes);
+  }
+
+  /**
+   * Without a boundary the field would be a rectangle, and new samples would go to its empty
+   * corners.
+   */
+  private static Project outlined(Project project, Consumer<String> notes) {
+    Site site = project.site();
+    if (!site.field().boundary().isEmpty() || !site.wholeField()) {
+      return project;
+    }
+    notes.accept(
+        "The field becomes an outline round the results; you can drag its corners, or import the real one.");
+    double margin = 0.3 * Math.sqrt(site.squareMetres() / site.existing().size());
+    return project.withSite(
+        site.withField(
+            site.field().withBoundary(List.of(Area.of(Region.hull(site.existing(), margin, 1))))));
   }
 
   /** The results that a column's are added to. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.stage.FileChooser;
+import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,7 @@ public final class SystemChoosers implements Choosers {
   }
 
   private Optional<Path> ask(FileChooser chooser, Supplier<@Nullable File> dialog) {
+    boolean maximised = owner instanceof Stage stage && stage.isMaximized();
     File file;
     try {
       file = dialog.get();
@@ -58,6 +60,10 @@ public final class SystemChoosers implements Choosers {
       // The last folder is gone.
       chooser.setInitialDirectory(null);
       file = dialog.get();
+    }
+    if (maximised && owner instanceof Stage stage) {
+      // GTK's dialog takes its owner out of the maximised state.
+      Dialogs.onceSettled(() -> stage.setMaximized(true));
     }
     folder = file == null ? folder : file.getParentFile();
     return Optional.ofNullable(file).map(File::toPath);

@@ -26,13 +26,7 @@ final class CandidatesLesson extends Lesson {
           150,
           1);
   private final Slider length =
-      slider(
-          "lesson-length",
-          metres -> "Length scale L: " + Figures.plain(metres) + " m",
-          3,
-          1,
-          8,
-          0.5);
+      slider("lesson-length", metres -> "Length scale L: " + Figures.plain(metres), 3, 1, 8, 0.5);
   private final Slider samples =
       slider("lesson-samples", count -> "Samples: " + Figures.plain(count), 14, 2, 40, 1);
 
@@ -41,7 +35,7 @@ final class CandidatesLesson extends Lesson {
   CandidatesLesson(Job job) {
     super(
         job,
-        "Both plans are greedy, and differ only in the places that they may pick. A coarse grid misses the orange prediction points, and a fine one takes long. The centroids of the points' cliques are few, and already in the right places. Drag the grid finer to see what it takes to catch up.");
+        "Both plans are greedy, and differ only in the places that they may pick. A coarse grid misses the orange prediction points, and a fine one takes long. The centroids of cliques, which are groups of points all within √2·L of each other, are few, and already in the right places. Drag the grid finer to see what it takes to catch up.");
   }
 
   @Override

@@ -15,6 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.fieldplan.ui.files.Dialogs;
@@ -103,16 +104,16 @@ public final class LessonWindow {
           event.consume();
         });
     window.setFullScreenExitHint("");
+    window.getIcons().addAll(owner instanceof Stage main ? main.getIcons() : List.of());
     window.setScene(scene);
-    window.setX(owner.getX());
-    window.setY(owner.getY());
-    Runnable size =
-        () -> {
-          window.setWidth(owner.getWidth());
-          window.setHeight(owner.getHeight());
-        };
-    size.run();
-    window.setOnShown(event -> Dialogs.onceSettled(size));
+    Dialogs.centre(
+        window,
+        Screen.getScreensForRectangle(
+                owner.getX() + owner.getWidth() / 2, owner.getY() + owner.getHeight() / 2, 1, 1)
+            .stream()
+            .findFirst()
+            .orElse(Screen.getPrimary())
+            .getVisualBounds());
     window.setOnHidden(event -> lesson.ifPresent(Lesson::close));
     return window;
   }

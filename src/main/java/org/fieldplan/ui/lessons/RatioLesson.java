@@ -51,7 +51,7 @@ final class RatioLesson extends Lesson {
   RatioLesson(Job job) {
     super(
         job,
-        "Greedy is sure of 63% of the best only if a sample never gains more for coming later. Above, sample x gains more once B is there, so that promise fails. FieldPlan proves a ratio for each plan instead. Below, drag the points: the true ratio, from trying every pair of candidates, is never under the proven one.");
+        "Greedy is sure of 63% of the best only if a sample never gains more for coming later. In the upper picture, sample x gains more once B is there, so that promise fails. FieldPlan proves a ratio for each plan instead. In the lower one, drag the points: the true ratio, from trying every pair of candidates, is never under the proven one.");
   }
 
   @Override

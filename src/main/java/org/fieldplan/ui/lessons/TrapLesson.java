@@ -26,7 +26,7 @@ final class TrapLesson extends Lesson {
   TrapLesson(Job job) {
     super(
         job,
-        "Pick two of four samples so that the lower of two scores is high. Samples s1 and s2 each give one score 1; t1 and t2 give both a little ε. Greedy takes the t's, since one s alone does not raise the lower score. SATURATE guesses a level, counts each score only up to it, takes the best average, and halves its way to the highest level that it can fill.");
+        "Two places have the scores F1 and F2, and you want the lower one high. You may pick two of four samples: s1 gives F1 a full 1, s2 does so for F2, and t1 and t2 give both a little ε. Greedy takes the t's, since one s alone does not raise the lower score. SATURATE asks instead: can both reach this level? After a yes it tries higher, and after a no lower. Drag through its rounds.");
   }
 
   @Override
@@ -69,6 +69,11 @@ final class TrapLesson extends Lesson {
                 height(Trap.TOP - last.level()),
                 54 + 4.5 * shown.size(),
                 height(Trap.TOP - last.level()));
+            board.text(
+                Board.INK,
+                "level " + Figures.fixed(Trap.TOP - last.level(), 2),
+                20,
+                height(Trap.TOP - last.level()));
             for (int i = 0; i < shown.size(); i++) {
               board.dot(
                   shown.get(i).met() ? Board.BLUE : Color.WHITE,
@@ -76,7 +81,7 @@ final class TrapLesson extends Lesson {
                   new Point(58.5 + 4.5 * i, height(Trap.TOP - shown.get(i).level())));
               board.text(Board.INK, String.valueOf(i + 1), 58.5 + 4.5 * i, 8);
             }
-            board.text(Board.INK, "Levels tried; blue ones were filled", 76, 4);
+            board.text(Board.INK, "The level in each round: blue for yes", 76, 4);
           });
     };
   }

@@ -19,13 +19,7 @@ final class TwoPointsLesson extends Lesson {
   private static final double BASE = 12;
 
   private final Slider length =
-      slider(
-          "lesson-length",
-          metres -> "Length scale L: " + Figures.plain(metres) + " m",
-          20,
-          8,
-          30,
-          1);
+      slider("lesson-length", metres -> "Length scale L: " + Figures.plain(metres), 20, 8, 30, 1);
   private final ObjectProperty<Point> left =
       handle("left-point", "The left point", new Point(39, BASE), new Box(3, BASE, 50, BASE));
   private final ObjectProperty<Point> right =

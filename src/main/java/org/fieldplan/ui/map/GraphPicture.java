@@ -81,7 +81,7 @@ final class GraphPicture {
       progress.check();
       pen.fill(
           Shapes.of(
-              List.of(Region.hull(clique.members(), (radius + 4) / view.scale())),
+              List.of(Region.hull(clique.members(), (radius + 4) / view.scale(), 4)),
               view.box(),
               view.width(),
               view.height()));

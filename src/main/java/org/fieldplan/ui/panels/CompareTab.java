@@ -77,6 +77,8 @@ public final class CompareTab extends StudyTab {
                             .proof()
                             .map(proof -> "≥ " + Figures.percentAtLeast(proof.ratio()))
                             .orElse("not computed")),
+                Widgets.column(
+                    "Walk", rival -> workspace.units().length(rival.plan().route().metres())),
                 Widgets.column("Time", rival -> Figures.fixed(rival.seconds(), 2) + " s")));
     table.getColumns().get(0).setMinWidth(150);
     table
@@ -105,9 +107,13 @@ public final class CompareTab extends StudyTab {
         () ->
             footer.setText(
                 "Click a method to see it on the map. "
+                    + (workspace.project().isGuarded()
+                        ? "Only Auto and SATURATE keep to your safeguards."
+                        : "")
                     + workspace
                         .planning()
                         .verdict()
+                        .filter(verdict -> !workspace.project().isGuarded())
                         .flatMap(
                             verdict ->
                                 workspace

@@ -46,8 +46,7 @@ public final class ResultPanel extends BorderPane {
   private final Label typical = Widgets.named("typical", Widgets.note("", "figure"));
   private final Label worst = Widgets.named("worst", Widgets.note("", "figure"));
   private final Label before = Widgets.help("");
-  private final Label ratio =
-      Widgets.named("ratio-proven", Widgets.note("", "figure", Styles.SUCCESS));
+  private final Label ratio = Widgets.named("ratio-proven", Widgets.note("", "figure"));
   private final Label floor = Widgets.help("");
   private final Label grid = Widgets.named("grid-match", Widgets.note(""));
   private final Label warnings =
@@ -55,7 +54,7 @@ public final class ResultPanel extends BorderPane {
   private final Label title = Widgets.help("");
   private final Label others = Widgets.named("other-targets", Widgets.note(""));
   private final Label costs = Widgets.named("costs", Widgets.note(""));
-  private final Label helpers = Widgets.named("helpers", Widgets.note("", Styles.SUCCESS));
+  private final Label helpers = Widgets.named("helpers", Widgets.note(""));
   private final Label safeguards = Widgets.named("safeguarded", Widgets.note(""));
   private final Label theorems = Widgets.named("theorems", Widgets.help(""));
   private final Hyperlink lemma =
@@ -165,6 +164,9 @@ public final class ResultPanel extends BorderPane {
     before.setText(
         (project.taken().isEmpty() ? "With no samples: " : "With existing samples alone: ")
             + Names.error(plan.before().typicalError(), project)
+            + (project.taken().isEmpty() && plan.score().maxVariance() > plan.before().maxVariance()
+                ? ", if the field's average were known"
+                : "")
             + (project.suite().fitted()
                 ? "\nModel: fitted to lab results"
                 : "\nModel: assumed, not fitted"));
@@ -179,11 +181,13 @@ public final class ResultPanel extends BorderPane {
         proof
             .map(found -> "at least " + Figures.percentAtLeast(found.ratio()))
             .orElse(verdict.isEmpty() && coming ? "…" : "not computed"));
+    ratio.pseudoClassStateChanged(
+        Styles.STATE_SUCCESS, proof.filter(found -> found.ratio() >= 0.8).isPresent());
     floor.setText(
         proof
             .map(
                 found ->
-                    "of the best possible fall in mean variance. No plan of this "
+                    "of the best possible gain (in mean variance). No plan of this "
                         + (project.suite().size() == 1 ? "size" : "cost")
                         + " has a "
                         + (project.request().goal() == Goal.WORST

@@ -120,7 +120,7 @@ public final class ResultsBar extends VBox {
                 switch (found) {
                   case VALUE -> "Mapped value";
                   case ERROR -> "Error of that map";
-                  case CHANCE -> "Chance of lying…";
+                  case CHANCE -> "Chance of a value…";
                 })
         .orElse("Error after the plan");
   }

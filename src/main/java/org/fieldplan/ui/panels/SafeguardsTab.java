@@ -192,7 +192,7 @@ public final class SafeguardsTab extends Tab {
             4,
             Widgets.row(title, new Spacer(), next),
             Inputs.labelled(
-                "Counts, times",
+                "Importance (1 = as elsewhere)",
                 inputs.number(
                     "zone-weight",
                     error,
@@ -206,7 +206,7 @@ public final class SafeguardsTab extends Tab {
                     shown(PriorityZone::requiredError),
                     edit(PriorityZone::withRequiredError))),
             Inputs.labelled(
-                "A sample costs, times",
+                "Price factor (1 = as elsewhere)",
                 inputs.number(
                     "zone-cost",
                     error,

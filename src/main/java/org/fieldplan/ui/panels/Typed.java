@@ -3,28 +3,50 @@ package org.fieldplan.ui.panels;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.DecimalFormatSymbols;
-import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.io.table.Decimal;
 
-/** Numbers in text boxes: shown with the user's decimal mark, and read with either. */
-public final class Typed {
+/**
+ * Numbers in text boxes: shown with a decimal point, like all other figures, and read with either
+ * mark.
+ */
+final class Typed {
   private Typed() {}
 
   static String show(double value) {
-    return BigDecimal.valueOf(value)
-        .round(new MathContext(9))
-        .stripTrailingZeros()
-        .toPlainString()
-        .replace('.', usesComma() ? ',' : '.');
+    return BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros().toPlainString();
   }
 
-  /** Where both marks would do, as in 1,000, the user's own is the decimal one. */
-  public static double parse(String text) {
-    List<Decimal> marks =
-        usesComma() ? List.of(Decimal.COMMA, Decimal.POINT) : List.of(Decimal.POINT, Decimal.COMMA);
-    return marks.stream()
+  static double parse(String text) {
+    // The window sets the default locale to English, but these still say what the system uses.
+    Locale system =
+        Locale.forLanguageTag(
+            System.getProperty("user.language.format", System.getProperty("user.language"))
+                + "-"
+                + System.getProperty(
+                    "user.country.format", System.getProperty("user.country", "")));
+    return parse(text, DecimalFormatSymbols.getInstance(system).getDecimalSeparator() == ',');
+  }
+
+  /**
+   * Someone who is used to a decimal comma, but sees points on screen, may mean 1,000 or 1.000
+   * either way, and is asked.
+   */
+  static double parse(String text, boolean usedToComma) {
+    String bare = text.strip();
+    InputException.require(
+        !usedToComma || !bare.matches("-?[1-9]\\d{0,2}[.,]\\d{3}"),
+        "\""
+            + bare
+            + "\" can be read two ways. Type "
+            + bare.replaceAll("[.,]", "")
+            + " or "
+            + bare
+            + "0.");
+    return Stream.of(Decimal.POINT, Decimal.COMMA)
         .flatMapToDouble(mark -> mark.parse(text.strip()).stream())
         .findFirst()
         .orElseThrow(
@@ -33,9 +55,5 @@ public final class Typed {
                     text.isBlank()
                         ? "Type a number."
                         : "\"" + Figures.shortened(text) + "\" is not a number."));
-  }
-
-  private static boolean usesComma() {
-    return DecimalFormatSymbols.getInstance().getDecimalSeparator() == ',';
   }
 }

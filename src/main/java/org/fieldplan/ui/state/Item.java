@@ -68,14 +68,14 @@ public record Item(Kind kind, int area, int ring, int index) {
     return replaced(project, List.of(to));
   }
 
-  public Project removed(Project project, List<Sample> samples) {
+  Project removed(Project project, List<Sample> samples) {
     return kind == Kind.SAMPLE
         ? withSamples(project, inBag(samples, sample -> Stream.empty()))
         : replaced(project, List.of());
   }
 
   /** With this sample pinned if it was not, and the other way round. */
-  public Project pinToggled(Project project, List<Sample> samples) {
+  Project pinToggled(Project project, List<Sample> samples) {
     Layout.State state =
         project.layout().state() == Layout.State.PLANNED
             ? Layout.State.PLANNED

@@ -82,7 +82,7 @@ public final class Job {
     }
 
     /** Hands over a partial result that replaces any still waiting. */
-    public void deliverLatest(Runnable update) {
+    void deliverLatest(Runnable update) {
       if (latest.getAndSet(update) == null) {
         deliver(() -> Objects.requireNonNull(latest.getAndSet(null)).run());
       }
