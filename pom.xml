@@ -288,6 +288,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- The window's tests spend half their time waiting, so two run side by side. -->
+          <forkCount>2</forkCount>
           <!-- Optimising all of JavaFX would take a third of the run; the engine's loops still get there. -->
           <argLine>-Xmx2g -XX:+UseParallelGC -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=300000</argLine>
           <excludes>
