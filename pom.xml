@@ -240,6 +240,8 @@
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile,-path</arg>
                 <arg>-Werror</arg>
+                <!-- Linking each string concatenation at run time would slow the window's start. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
@@ -523,6 +525,29 @@
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
+              <execution>
+                <id>jlink</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/jlink</executable>
+                  <commandlineArgs>@packaging/runtime.options</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- A runtime with no archive of its own classes starts much more slowly. -->
+                <id>share-classes</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.build.directory}/runtime/bin/java</executable>
+                  <commandlineArgs>-Xshare:dump -Xlog:disable</commandlineArgs>
+                </configuration>
+              </execution>
               <execution>
                 <id>jpackage</id>
                 <phase>verify</phase>

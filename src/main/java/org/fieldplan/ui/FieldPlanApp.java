@@ -3,6 +3,7 @@ package org.fieldplan.ui;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Application;
@@ -23,8 +24,10 @@ public final class FieldPlanApp extends Application {
    */
   private static final Logger JAVAFX = Logger.getLogger("javafx");
 
+  private static CompletableFuture<Project> sample =
+      CompletableFuture.completedFuture(Project.blank());
+
   private @Nullable Settings settings;
-  private Project first = Project.blank();
 
   /** Runs the window until it is closed, and returns the exit status. */
   public static int open(String... args) {
@@ -33,6 +36,10 @@ public final class FieldPlanApp extends Application {
     Locale.setDefault(Locale.US);
     // Pictures are drawn with Java 2D, which must not start a second window system.
     System.setProperty("java.awt.headless", "true");
+    // Reading the sample field overlaps with the start of JavaFX, and init() waits for it.
+    sample =
+        CompletableFuture.supplyAsync(
+            () -> args.length == 0 ? SampleField.FARM.load() : Project.blank());
     try {
       launch(FieldPlanApp.class, args);
       return 0;
@@ -48,12 +55,10 @@ public final class FieldPlanApp extends Application {
   @Override
   public void init() {
     MainWindow.loadFonts();
-    settings = new Settings(UserFolder.usual());
-    if (getParameters().getRaw().isEmpty()) {
-      first = SampleField.FARM.load();
-    }
     // This reads the list of coordinate systems, which the JavaFX thread must not wait for.
     Crs.of("EPSG:3857");
+    settings = new Settings(UserFolder.usual());
+    sample.join();
   }
 
   @Override
@@ -61,7 +66,7 @@ public final class FieldPlanApp extends Application {
     MainWindow window =
         new MainWindow(
             stage,
-            new Workspace(first, Objects.requireNonNull(settings)),
+            new Workspace(sample.join(), Objects.requireNonNull(settings)),
             new SystemChoosers(stage));
     Thread.setDefaultUncaughtExceptionHandler(window.mishaps());
     stage.show();

@@ -2,7 +2,6 @@ package org.fieldplan.ui;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
-import atlantafx.base.theme.Styles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,7 +15,6 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.SplitPane;
-import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.image.Image;
@@ -26,6 +24,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
 import javafx.scene.text.Font;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
@@ -41,17 +40,10 @@ import org.fieldplan.ui.files.ProjectActions;
 import org.fieldplan.ui.lessons.LessonWindow;
 import org.fieldplan.ui.map.MapPane;
 import org.fieldplan.ui.map.MapView;
-import org.fieldplan.ui.panels.CompareTab;
-import org.fieldplan.ui.panels.CurveTab;
-import org.fieldplan.ui.panels.OutputsTab;
 import org.fieldplan.ui.panels.ResultPanel;
 import org.fieldplan.ui.panels.ResultsBar;
-import org.fieldplan.ui.panels.SafeguardsTab;
-import org.fieldplan.ui.panels.SamplesTab;
 import org.fieldplan.ui.panels.StatusBar;
 import org.fieldplan.ui.panels.StepsPanel;
-import org.fieldplan.ui.panels.TradeOffTab;
-import org.fieldplan.ui.panels.VariogramTab;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Session;
 import org.fieldplan.ui.state.Workspace;
@@ -72,29 +64,33 @@ final class MainWindow {
     imports = new ImportActions(workspace, choosers, dialogs);
     mishaps = new Mishaps(workspace.settings().folder(), dialogs);
     Autosave autosave = new Autosave(workspace);
-    stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> autosave.offer(dialogs, projects));
+    BottomTabs tabs = new BottomTabs(workspace, map, imports::chooseResults);
+
     Image icon =
         new Image(
             Objects.requireNonNull(MainWindow.class.getResource("/fieldplan.png")).toExternalForm(),
             true);
     Changes.on(() -> stage.getIcons().setAll(icon), icon.progressProperty());
     Runnable quit = () -> projects.unlessUnsaved(() -> autosave.close(stage::hide));
-    Tab outputs = new OutputsTab(workspace);
-    BorderPane root = new BorderPane(centre(outputs));
+
+    BorderPane root = new BorderPane(centre(tabs));
     MenuBar menus =
         new Menus(workspace, map, projects, imports, dialogs)
             .bar(quit, new LessonWindow(stage, workspace));
     menus.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> map.requestFocus());
     root.setTop(menus);
     root.setLeft(
-        new StepsPanel(
-            workspace,
-            map,
-            imports::choose,
-            imports::chooseResults,
-            () -> outputs.getTabPane().getSelectionModel().select(outputs)));
+        new StepsPanel(workspace, map, imports::choose, imports::chooseResults, tabs::showOutputs));
     root.setRight(new ResultPanel(workspace, projects::export));
     root.setBottom(new StatusBar(workspace, map));
+    stage.addEventHandler(
+        WindowEvent.WINDOW_SHOWN,
+        shown ->
+            Dialogs.onceSettled(
+                () -> {
+                  tabs.buildSelected();
+                  autosave.offer(dialogs, projects);
+                }));
 
     Scene scene = new Scene(root);
     scene
@@ -158,22 +154,8 @@ final class MainWindow {
                 session.projectProperty()));
   }
 
-  private Node centre(Tab outputs) {
-    TabPane tabs =
-        new TabPane(
-            new SamplesTab(workspace, map),
-            outputs,
-            new SafeguardsTab(workspace),
-            new CurveTab(workspace),
-            new TradeOffTab(workspace),
-            new CompareTab(workspace),
-            new VariogramTab(workspace, imports::chooseResults));
-    tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-    tabs.getStyleClass().add(Styles.DENSE);
-    tabs.setMinHeight(34);
-    SplitPane split =
-        new SplitPane(
-            new MapPane(workspace, map, new ResultsBar(workspace, projects::exportMap)), tabs);
+  private Node centre(TabPane tabs) {
+    SplitPane split = new SplitPane(new MapPane(workspace, map, resultsBar()), tabs);
     split.setOrientation(Orientation.VERTICAL);
     split.setDividerPositions(0.77);
     // The charts and the comparison need more room than the list.
@@ -186,6 +168,19 @@ final class MainWindow {
                         ? 0.77
                         : Math.min(split.getDividerPositions()[0], 1 - 275 / split.getHeight())));
     return split;
+  }
+
+  /** It is built when there is first something for it to show. */
+  private Node resultsBar() {
+    VBox holder = new VBox();
+    workspace.watchProject(
+        project -> {
+          if (holder.getChildren().isEmpty()
+              && (project.suite().hasResults() || project.suite().size() > 1)) {
+            holder.getChildren().add(new ResultsBar(workspace, projects::exportMap));
+          }
+        });
+    return holder;
   }
 
   /**

@@ -70,6 +70,7 @@ abstract class WindowTestBase extends ApplicationTest {
 
   @BeforeEach
   void waitForTheFirstPlan() {
+    await(() -> lookup("#samples").tryQuery().isPresent());
     settle();
   }
 

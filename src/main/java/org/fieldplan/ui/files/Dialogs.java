@@ -57,9 +57,17 @@ public final class Dialogs {
           stage.setY(screen.getMinY() + (screen.getHeight() - height) / 2);
         };
     place.run();
-    stage.setMinWidth(Math.min(1_000, width));
-    stage.setMinHeight(Math.min(560, height));
-    stage.setOnShown(event -> onceSettled(place));
+    // Under GTK a window opens at its least size, so that is its full size until it is up.
+    stage.setMinWidth(width);
+    stage.setMinHeight(height);
+    stage.setOnShown(
+        event ->
+            onceSettled(
+                () -> {
+                  place.run();
+                  stage.setMinWidth(Math.min(1_000, width));
+                  stage.setMinHeight(Math.min(560, height));
+                }));
   }
 
   private void adopt(Dialog<ButtonType> dialog) {

@@ -70,7 +70,7 @@ final class GraphLayer implements MapLayer {
       job.start(
           "",
           run -> {
-            HeatLayer.pause(run);
+            run.pause(HeatLayer.STILL_MILLIS);
             return draw(order, known, run.progress());
           },
           this::show);

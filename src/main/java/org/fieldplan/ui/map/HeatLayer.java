@@ -5,7 +5,6 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.canvas.GraphicsContext;
@@ -27,6 +26,9 @@ import org.fieldplan.ui.state.Job;
 
 /** The error over the part of the field in view: coarse while things move, and then sharp. */
 final class HeatLayer implements MapLayer {
+  /** How long the view must be still before a sharp picture is begun. */
+  static final int STILL_MILLIS = 50;
+
   private final Job job;
   private final Runnable repaint;
   private final ReadOnlyObjectWrapper<ColourScale> colours =
@@ -114,7 +116,7 @@ final class HeatLayer implements MapLayer {
             job.start(
                 "",
                 run -> {
-                  pause(run);
+                  run.pause(STILL_MILLIS);
                   return draw(order, Surface.SHARP, run.progress());
                 },
                 this::show);
@@ -129,14 +131,6 @@ final class HeatLayer implements MapLayer {
               sharpen.run();
             }
           });
-    }
-  }
-
-  /** Waits to see whether the movement goes on, in which case the run is cancelled. */
-  static void pause(Job.Run run) {
-    for (int i = 0; i < 10; i++) {
-      LockSupport.parkNanos(5_000_000);
-      run.progress().check();
     }
   }
 

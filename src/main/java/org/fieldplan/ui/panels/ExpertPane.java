@@ -22,14 +22,21 @@ final class ExpertPane extends TitledPane {
   private final VBox rows = new VBox(10);
 
   ExpertPane(Workspace workspace) {
-    Inputs inputs = new Inputs(workspace);
-    addRequest(inputs);
-    addModel(inputs);
+
     setId("expert");
     setText("Expert settings");
     setContent(rows);
     setExpanded(false);
     setAnimated(false);
+    // The rows wait until they are asked for, so that the window opens sooner.
+    expandedProperty()
+        .addListener(
+            (property, old, now) -> {
+              if (rows.getChildren().isEmpty()) {
+                addRequest(new Inputs(workspace));
+                addModel(new Inputs(workspace));
+              }
+            });
     getStyleClass().addAll(Styles.DENSE, "expert");
   }
 

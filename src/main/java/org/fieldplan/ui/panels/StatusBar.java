@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.collections.ListChangeListener;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
@@ -43,6 +44,15 @@ public final class StatusBar extends HBox {
     getChildren().addAll(cancel, bar, message, new Spacer(), reading);
     getStyleClass().add("status");
     workspace.jobs().forEach(this::watch);
+    workspace
+        .jobs()
+        .addListener(
+            (ListChangeListener<Job>)
+                change -> {
+                  while (change.next()) {
+                    change.getAddedSubList().forEach(this::watch);
+                  }
+                });
     PauseTransition fade = new PauseTransition(Duration.seconds(12));
     fade.setOnFinished(event -> workspace.notice().set(""));
     workspace

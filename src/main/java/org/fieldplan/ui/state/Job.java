@@ -7,6 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.application.Platform;
@@ -69,6 +70,14 @@ public final class Job {
                   });
             }
           });
+    }
+
+    /** Waits to see whether a newer request cancels this one. */
+    public void pause(int millis) {
+      for (int waited = 0; waited < millis; waited += 5) {
+        LockSupport.parkNanos(5_000_000);
+        progress().check();
+      }
     }
 
     /** Hands over a partial result. */

@@ -31,6 +31,7 @@ public final class Planning {
   private final Job planning = new Job("planning", this::fail);
   private final Job judging = new Job("judging", problem::set);
   private boolean keeping;
+  private boolean first = true;
 
   /** A plan, and the planner that can say more about it. */
   public record Result(Planner planner, Plan plan) {}
@@ -119,9 +120,15 @@ public final class Planning {
     session.keep(found.plan.project());
     keeping = false;
     draft.set(List.of());
+    // The proof takes every core, which the window's first picture needs more.
+    int wait = first ? 700 : 0;
+    first = false;
     judging.start(
         "Proving the bound",
-        run -> judge(found, run.progress()),
+        run -> {
+          run.pause(wait);
+          return judge(found, run.progress());
+        },
         judged -> verdict.set(Optional.of(judged)));
   }
 
