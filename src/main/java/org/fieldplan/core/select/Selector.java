@@ -12,7 +12,10 @@ import org.fieldplan.core.model.Kernel;
 
 /** Runs any method on a problem. */
 public final class Selector {
-  private final Problem problem;
+  /** Up to this many samples, annealing takes a second or two. */
+private static final int MOST_ANNEALED = 80;
+
+private final Problem problem;
   private final Consumer<String> warnings;
   private final Consumer<List<Point>> drafts;
 
@@ -94,20 +97,21 @@ public final class Selector {
         new Refinement(
                 problem, candidates, thoroughness, progress.stage("Refining", 0.2, 1), drafts)
             .improve(full);
-    return Stream.concat(
-            Stream.of(
-                published,
-                problem.candidates().isEmpty()
-                    ? Placement.tidied(
-                        problem,
-                        refined,
-                        sample -> problem.ground(),
-                        Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale()))
-                    : refined),
-            starts.stream())
-        .distinct()
-        .toList();
+    List<List<Point>> finalists = new ArrayList<>(List.of(published, tidied(refined)));
+finalists.addAll(starts);
+if (worst && problem.points().cell() > 0 && problem.total() <= MOST_ANNEALED) {
+  // A field's worst case has deep local minima, such as how many samples each part gets.
+  List<Point> annealed = Annealing.of(problem, progress.silent(), draft -> {});
+  finalists.add(annealed);
+  if (problem.candidates().isEmpty() && !annealed.isEmpty()) {
+    finalists.add(tidied(new Refinement(problem, candidates, 0.25, progress.silent(), draft -> {}).polish(annealed, 2)));
   }
+}
+return finalists.stream().distinct().toList(); }
+
+private List<Point> tidied(List<Point> places) {
+  return problem.candidates().isEmpty() ? Placement.tidied(problem, places, sample -> problem.ground(), Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale())) : places;
+}
 
   /**
    * How much a sample at each of some places would lower the mean variance after the given ones, on
