@@ -180,10 +180,7 @@ final class JointLikelihood {
         .toArray(double[][]::new);
   }
 
-  /**
-   * Climbs by average-information scoring (Gilmour, Thompson and Cullis, 1995), damped until each
-   * step gains.
-   */
+  /** Climbs by average-information scoring, damped until each step gains. */
   Peak climb(double[] start, int steps, double tolerance) {
     Peak here = at(start);
     double damping = 1;

@@ -49,8 +49,8 @@ public record Correlations(List<List<Double>> rows) {
   }
 
   /**
-   * The nearest valid correlations by Higham's (2002) alternating projections, drawn in so that
-   * they have three decimals.
+   * The nearest valid correlations by Higham's alternating projections, drawn in so that they have
+   * three decimals.
    */
   public static Correlations nearest(double[][] wanted) {
     if (holdTogether(wanted)) {

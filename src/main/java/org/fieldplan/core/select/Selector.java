@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
@@ -13,9 +12,9 @@ import org.fieldplan.core.model.Kernel;
 /** Runs any method on a problem. */
 public final class Selector {
   /** Up to this many samples, annealing takes a second or two. */
-private static final int MOST_ANNEALED = 80;
+  private static final int MOST_ANNEALED = 80;
 
-private final Problem problem;
+  private final Problem problem;
   private final Consumer<String> warnings;
   private final Consumer<List<Point>> drafts;
 
@@ -98,20 +97,30 @@ private final Problem problem;
                 problem, candidates, thoroughness, progress.stage("Refining", 0.2, 1), drafts)
             .improve(full);
     List<List<Point>> finalists = new ArrayList<>(List.of(published, tidied(refined)));
-finalists.addAll(starts);
-if (worst && problem.points().cell() > 0 && problem.total() <= MOST_ANNEALED) {
-  // A field's worst case has deep local minima, such as how many samples each part gets.
-  List<Point> annealed = Annealing.of(problem, progress.silent(), draft -> {});
-  finalists.add(annealed);
-  if (problem.candidates().isEmpty() && !annealed.isEmpty()) {
-    finalists.add(tidied(new Refinement(problem, candidates, 0.25, progress.silent(), draft -> {}).polish(annealed, 2)));
+    finalists.addAll(starts);
+    if (worst && problem.points().cell() > 0 && problem.total() <= MOST_ANNEALED) {
+      // A field's worst case has deep local minima, such as how many samples each part gets.
+      List<Point> annealed = Annealing.of(problem, progress.silent(), draft -> {});
+      finalists.add(annealed);
+      if (problem.candidates().isEmpty() && !annealed.isEmpty()) {
+        finalists.add(
+            tidied(
+                new Refinement(problem, candidates, 0.25, progress.silent(), draft -> {})
+                    .polish(annealed, 2)));
+      }
+    }
+    return finalists.stream().distinct().toList();
   }
-}
-return finalists.stream().distinct().toList(); }
 
-private List<Point> tidied(List<Point> places) {
-  return problem.candidates().isEmpty() ? Placement.tidied(problem, places, sample -> problem.ground(), Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale())) : places;
-}
+  private List<Point> tidied(List<Point> places) {
+    return problem.candidates().isEmpty()
+        ? Placement.tidied(
+            problem,
+            places,
+            sample -> problem.ground(),
+            Math.min(0.5, 0.005 * problem.kernel().metric().meanLengthScale()))
+        : places;
+  }
 
   /**
    * How much a sample at each of some places would lower the mean variance after the given ones, on

@@ -182,7 +182,7 @@ class MixedPlanTest {
 
   @Test
   void correlationsThatCannotHoldAreRefusedWithTheNearest() {
-    // Higham (2002) gives 0.7607 and 0.1573 for this matrix.
+    // The usual worked example, whose answer is 0.7607 and 0.1573.
     double[][] typed = {{1, 1, 0}, {1, 1, 1}, {0, 1, 1}};
     assertThatThrownBy(() -> suite().withCorrelations(typed))
         .hasMessageContaining("cannot all hold at once. The nearest that can are Cd,Zn=0.76");
