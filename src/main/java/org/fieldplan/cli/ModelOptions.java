@@ -73,6 +73,9 @@ final class ModelOptions {
       description = "The length scale across the azimuth is L times this.")
   private @Nullable Double ratio;
 
+  /** The model file, once {@link #withOutputs} has read it. */
+  private @Nullable ModelFile read;
+
   /** Whether there is no project file, and whether the options bring lab results. */
   record Start(boolean fresh, boolean results) {}
 
@@ -87,7 +90,7 @@ final class ModelOptions {
     Project start =
         fit
             ? fitted(given, warnings, progress)
-            : file == null ? given : withFile(given, file, from.results);
+            : read == null ? given : withFile(given, read, from.results);
     InputException.require(
         !fresh || start.suite().size() == 1,
         "Several columns of results need a joint model. Give --model, or leave out the sill, L and the noise to have it fitted.");
@@ -117,13 +120,17 @@ final class ModelOptions {
     return file != null;
   }
 
-  /** A model of several outputs comes in before the samples, which must find their outputs. */
+  /**
+   * Reads the model file. A model of several outputs comes in before the samples, which must find
+   * their outputs.
+   */
   Project withOutputs(Project project, FileOptions files) {
     if (file == null) {
       return project;
     }
     files.note(file);
-    return ModelFile.read(file).suite().size() > 1 ? withFile(project, file, false) : project;
+    read = ModelFile.read(file);
+    return read.suite().size() > 1 ? withFile(project, read, false) : project;
   }
 
   private Project fitted(Project project, Consumer<String> warnings, Progress progress) {
@@ -140,8 +147,7 @@ final class ModelOptions {
     return fitted;
   }
 
-  private static Project withFile(Project project, Path file, boolean results) {
-    ModelFile model = ModelFile.read(file);
+  private static Project withFile(Project project, ModelFile model, boolean results) {
     for (Analysis fitted : model.suite().analyses()) {
       InputException.require(
           !results

@@ -147,10 +147,11 @@ final class Prover {
                 Spot.places(survey.project().taken()),
                 plan.samples().size(),
                 progress);
+    double lowest = floor(plan);
     return Optional.of(
         new Proof(
             Math.max(0, Math.min(1, gain / most)),
-            floor(plan),
-            Math.max(floor(plan), survey.project().model().sill() * worst)));
+            lowest,
+            Math.max(lowest, survey.project().model().sill() * worst)));
   }
 }

@@ -70,14 +70,14 @@ final class Refinement {
     best =
         breathe(
             descent(ladder.get(1), best).from(best, 150, 2e-4, 0.6, drafts), ladder.get(1), 0.6);
-    return polish(best, 2);
+    return polish(best);
   }
 
-  /** Descends on the goal's criteria from the given rung up, with all the effort that is left. */
-  List<Point> polish(List<Point> start, int rung) {
+  /** Descends on the goal's criteria of the highest powers, with all the effort that is left. */
+  List<Point> polish(List<Point> start) {
     List<Criterion> ladder = Criterion.ladder(problem);
     List<Point> best = start;
-    for (int i = rung; i < ladder.size(); i++) {
+    for (int i = 2; i < ladder.size(); i++) {
       double until = effort.share() + (1 - effort.share()) / (ladder.size() - i);
       best = descent(ladder.get(i), best).from(best, 300, 1e-5, until, drafts).places();
     }

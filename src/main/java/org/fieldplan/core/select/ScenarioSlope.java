@@ -24,8 +24,8 @@ final class ScenarioSlope implements Slope {
   private final double[] factors;
 
   /**
-   * The sets to watch are those that are likely to be worst near the given layout. The sharpness is
-   * the power of the mean across scenarios.
+   * Each set names the rows of samples that are lost together. The sharpness is the power of the
+   * mean across scenarios.
    */
   ScenarioSlope(
       List<Point> fixed,

@@ -106,7 +106,7 @@ public final class Selector {
         finalists.add(
             tidied(
                 new Refinement(problem, candidates, 0.25, progress.silent(), draft -> {})
-                    .polish(annealed, 2)));
+                    .polish(annealed)));
       }
     }
     return finalists.stream().distinct().toList();

@@ -212,6 +212,7 @@ public final class MapView extends Pane {
             .filter(item -> preview.isEmpty())
             .map(item -> item.locate(workspace.project(), samples))
             .orElse(List.of());
+    Project viewed = workspace.viewed();
     return new MapScene(
         workspace.project(),
         samples,
@@ -221,11 +222,11 @@ public final class MapView extends Pane {
         selected,
         gestures.sketch(),
         tool.get() == Tool.SELECT || tool.get() == Tool.ERASE,
-        workspace.viewed().suite().primary(),
+        viewed.suite().primary(),
         workspace
             .quantity()
             .get()
-            .filter(shown -> preview.isEmpty() && !workspace.viewed().lab().readings().isEmpty()),
+            .filter(shown -> preview.isEmpty() && !viewed.lab().readings().isEmpty()),
         workspace.units(),
         workspace.settings().dark().get());
   }
