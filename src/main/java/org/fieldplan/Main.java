@@ -15,6 +15,8 @@ public final class Main {
       System.setProperty("java.awt.headless", "true");
       System.exit(Cli.run(utf8(System.out), utf8(System.err), args));
     }
+    // Java reads this once, before its first connection.
+    System.getProperties().putIfAbsent("java.net.useSystemProxies", "true");
     System.exit(FieldPlanApp.open(args));
   }
 

@@ -1,5 +1,6 @@
 package org.fieldplan.io.tiles;
 
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -24,7 +25,9 @@ public final class LocalTiles implements AutoCloseable {
   private final List<String> requests = new CopyOnWriteArrayList<>();
   private final AtomicInteger open = new AtomicInteger();
   private final AtomicInteger mostOpen = new AtomicInteger();
-  private volatile boolean failing;
+  private final List<Headers> asked = new CopyOnWriteArrayList<>();
+  private volatile int status = 200;
+  private volatile List<String> headers = List.of();
 
   /** Every tile is plain red. */
   public LocalTiles() throws IOException {
@@ -41,9 +44,14 @@ public final class LocalTiles implements AutoCloseable {
               exchange.getRequestURI() + " " + exchange.getRequestHeaders().getFirst("User-Agent"));
           LockSupport.parkNanos(10_000_000);
           open.decrementAndGet();
-          exchange.sendResponseHeaders(failing ? 503 : 200, png.size());
+          asked.add(exchange.getRequestHeaders());
+          headers.stream()
+              .map(header -> header.split(": ", 2))
+              .forEach(header -> exchange.getResponseHeaders().add(header[0], header[1]));
+          boolean empty = status == 304;
+          exchange.sendResponseHeaders(status, empty ? -1 : png.size());
           try (OutputStream body = exchange.getResponseBody()) {
-            png.writeTo(body);
+            body.write(png.toByteArray(), 0, empty ? 0 : png.size());
           }
         });
     server.start();
@@ -62,8 +70,18 @@ public final class LocalTiles implements AutoCloseable {
     return mostOpen.get();
   }
 
-  void fail() {
-    failing = true;
+  /** Sets the status and the headers of the answers from now on. */
+  void answer(int code, String... lines) {
+    status = code;
+    headers = List.of(lines);
+  }
+
+  Headers lastAsked() {
+    return asked.get(asked.size() - 1);
+  }
+
+  InetSocketAddress address() {
+    return server.getAddress();
   }
 
   @Override

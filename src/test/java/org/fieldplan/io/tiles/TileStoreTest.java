@@ -57,9 +57,28 @@ class TileStoreTest {
       try (Stream<Path> files = Files.walk(cache)) {
         files.forEach(file -> file.toFile().setLastModified(1_000));
       }
-      local.fail();
+      local.answer(503);
       assertThat(fetch(local)).isEqualTo(8);
       assertThat(local.requests()).hasSize(16);
+    }
+  }
+
+  @Test
+  void tilesThatWereRefusedComeByThemselvesAfterThePause() throws Exception {
+    CountDownLatch shown = new CountDownLatch(TILES.size());
+    try (LocalTiles local = new LocalTiles();
+        TileStore store =
+            new TileStore(
+                local.server(),
+                cache,
+                (tile, image) -> {
+                  local.answer(200);
+                  image.ifPresent(each -> shown.countDown());
+                })) {
+      local.answer(429, "Retry-After: 1");
+      store.want(TILES);
+      assertThat(shown.await(60, TimeUnit.SECONDS)).isTrue();
+      assertThat(local.requests()).hasSizeBetween(9, 10);
     }
   }
 
