@@ -15,6 +15,8 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
   private static final Pattern TOKEN =
       Pattern.compile("\"([^\"]*)\"|(\\w+)\\s*[\\[(]|([\\])])|([-+.\\w]+)");
 
+  private static final Pattern NOISE = Pattern.compile("^(gcs|d)_| ensemble$|[^a-z0-9+]");
+
   static Wkt parse(String text) {
     Deque<Wkt> open = new ArrayDeque<>();
     Matcher token = TOKEN.matcher(text.substring(0, Math.min(text.length(), 20_000)));
@@ -37,13 +39,18 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
     throw damaged();
   }
 
+  /** The direct children whose keyword is among some, which have bars between them. */
   List<Wkt> children(String wanted) {
-    return children.stream().filter(child -> child.keyword.equals(wanted)).toList();
+    return children.stream().filter(child -> child.is(wanted)).toList();
   }
 
-  /** This node or the first below it with the keyword. */
+  boolean is(String wanted) {
+    return ("|" + wanted + "|").contains("|" + keyword + "|");
+  }
+
+  /** This node or the first below it with one of the keywords. */
   Optional<Wkt> find(String wanted) {
-    return keyword.equals(wanted)
+    return is(wanted)
         ? Optional.of(this)
         : children.stream().flatMap(child -> child.find(wanted).stream()).findFirst();
   }
@@ -56,11 +63,29 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
     return values.isEmpty() ? "" : values.get(0);
   }
 
+  /** The name without what differs between spellings: case, punctuation and Esri's prefixes. */
+  String plainName() {
+    return plain(name());
+  }
+
+  static String plain(String name) {
+    return NOISE.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  /** The code that this node gives itself, such as EPSG:4326. */
+  Optional<String> code() {
+    return children("AUTHORITY|ID").stream()
+        .filter(id -> id.values.size() > 1)
+        .map(id -> id.name().toUpperCase(Locale.ROOT) + ":" + id.values.get(1))
+        .filter(code -> code.matches("(EPSG|ESRI):\\d{4,6}"))
+        .findFirst();
+  }
+
   double number(int index) {
     if (index >= values.size()
         || !values
             .get(index)
-            .matches("[-+]?(\\d{1,20}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,2})?")) {
+            .matches("[-+]?(\\d{1,20}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?0?\\d{1,2})?")) {
       throw damaged();
     }
     return Double.parseDouble(values.get(index));
