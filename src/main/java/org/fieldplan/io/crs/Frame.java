@@ -19,7 +19,7 @@ public final class Frame {
   private final Crs local;
 
   public Frame(Georeference reference) {
-    user = Crs.of(reference.system());
+    user = Crs.of(reference.system()).near(new Point(reference.longitude(), reference.latitude()));
     longitude = reference.longitude();
     // Longitudes are taken from the centre here, so that a field may straddle the date line.
     local =

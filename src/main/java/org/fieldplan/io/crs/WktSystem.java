@@ -2,224 +2,179 @@ package org.fieldplan.io.crs;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.ProjCoordinate;
-import org.locationtech.proj4j.proj.Projection;
+import org.fieldplan.core.field.Point;
 
 /**
- * Turns well-known text into a coordinate system. Esri's text has no EPSG code and no datum shift,
- * so the projection is built from its parameters and compared, by what it does to a test place,
- * with those of the EPSG list. Among equals the datum's name decides.
+ * Turns well-known text into a coordinate system. The text's own figures and datum shift decide,
+ * whatever code it claims. Without a shift, the datum is found by its names. The result has a code
+ * only if that code's system puts places where the text does.
  */
 final class WktSystem {
-  private static final Map<String, String> PROJECTIONS =
-      Map.ofEntries(
-          Map.entry("transversemercator|gausskruger", "tmerc"),
-          Map.entry("lambertconformalconic.*", "lcc"),
-          Map.entry("(double|oblique)stereographic", "sterea"),
-          Map.entry("albers.*", "aea"),
-          Map.entry("lambertazimuthalequalarea", "laea"),
-          Map.entry("mercator(1sp|2sp)?", "merc"),
-          Map.entry("cassini.*", "cass"),
-          Map.entry("hotineobliquemercatorazimuthcenter", "somerc"),
-          Map.entry("krovak.*", "krovak"),
-          Map.entry("newzealandmapgrid", "nzmg"),
-          Map.entry("polyconic", "poly"));
-  private static final Map<String, String> PARAMETERS =
-      Map.of(
-          "falseeasting",
-          "x_0",
-          "falsenorthing",
-          "y_0",
-          "centralmeridian",
-          "lon_0",
-          "longitudeofcenter",
-          "lon_0",
-          "latitudeoforigin",
-          "lat_0",
-          "latitudeofcenter",
-          "lat_0",
-          "standardparallel1",
-          "lat_1",
-          "standardparallel2",
-          "lat_2",
-          "scalefactor",
-          "k",
-          "azimuth",
-          "alpha");
+  private static final double SAME_METRES = 0.1;
+
+  /** The geographic systems, under each name that they or their datums have. */
+  private static final Map<String, List<Catalogue.Entry>> GEOGRAPHIC =
+      Catalogue.containing("+proj=longlat")
+          .flatMap(
+              entry ->
+                  entry.names().stream()
+                      .map(Wkt::plain)
+                      .distinct()
+                      .map(name -> Map.entry(name, entry)))
+          .collect(
+              Collectors.groupingBy(
+                  Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
 
   private final Wkt root;
-  private final Wkt geographic;
-  private final String projection;
-  private final Map<String, Double> numbers = new TreeMap<>();
+  private final Parameters given;
+  private final Projection projection;
 
-  private WktSystem(Wkt root) {
+  private WktSystem(Wkt root, Parameters given, Projection projection) {
     this.root = root;
-    geographic = root.get("GEOGCS");
-    projection =
-        root.find("PROJECTION")
-            .map(
-                found ->
-                    PROJECTIONS.entrySet().stream()
-                        .filter(known -> plain(found.name()).matches(known.getKey()))
-                        .map(Map.Entry::getValue)
-                        .findFirst()
-                        .orElseThrow(this::unknown))
-            .orElse("longlat");
-    double metres =
-        root.children("UNIT").stream().mapToDouble(unit -> unit.number(1)).findFirst().orElse(1);
-    double degrees = Math.toDegrees(geographic.get("UNIT").number(1));
-    for (Wkt parameter : root.children("PARAMETER")) {
-      String key = PARAMETERS.get(plain(parameter.name()));
-      if (key != null) {
-        numbers.put(
-            key,
-            parameter.number(1)
-                * (key.matches("[xy]_0")
-                    ? metres
-                    : key.equals("k") ? 1 : Math.rint(degrees * 1e9) / 1e9));
-      }
-    }
-    if (!projection.equals("longlat")) {
-      numbers.put("to_meter", metres);
-    }
-    if (projection.equals("lcc")) {
-      numbers.putIfAbsent("lat_1", numbers.getOrDefault("lat_0", 0.0));
-    }
-    if (projection.equals("merc") && numbers.containsKey("lat_1")) {
-      numbers.put("lat_ts", numbers.remove("lat_1"));
-    }
-    if (projection.equals("somerc") && !Objects.equals(numbers.remove("alpha"), 90.0)) {
-      throw unknown();
-    }
-    Wkt spheroid = geographic.get("SPHEROID");
-    numbers.put("a", spheroid.number(1));
-    numbers.put(
-        "b", spheroid.number(1) * (spheroid.number(2) == 0 ? 1 : 1 - 1 / spheroid.number(2)));
-    geographic
-        .find("PRIMEM")
-        .filter(meridian -> meridian.number(1) != 0)
-        .ifPresent(meridian -> numbers.put("pm", meridian.number(1)));
+    this.given = given;
+    this.projection = projection;
   }
 
   static Crs identify(String text) {
     Wkt whole = Wkt.parse(text);
-    Wkt root = whole.find("PROJCS").orElse(whole.find("GEOGCS").orElse(whole));
-    Optional<Epsg.Entry> named =
-        Stream.concat(root.children("AUTHORITY").stream(), root.children("ID").stream())
-            .filter(authority -> authority.name().equalsIgnoreCase("EPSG"))
-            .flatMap(authority -> Epsg.find((int) authority.number(1)).stream())
-            .findFirst();
-    if (named.isPresent()) {
-      return named.get().crs();
+    Wkt source = whole.find("SOURCECRS").orElse(whole);
+    Wkt root =
+        source.find(WktParameters.PROJECTED).orElseGet(() -> source.get(WktParameters.GEOGRAPHIC));
+    // Old spellings of Web Mercator claim a sphere and a datum of their own.
+    if (root.plainName()
+        .matches("wgs(19)?84webmercator|popularvisualisationcrsmercator|googlem.*")) {
+      return Crs.of("EPSG:3857");
     }
-    return plain(root.name()).matches(".*(webmercator|pseudomercator).*")
-        ? Crs.of("EPSG:3857")
-        : new WktSystem(root).identify();
+    Optional<Parameters> given = WktParameters.of(root).map(Parameters::checked);
+    return given
+        .flatMap(Projection::of)
+        .map(projection -> new WktSystem(root, given.orElseThrow(), projection))
+        .map(system -> system.identify(WktParameters.shift(whole)))
+        .or(() -> root.code().map(Crs::of))
+        .orElseThrow(() -> unknown(root, "Its projection has not been checked."));
   }
 
-  private Crs identify() {
-    String shift =
-        geographic
-            .find("TOWGS84")
-            .map(
-                found ->
-                    " +towgs84="
-                        + IntStream.range(0, found.values().size())
-                            .mapToObj(i -> Figures.plain(found.number(i)))
-                            .collect(Collectors.joining(",")))
-            .orElse("");
-    Crs own =
-        Crs.of(
-            "+proj="
-                + projection
-                + numbers.entrySet().stream()
-                    .map(each -> " +" + each.getKey() + "=" + Figures.plain(each.getValue()))
-                    .collect(Collectors.joining())
-                + shift);
-    String family =
-        projection.equals("tmerc") ? "\\+proj=(tmerc|utm) .*" : "\\+proj=" + projection + " .*";
-    List<Epsg.Entry> equal =
-        Epsg.all().stream()
-            .filter(entry -> entry.parameters().matches(family) && projectsAlike(entry, own))
-            .toList();
-    Optional<Epsg.Entry> sameDatum =
-        equal.stream()
-            .filter(this::namesOurDatum)
-            .max(
-                Comparator.<Epsg.Entry>comparingInt(entry -> datum(entry).length())
-                    .thenComparingInt(this::likeness));
-    if (sameDatum.isPresent()) {
-      return sameDatum.get().crs();
+  private Crs identify(Optional<String> shift) {
+    List<Catalogue.Entry> bases = bases();
+    Optional<Catalogue.Entry> listed = listed(bases);
+    Optional<String> base =
+        listed
+            .map(Catalogue.Entry::base)
+            .or(() -> bases.stream().map(Catalogue.Entry::code).findFirst());
+    Parameters onDatum =
+        base.filter(code -> Catalogue.find(code).isPresent())
+            .map(code -> given.with("datum", code))
+            .orElse(given);
+    if (shift.isPresent()) {
+      Crs own = Crs.of(onDatum.with("towgs84", shift.get()).toString());
+      return listed.filter(entry -> shiftsAlike(entry, own)).map(Crs::listed).orElse(own);
     }
-    if (own.hasDatumShift()) {
-      return own;
+    if (listed.isEmpty() && base.isEmpty() && !Ellipsoid.of(given).isLike(Ellipsoid.WGS84)) {
+      throw unknown(root, "Its datum is unknown, and it gives no shift to WGS 84.");
     }
-
-    throw unknown();
+    return listed.map(Crs::listed).orElseGet(() -> Crs.of(onDatum.toString()));
   }
 
-  private boolean projectsAlike(Epsg.Entry entry, Crs own) {
+  /** The geographic systems that the text may mean, the likeliest first. */
+  private List<Catalogue.Entry> bases() {
+    Wkt geographic = root.get(WktParameters.GEOGRAPHIC);
+    Stream<String> names =
+        Stream.of(
+            geographic.plainName(),
+            geographic.get("DATUM|ENSEMBLE").plainName(),
+            Wkt.plain(root.name().replaceFirst("[ _]/[ _].*", "")));
+    return Stream.concat(
+            geographic.code().flatMap(Catalogue::find).stream(),
+            names.flatMap(name -> GEOGRAPHIC.getOrDefault(name, List.of()).stream()))
+        .filter(this::hasOurShape)
+        .distinct()
+        .toList();
+  }
+
+  /** The listed system that projects as the text does, on one of its possible datums. */
+  private Optional<Catalogue.Entry> listed(List<Catalogue.Entry> bases) {
+    Stream<Catalogue.Entry> onOurDatum =
+        projection.isDegrees()
+            ? bases.stream()
+            : bases.stream().flatMap(base -> Catalogue.containing("\t" + base.code() + "\t"));
+    return root.code()
+        .flatMap(Catalogue::find)
+        .filter(this::projectsAlike)
+        .or(
+            () ->
+                onOurDatum
+                    .filter(this::projectsAlike)
+                    .min(
+                        Comparator.comparing(
+                            entry -> !entry.code().startsWith("EPSG") || !isNamed(entry))));
+  }
+
+  private boolean isNamed(Catalogue.Entry entry) {
+    return entry.names().stream().map(Wkt::plain).anyMatch(root.plainName()::equals);
+  }
+
+  private boolean hasOurShape(Catalogue.Entry entry) {
+    Parameters theirs = entry.parameters();
+    return Ellipsoid.of(theirs).isLike(Ellipsoid.of(given))
+        && Math.abs(theirs.number("pm", 0) - given.number("pm", 0)) < 1e-5;
+  }
+
+  private boolean projectsAlike(Catalogue.Entry entry) {
+    if (!entry
+        .figures()
+        .replace("=utm", "=tmerc")
+        .startsWith("+proj=" + given.text("proj") + " ")) {
+      return false;
+    }
+    // Building a projection is slow, and most differ in their zone or meridian.
+    Parameters theirs = entry.parameters();
+    double meridian =
+        theirs.has("zone")
+            ? 6 * theirs.number("zone", 0) - 183
+            : theirs.number("lonc", theirs.number("lon_0", 0));
+    return Math.abs(Math.IEEEremainder(meridian - given.number("lon_0", 0), 360)) < 1e-4
+        && hasOurShape(entry)
+        && Projection.of(theirs).filter(other -> agrees(other, entry.area().centre())).isPresent();
+  }
+
+  private boolean agrees(Projection other, Point centre) {
+    double metres = projection.isDegrees() ? 111_000 : projection.unit();
     try {
-      Projection theirs =
-          new CRSFactory().createFromParameters(entry.name(), entry.parameters()).getProjection();
-      Projection ours = own.system().getProjection();
-      ProjCoordinate place =
-          new ProjCoordinate(
-              numbers.getOrDefault("lon_0", 0.0) + 1,
-              numbers.getOrDefault("lat_0", 0.0) * 0.97 + 1);
-      ProjCoordinate a = ours.project(place, new ProjCoordinate());
-      ProjCoordinate b = theirs.project(place, new ProjCoordinate());
-      return Math.hypot(a.x - b.x, a.y - b.y) < 0.05
-          && Math.abs(theirs.getEquatorRadius() - ours.getEquatorRadius()) < 0.1
-          && entry.parameters().contains("+pm=") == numbers.containsKey("pm");
+      return Stream.of(centre, centre.plus(1, centre.y() > 0 ? -1 : 1))
+          .allMatch(
+              place ->
+                  other.forward(place).distance(projection.forward(place)) * metres < SAME_METRES);
     } catch (RuntimeException e) {
-      // Proj4J cannot build every system in its own list.
       return false;
     }
   }
 
-  private boolean namesOurDatum(Epsg.Entry entry) {
-    return datum(entry).equals(plain(geographic.name()))
-        || plain(root.name()).startsWith(datum(entry));
+  /** Whether a listed system has the text's shift, in all of its regions. */
+  private static boolean shiftsAlike(Catalogue.Entry entry, Crs own) {
+    Crs listed = Crs.listed(entry);
+    return Stream.concat(
+            Stream.of(entry.area().centre()),
+            entry.datum().shifts().stream()
+                .map(shift -> shift.area().centre())
+                .filter(place -> entry.area().degreesTo(place) == 0))
+        .allMatch(
+            place ->
+                Frame.metresBetween(
+                        own.toLongitudeLatitude(listed.fromLongitudeLatitude(place)), place)
+                    < SAME_METRES);
   }
 
-  /** Several codes can stand for one grid; the one whose name is most like ours is reported. */
-  private int likeness(Epsg.Entry entry) {
-    String theirs = plain(entry.name());
-    String ours = plain(root.name());
-    return IntStream.range(2, theirs.length())
-        .map(end -> ours.contains(theirs.substring(end - 2, end + 1)) ? 1 : -1)
-        .sum();
-  }
-
-  private static String datum(Epsg.Entry entry) {
-    return plain(entry.name().replaceFirst(" / .*", ""));
-  }
-
-  /** A name with the differences between Esri's and EPSG's spelling taken out. */
-  private static String plain(String name) {
-    return name.toLowerCase(Locale.ROOT)
-        .replaceAll("[^a-z0-9+]", "")
-        .replaceFirst("^gcs", "")
-        .replace("northamerican", "nad")
-        .replace("european", "ed")
-        .replace("deutscheshauptdreiecksnetz", "dhdn")
-        .replaceAll("19(\\d\\d)", "$1");
-  }
-
-  private InputException unknown() {
+  private static InputException unknown(Wkt root, String cause) {
     return new InputException(
-        "Its coordinate system, \"" + root.name() + "\", is not one that FieldPlan can identify.");
+        "Its coordinate system, \""
+            + Figures.shortened(root.name())
+            + "\", is not one that FieldPlan can identify. "
+            + cause);
   }
 }
