@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
@@ -30,8 +31,10 @@ public final class Json {
 
   private final JsonNode node;
   private final String path;
+  private final UnaryOperator<Point> places;
 
-  private Json(JsonNode node, String path) {
+  private Json(JsonNode node, String path, UnaryOperator<Point> places) {
+    this.places = places;
     this.node = node;
     this.path = path;
   }
@@ -57,7 +60,7 @@ public final class Json {
     JsonNode root = parse(bytes);
     InputException.require(
         root.path("format").asText().equals(format), "This is not a " + format + " file.");
-    Json json = new Json(root, "");
+    Json json = new Json(root, "", place -> place);
     int found = json.get("formatVersion").integer();
     InputException.require(found >= 1, "The file is damaged: its format version is " + found + ".");
     InputException.require(
@@ -88,7 +91,7 @@ public final class Json {
   }
 
   Json get(String key) {
-    return new Json(node.path(key), path.isEmpty() ? key : path + "." + key);
+    return new Json(node.path(key), path.isEmpty() ? key : path + "." + key, places);
   }
 
   Optional<Json> find(String key) {
@@ -117,11 +120,20 @@ public final class Json {
 
   <T> List<T> list(Function<Json, T> item) {
     return IntStream.range(0, expect(node.isArray(), "a list").size())
-        .mapToObj(i -> item.apply(new Json(node.get(i), path + "[" + i + "]")))
+        .mapToObj(i -> item.apply(new Json(node.get(i), path + "[" + i + "]", places)))
         .toList();
   }
 
+  /** This value, with every place in it changed as it is read. */
+  Json placed(UnaryOperator<Point> change) {
+    return new Json(node, path, change);
+  }
+
   Point point() {
+    return places.apply(pair());
+  }
+
+  private Point pair() {
     List<Double> pair = list(Json::number);
     expect(pair.size() == 2, "a pair of coordinates");
     return new Point(pair.get(0), pair.get(1));
@@ -130,7 +142,7 @@ public final class Json {
   /** The range for L in this object, if it has one. */
   @Nullable Span span() {
     return find("lengthScaleRange")
-        .map(Json::point)
+        .map(Json::pair)
         .map(pair -> new Span(pair.x(), pair.y()))
         .orElse(null);
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Georeference;
@@ -21,6 +22,7 @@ import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
+import org.fieldplan.io.crs.UncheckedFrame;
 
 /** The {@code .fieldplan} file: JSON with a format version, described in docs/formats.md. */
 public final class ProjectFile {
@@ -93,9 +95,14 @@ public final class ProjectFile {
   }
 
   static Project parse(byte[] bytes) {
-    Json root = Json.open(bytes, FORMAT, VERSION);
+    Json saved = Json.open(bytes, FORMAT, VERSION);
+    Optional<UncheckedFrame> frame =
+        saved.get("site").find("georeference").map(ProjectFile::readFrame);
+    Json root = frame.map(found -> saved.placed(found.places())).orElse(saved);
     Suite suite = SuiteJson.read(root);
-    Site site = readSite(root.get("site"), suite);
+    Site site =
+        readSite(root.get("site"), suite)
+            .withGeoreference(frame.map(UncheckedFrame::reference).orElse(null));
     Json request = root.get("request");
     return new Project(
         root.get("name").string(),
@@ -153,7 +160,8 @@ public final class ProjectFile {
       into.putObject("georeference")
           .put("system", reference.system())
           .put("longitude", reference.longitude())
-          .put("latitude", reference.latitude());
+          .put("latitude", reference.latitude())
+          .put("checked", true);
     }
     ArrayNode boundary = into.putArray("boundary");
     site.field().boundary().forEach(area -> writeArea(area, boundary.addArray()));
@@ -193,14 +201,18 @@ public final class ProjectFile {
                         zone.get("weight").number(),
                         zone.get("requiredError").number(),
                         zone.get("costFactor").number())),
-        json.find("georeference")
-            .map(
-                found ->
-                    new Georeference(
-                        found.get("system").string(),
-                        found.get("longitude").number(),
-                        found.get("latitude").number()))
-            .orElse(null));
+        null);
+  }
+
+  private static UncheckedFrame readFrame(Json json) {
+    Georeference saved =
+        new Georeference(
+            json.get("system").string(),
+            json.get("longitude").number(),
+            json.get("latitude").number());
+    return json.find("checked").filter(Json::flag).isPresent()
+        ? new UncheckedFrame(saved, place -> place)
+        : UncheckedFrame.corrected(saved);
   }
 
   private static Area readArea(Json json) {
