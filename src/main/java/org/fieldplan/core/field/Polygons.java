@@ -31,6 +31,14 @@ final class Polygons {
     return parts.isEmpty() ? FACTORY.createPolygon() : OverlayNGRobust.union(parts);
   }
 
+  /**
+   * Whether a ring has an inside, rather than being the crack between two edges that nearly meet.
+   */
+  static boolean enclosesGround(List<Point> ring) {
+    Polygon polygon = FACTORY.createPolygon(closed(ring));
+    return polygon.getArea() > 1e-9 * Math.pow(polygon.getLength(), 2);
+  }
+
   private static Geometry polygon(Area area, String name) {
     Geometry polygon = inside(area.outline(), name);
     for (List<Point> hole : area.rings().subList(1, area.rings().size())) {

@@ -46,6 +46,7 @@ public final class Region {
     List<Area> holes =
         Polygons.areas(Polygons.union(field.boundary(), "The boundary")).stream()
             .flatMap(area -> area.rings().stream().skip(1))
+            .filter(Polygons::enclosesGround)
             .map(Area::of)
             .toList();
     Geometry inHoles =

@@ -12,6 +12,7 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /** Sorts loose rings into outlines and holes by which lies in which, whatever their winding. */
 final class Rings {
@@ -57,8 +58,13 @@ final class Rings {
   }
 
   private static boolean holds(Coordinate[] outer, Coordinate[] inner) {
+    // A neighbour that fills a notch has all its corners on the outer ring, but not its middle.
     return IntStream.range(0, 16)
-        .allMatch(i -> PointLocation.isInRing(inner[i * inner.length / 16], outer));
+            .allMatch(i -> PointLocation.isInRing(inner[i * inner.length / 16], outer))
+        && (inner.length < 4
+            || PointLocation.isInRing(
+                new GeometryFactory().createPolygon(inner).getInteriorPoint().getCoordinate(),
+                outer));
   }
 
   private static Coordinate[] closed(Area area) {
