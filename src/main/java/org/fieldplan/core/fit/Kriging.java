@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Surface;
 import org.fieldplan.core.field.Box;
@@ -35,11 +36,23 @@ public final class Kriging {
     CHANCE
   }
 
-  /** The normal distribution at one place, on the model's scale. */
-  public record Estimate(double mean, double variance, boolean log) {
+  /**
+   * The normal distribution at one place, on the model's scale.
+   *
+   * @param floored whether the quantity cannot be negative, so that what the distribution puts
+   *     below zero stands for zero
+   */
+  public record Estimate(double mean, double variance, boolean log, @Internal boolean floored) {
+    @Internal
+    public Estimate {}
+
+    public Estimate(double mean, double variance, boolean log) {
+      this(mean, variance, log, false);
+    }
+
     /** In the user's unit. */
     public double value() {
-      return log ? Math.exp(mean + variance / 2) : mean;
+      return log ? Math.exp(mean + variance / 2) : floored ? Math.max(0, mean) : mean;
     }
 
     /** In the user's unit, squared. */
@@ -49,6 +62,9 @@ public final class Kriging {
 
     /** The probability, from 0 to 1, that the true value is on the threshold's side. */
     public double chance(Threshold threshold) {
+      if (floored && threshold.value() < (threshold.above() ? 0 : Double.MIN_VALUE)) {
+        return threshold.above() ? 1 : 0;
+      }
       double limit = log ? Math.log(Math.max(0, threshold.value())) : threshold.value();
       return Erf.erfc(
               (threshold.above() ? limit - mean : mean - limit)
@@ -95,6 +111,7 @@ public final class Kriging {
 
   private List<Estimate> at(Tiles places, Progress progress) {
     double centre = centre(lab);
+    boolean floored = lab.readings().stream().allMatch(reading -> reading.value() >= 0);
     double[][] found = posterior.predictionsAndVariances(places, values, knownMeans, progress);
     return IntStream.range(0, found[0].length)
         .mapToObj(
@@ -102,7 +119,8 @@ public final class Kriging {
                 new Estimate(
                     centre + Math.sqrt(model.sill()) * found[0][j],
                     model.sill() * found[1][j],
-                    lab.log()))
+                    lab.log(),
+                    floored))
         .toList();
   }
 
