@@ -62,9 +62,16 @@
       <version>2.5.2</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <!-- For .xls alone. Formulas are never evaluated, so their mathematics is left out. -->
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>6.0.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-math3</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.locationtech.proj4j</groupId>
@@ -72,6 +79,7 @@
       <version>1.4.1</version>
     </dependency>
     <dependency>
+      <!-- Only to undo its conversions in projects that were saved with them: see UncheckedFrame. -->
       <groupId>org.locationtech.proj4j</groupId>
       <artifactId>proj4j-epsg</artifactId>
       <version>1.4.1</version>

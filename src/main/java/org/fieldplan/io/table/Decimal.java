@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 
 /** The mark between a number's whole part and its fraction. The other mark may group thousands. */
 public enum Decimal {
@@ -30,16 +32,17 @@ public enum Decimal {
                 + mark
                 + "]\\d{0,40})?|["
                 + mark
-                + "]\\d{1,40})(?:[eE][-+]?\\d{1,2})?");
+                + "]\\d{1,40})(?:[eE][-+]?\\d{1,3})?");
   }
 
   /** The number in a cell, if it holds one that is written with this mark. */
   public OptionalDouble parse(String cell) {
     String text = GAPS.matcher(cell.replace('−', '-')).replaceAll("");
-    return number.matcher(text).matches()
-        ? OptionalDouble.of(
-            Double.parseDouble(text.replace(String.valueOf(grouping), "").replace(mark, '.')))
-        : OptionalDouble.empty();
+    double value =
+        number.matcher(text).matches()
+            ? Double.parseDouble(text.replace(String.valueOf(grouping), "").replace(mark, '.'))
+            : Double.NaN;
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
   /**
@@ -47,8 +50,7 @@ public enum Decimal {
    * that, the other columns decide, then the separator, and failing that the user is asked.
    */
   static Decimal of(Table table, List<Table.Row> rows, int... columns) {
-    List<String> cells =
-        rows.stream().flatMap(row -> Arrays.stream(columns).mapToObj(row::cell)).toList();
+    List<String> cells = rows.stream().flatMap(row -> texts(row, Arrays.stream(columns))).toList();
     Optional<String> twoWays =
         cells.stream()
             .filter(
@@ -68,7 +70,7 @@ public enum Decimal {
     // Six digits are what a national grid's coordinates have, so 181.072 may well be thousands.
     boolean likeThousands =
         cells.stream().allMatch(cell -> cell.isEmpty() || cell.matches("\\d{3}[.,]\\d{3}"));
-    return shownBy(rows.stream().flatMap(row -> row.cells().stream()))
+    return shownBy(rows.stream().flatMap(row -> texts(row, IntStream.range(0, row.width()))))
         .or(() -> Optional.of(asDecimal).filter(mark -> table.separator() == ';' && !likeThousands))
         .orElseThrow(
             () ->
@@ -76,6 +78,17 @@ public enum Decimal {
                     "\""
                         + twoWays.get()
                         + "\" could have a decimal mark or a thousands separator. Say which is the decimal mark (--decimal point or --decimal comma)."));
+  }
+
+  /** A number that the file holds as one says nothing of how its text is written. */
+  private static Stream<String> texts(Table.Row row, IntStream columns) {
+    return columns.filter(column -> !row.numeric().contains(column)).mapToObj(row::cell);
+  }
+
+  /** Whether a cell holds a number with either mark. */
+  @Internal
+  public static boolean isNumber(String cell) {
+    return POINT.parse(cell).isPresent() || COMMA.parse(cell).isPresent();
   }
 
   private static Optional<Decimal> shownBy(Stream<String> cells) {

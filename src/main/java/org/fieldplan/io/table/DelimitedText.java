@@ -26,6 +26,10 @@ final class DelimitedText {
         text.indexOf('\0') < 0 && !text.startsWith("%PDF"),
         "This is not a text table. If it is a spreadsheet, give it the extension .xlsx, or save it as CSV.");
     InputException.require(
+        !text.stripLeading()
+            .matches("(?is)<(!doctype html|html|table|meta).*|<\\?xml.{0,300}<Workbook.*"),
+        "This is a web page or XML under a table's name. Open it in a spreadsheet, and save it as .xlsx.");
+    InputException.require(
         !text.stripLeading().matches("(?s)(<\\?xml|<kml|<gpx|\\{).*"),
         "This is XML or JSON, not a table. Give it the extension of its format.");
     Table best = split(text, ',', 0);

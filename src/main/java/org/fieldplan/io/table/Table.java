@@ -2,11 +2,17 @@ package org.fieldplan.io.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.io.InputFile;
 
 /**
@@ -22,8 +28,47 @@ public record Table(List<Row> rows, char separator) {
   private static final Pattern SPACE =
       Pattern.compile("^[\\s\\p{Z}\\p{Cf}\\x1A]+|[\\s\\p{Z}\\p{Cf}\\x1A]+$");
 
-  /** A row and its number as an editor or a spreadsheet shows it. */
-  public record Row(long number, List<String> cells) {
+  /**
+   * A row and its number as an editor or a spreadsheet shows it.
+   *
+   * @param numeric the columns where the file holds a number rather than text; no decimal mark
+   *     applies to those
+   */
+  public record Row(long number, List<String> cells, @Internal Set<Integer> numeric) {
+    @Internal
+    public Row {}
+
+    public Row(long number, List<String> cells) {
+      this(number, cells, Set.of());
+    }
+
+    /** A number as a cell holds it: to the 15 digits that a spreadsheet shows. */
+    @Internal
+    public static String written(double value) {
+      return Figures.plain(Figures.rounded(value, 15));
+    }
+
+    /** This row with one cell taken from another. */
+    @Internal
+    public Row withCellOf(Row other, int column) {
+      return new Row(
+          number,
+          IntStream.range(0, Math.max(cells.size(), column + 1))
+              .mapToObj(i -> (i == column ? other : this).cell(i))
+              .toList(),
+          Stream.concat(
+                  numeric.stream().filter(i -> i != column),
+                  other.numeric.stream().filter(i -> i == column))
+              .collect(Collectors.toSet()));
+    }
+
+    /** The number in a cell, if it holds one. */
+    OptionalDouble value(int column, Decimal mark) {
+      return numeric.contains(column)
+          ? OptionalDouble.of(Double.parseDouble(cell(column)))
+          : mark.parse(cell(column));
+    }
+
     static Row of(long number, Stream<String> cells) {
       return new Row(number, cells.map(cell -> SPACE.matcher(cell).replaceAll("")).toList());
     }
@@ -49,18 +94,17 @@ public record Table(List<Row> rows, char separator) {
 
   /** Whether a file's name says that it is a table. */
   public static boolean isTable(Path file) {
-    return Set.of("csv", "tsv", "txt", "tab", "dat", "xlsx", "")
+    return Set.of("csv", "tsv", "txt", "tab", "dat", "xlsx", "xlsm", "xls", "")
         .contains(InputFile.extension(InputFile.name(file)));
   }
 
-  /** Reads a CSV file or, of a workbook, the first sheet that has coordinates. */
+  /** Reads a CSV file or, of a workbook, the first visible sheet that has coordinates. */
   public static Table read(Path file) throws IOException {
-    Table table =
-        InputFile.extension(InputFile.name(file)).equals("xlsx")
-            ? Workbook.read(file)
-            : DelimitedText.read(InputFile.bytes(file));
-    InputException.require(!table.rows.isEmpty(), "The table is empty.");
-    return table;
+    return Sheet.read(file).stream()
+        .filter(sheet -> !sheet.hidden())
+        .map(Sheet::table)
+        .min(Comparator.comparing(table -> !Columns.hasCoordinates(table)))
+        .orElseThrow(() -> new InputException("Only hidden sheets have anything in them."));
   }
 
   /** The widest of the first rows. */
