@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param x the column of eastings or longitudes
  * @param degrees whether the columns are longitude and latitude
  * @param decimal the decimal mark, or null to work it out
+ * @param reversed where x and y are one column: whether its order is not the one worked out
  */
-public record Columns(int header, int x, int y, boolean degrees, @Nullable Decimal decimal) {
+public record Columns(
+    int header,
+    int x,
+    int y,
+    boolean degrees,
+    @Nullable Decimal decimal,
+    @Internal boolean reversed) {
   static final int SEARCHED_ROWS = 60;
   private static final String FILLER =
       "coord(inate)?s?|point|pos(ition)?|gps|utm|rd|wgs(84)?|dd|dms|decimal|deg(rees?)?|m|met(er|re)s?|ft|feet|km";
@@ -32,23 +40,36 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
 
   /** The kinds of header, in the order in which a table that has several is read. */
   private enum Kind {
-    DEGREES("lon|long|lng|longitude|longitud|lange|laenge", "lat|latitude|latitud|breite"),
-    PLAIN("x", "y"),
-    COMPASS("eastings?|east|rechtswert", "northings?|north|hochwert");
+    DEGREES(Axis.LONGITUDE, Axis.LATITUDE),
+    PLAIN(Axis.X, Axis.Y),
+    COMPASS(Axis.EAST, Axis.NORTH),
+    LETTERS(Axis.E, Axis.N);
 
-    private final String east;
-    private final String north;
+    private final Axis east;
+    private final Axis north;
 
-    Kind(String east, String north) {
+    Kind(Axis east, Axis north) {
       this.east = east;
       this.north = north;
     }
+  }
+
+  @Internal
+  public Columns {}
+
+  public Columns(int header, int x, int y, boolean degrees, @Nullable Decimal decimal) {
+    this(header, x, y, degrees, decimal, false);
   }
 
   /** Finds the coordinates by their headers. Of a table with both kinds, takes the preferred. */
   public static Columns find(Table table, boolean preferDegrees) {
     int header = headerRow(table);
     if (header < 0) {
+      int any = HeaderRow.of(table);
+      int both = Pair.column(table, any);
+      if (both >= 0) {
+        return new Columns(any, both, both, false, null);
+      }
       throw new InputException(
           "No header row names the coordinates. Call their columns x and y, easting and northing, or longitude and latitude. Row "
               + table.rows().get(0).number()
@@ -58,9 +79,7 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
     Table.Row row = table.rows().get(header);
     List<Kind> kinds = Arrays.stream(Kind.values()).filter(kind -> has(row, kind)).toList();
     List<Kind> filled =
-        kinds.stream()
-            .filter(kind -> isFilled(table, header, matching(row, kind.east)[0]))
-            .toList();
+        kinds.stream().filter(kind -> isFilled(table, header, kind.east.in(row)[0])).toList();
     List<Kind> open = filled.isEmpty() ? kinds : filled;
     Kind kind =
         open.stream()
@@ -68,7 +87,11 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
             .findFirst()
             .orElse(open.get(0));
     return new Columns(
-        header, only(row, kind.east), only(row, kind.north), kind == Kind.DEGREES, null);
+        header,
+        only(table, header, kind.east),
+        only(table, header, kind.north),
+        kind == Kind.DEGREES,
+        null);
   }
 
   /** A start for the user to correct: as {@link #find}, or else a guess. */
@@ -83,7 +106,7 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
               .filter(i -> last.cell(i).matches("-?[\\d.,]{4,}"))
               .toArray();
       return new Columns(
-          anyHeaderRow(table),
+          HeaderRow.of(table),
           likely.length > 1 ? likely[0] : 0,
           likely.length > 1 ? likely[1] : 1,
           false,
@@ -91,53 +114,34 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
     }
   }
 
-  /** Whether a header row names coordinates. */
+  /** Whether a header row names coordinates, or one column holds both. */
   public static boolean hasCoordinates(Table table) {
-    return headerRow(table) >= 0;
+    return headerRow(table) >= 0 || Pair.column(table, HeaderRow.of(table)) >= 0;
   }
 
   public Columns withDecimal(@Nullable Decimal value) {
-    return new Columns(header, x, y, degrees, value);
+    return new Columns(header, x, y, degrees, value, reversed);
   }
 
   /** Whether a table has sample ids but no coordinates, or a column for a usual soil test. */
   public static boolean looksLikeResults(Table table) {
     int header = headerOf(table);
     return header >= 0
-        && matching(
-                    table.rows().get(header),
-                    "ph|ec|om|p|k|mg|ca|zn|zinc|clay|value|result"
-                        + (hasCoordinates(table) ? "" : "|id|sample.*"))
-                .length
-            > 0;
+        && (namesSoilTest(table.rows().get(header))
+            || (!hasCoordinates(table) && Heading.idColumn(table.rows().get(header)) >= 0));
+  }
+
+  /** Whether a header has a column for a usual soil test. */
+  @Internal
+  public static boolean namesSoilTest(Table.Row header) {
+    return matching(header, "ph|ec|om|p|k|mg|ca|zn|zinc|clay|value|result|wert|valeur|valor").length
+        > 0;
   }
 
   /** The index of the header, whether or not it names coordinates; −1 if there is none. */
   public static int headerOf(Table table) {
-    return hasCoordinates(table) ? headerRow(table) : anyHeaderRow(table);
-  }
-
-  /** The last row without numbers before the first full row with one, or −1. */
-  private static int anyHeaderRow(Table table) {
-    int header = -1;
-    for (int i = 0; i < Math.min(SEARCHED_ROWS, table.rows().size()); i++) {
-      Table.Row row = table.rows().get(i);
-      boolean numbers =
-          row.cells().stream()
-              .anyMatch(
-                  cell ->
-                      Decimal.POINT.parse(cell).isPresent()
-                          || Decimal.COMMA.parse(cell).isPresent());
-      if (numbers && (header >= 0 || row.width() == table.width())) {
-        break;
-      }
-      if (!numbers
-          && row.width() > 1
-          && (header < 0 || row.width() > table.rows().get(header).width())) {
-        header = i;
-      }
-    }
-    return header;
+    int named = headerRow(table);
+    return named >= 0 ? named : HeaderRow.of(table);
   }
 
   /** The columns whose headers, without units, spaces and letter case, match a pattern. */
@@ -156,15 +160,27 @@ public record Columns(int header, int x, int y, boolean degrees, @Nullable Decim
   }
 
   private static boolean has(Table.Row row, Kind kind) {
-    return matching(row, kind.east).length > 0 && matching(row, kind.north).length > 0;
+    return row.width() > 1 && kind.east.in(row).length > 0 && kind.north.in(row).length > 0;
   }
 
   private static boolean isFilled(Table table, int header, int column) {
     return table.rows().stream().skip(header + 1L).anyMatch(row -> !row.cell(column).isEmpty());
   }
 
-  private static int only(Table.Row row, String pattern) {
-    int[] found = matching(row, pattern);
+  private static int only(Table table, int header, Axis axis) {
+    Table.Row row = table.rows().get(header);
+    // A column such as "Lat N/S" holds only the letters.
+    int[] all = axis.in(row);
+    int[] numbers =
+        Arrays.stream(all)
+            .filter(
+                i ->
+                    table.rows().stream()
+                        .skip(header + 1L)
+                        .limit(20)
+                        .anyMatch(each -> each.cell(i).matches(".*\\d.*")))
+            .toArray();
+    int[] found = numbers.length == 0 ? all : numbers;
     if (found.length > 1) {
       throw new InputException(
           "Two columns could hold one coordinate: \""

@@ -3,27 +3,26 @@ package org.fieldplan.io.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.Limits;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.io.Names;
+import org.jspecify.annotations.Nullable;
 
 /** The data rows of a table, and the places that they give. */
 public final class Records {
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?iu)[(\\[].*[)\\]]|-|units?|m|met(er|re)s?|k?m|(us.?)?(ft|feet|foot)|[°º].?|(decimal.?)?deg(rees?)?(.?(north|east|[NE]))?|dd|dms");
+          "(?iu)[(\\[].*[)\\]]|-|units?|m|met(er|re)s?|k?m|(us.?)?(ft|feet|foot)|[°º].?|(decimal.?)?deg(rees?)?(.?(north|south|east|west|[NSEW]))?|dd|dms");
 
   private final Table table;
   private final Columns columns;
   private final Table.Row header;
   private final List<Table.Row> rows = new ArrayList<>();
   private Table.Row units = new Table.Row(0, List.of());
-  private int unplaced;
+  private final List<Table.Row> skipped = new ArrayList<>();
+  private @Nullable Positions positions;
 
   /** Leaves out what is above the header, a units row, comments, and repeats of the header. */
   public Records(Table table, Columns columns) {
@@ -31,21 +30,31 @@ public final class Records {
     this.columns = columns;
     header =
         columns.header() < 0 ? new Table.Row(0, List.of()) : table.rows().get(columns.header());
-    InputException.require(
-        columns.x() != columns.y(), "The two coordinates must come from different columns.");
+
     for (Table.Row row : table.rows().subList(columns.header() + 1, table.rows().size())) {
       String x = row.cell(columns.x());
       String y = row.cell(columns.y());
-      if (rows.isEmpty() && UNIT.matcher(x).matches() && UNIT.matcher(y).matches()) {
+      if (rows.isEmpty()
+          && UNIT.matcher(x).matches()
+          && UNIT.matcher(y).matches()
+          && Pair.of(x).isEmpty()) {
         units = row;
-      } else if ((x.isEmpty() && y.isEmpty()) || isSummary(row)) {
-        unplaced++;
+      } else if ((x.isEmpty() && y.isEmpty()) || isSummary(row) || isNote(row)) {
+        skipped.add(row);
       } else if (!isComment(row) && !row.cells().equals(header.cells())) {
         checkWidth(table, header, row);
         rows.add(row);
       }
     }
     InputException.require(!rows.isEmpty(), "The table has a header but no rows with coordinates.");
+  }
+
+  /** A remark that stands alone in its row, in a coordinate's column. */
+  private boolean isNote(Table.Row row) {
+    return columns.x() != columns.y()
+        && !isComment(row)
+        && row.cells().stream().filter(cell -> !cell.isEmpty()).count() == 1
+        && String.join("", row.cells()).matches("(?s).*\\p{L}{4}.*");
   }
 
   private boolean isComment(Table.Row row) {
@@ -60,6 +69,11 @@ public final class Records {
         table.rows().stream()
             .skip(header + 1L)
             .filter(row -> !isSummary(row) && !row.cells().equals(names.cells()))
+            .filter(
+                row ->
+                    !row.cell(valueColumn).isEmpty()
+                        || !(row.cell(idColumn).isEmpty()
+                            || row.cell(idColumn).matches("(?s)#.*|(\\S+\\s+){3}.*")))
             .dropWhile(
                 row ->
                     !row.cell(idColumn).matches(".*\\d.*")
@@ -69,14 +83,16 @@ public final class Records {
     return rows;
   }
 
-  private static boolean isSummary(Table.Row row) {
+  /** Whether a row is one of totals or averages. */
+  @Internal
+  public static boolean isSummary(Table.Row row) {
     return row.cells().stream()
         .filter(cell -> !cell.isEmpty())
         .limit(1)
         .anyMatch(
             cell ->
                 cell.matches(
-                    "(?i)((grand )?totals?|sum|mean|average|median|min(imum)?|max(imum)?|sd|std ?dev):?"));
+                    "(?i)((grand )?totals?|sum|mean|average|median|min(imum)?|max(imum)?|sd|std\\.? ?dev|avg|summe|gesamt|mittel(wert)?|moyenne|gemiddelde|promedio|m[eé]dia):?"));
   }
 
   private static void checkWidth(Table table, Table.Row header, Table.Row row) {
@@ -100,44 +116,59 @@ public final class Records {
 
   /** How many rows were left out because they are totals, or both their coordinates are empty. */
   public int unplaced() {
-    return unplaced;
+    return skipped.size();
+  }
+
+  /** Those rows. */
+  @Internal
+  public List<Table.Row> skipped() {
+    return List.copyOf(skipped);
+  }
+
+  /** Empty if the table has none. */
+  @Internal
+  public Table.Row header() {
+    return header;
+  }
+
+  @Internal
+  public Positions positions() {
+    if (positions == null) {
+      positions = new Positions(table, columns, header, units, rows);
+    }
+    return positions;
+  }
+
+  /** Whether the rows are lines or polygons in well-known text, rather than places. */
+  @Internal
+  public boolean holdsShapes() {
+    return columns.x() == columns.y()
+        && rows.stream()
+            .map(row -> row.cell(columns.x()))
+            .anyMatch(cell -> Pair.isShape(cell) && Pair.of(cell).isEmpty() && cell.contains("("));
   }
 
   /** Whether the places are longitude and latitude. */
   public boolean inDegrees() {
-    return columns.degrees() || Angles.isMarked(rows.get(0).cell(columns.x()));
+    return positions().inDegrees();
   }
 
   /** Whether the header or the units row says that the coordinates are in feet or kilometres. */
   public boolean inOtherUnits() {
-    return (header.cell(columns.x()) + " " + units.cell(columns.x()))
-        .matches("(?i).*(?<![a-z])(ft|feet|foot|ftus|km)(?![a-z]).*");
+    return positions().metresPerUnit() != 0 && positions().metresPerUnit() != 1;
   }
 
   /** A place for each row. */
   public List<Point> places() {
-    if (inDegrees()) {
-      return rows.stream()
-          .map(
-              row ->
-                  new Point(
-                      angle(row, columns.x(), "EW", "longitude", 360),
-                      angle(row, columns.y(), "NS", "latitude", 90)))
-          .toList();
-    }
-    Decimal decimal =
-        columns.decimal() != null
-            ? columns.decimal()
-            : Decimal.of(table, rows, columns.x(), columns.y());
-    return rows.stream()
-        .map(row -> new Point(number(row, columns.x(), decimal), number(row, columns.y(), decimal)))
-        .toList();
+    return rows.stream().map(positions()::place).toList();
   }
 
   /** For each row, the name of the outline that it belongs to; empty if no column says. */
   public List<String> outlines() {
     int[] found =
-        Columns.matching(header, "(field|ring|part|polygon|area|zone)(name|id|no|number)?");
+        Columns.matching(
+            header,
+            "(field|ring|part|polygon|area|zone|plot|parcel|parcelle|parcela|perceel|paddock|schlag|feld)(name|id|no|nr|number)?");
     return rows.stream()
         .map(row -> Arrays.stream(found).mapToObj(row::cell).collect(Collectors.joining(" ")))
         .toList();
@@ -162,50 +193,9 @@ public final class Records {
     Decimal decimal = Decimal.of(table, rows, found);
     List<Double> costs =
         rows.stream()
-            .flatMapToDouble(row -> decimal.parse(row.cell(found[0])).stream())
+            .flatMapToDouble(row -> row.value(found[0], decimal).stream())
             .boxed()
             .toList();
     return costs.size() == rows.size() ? costs : List.of();
-  }
-
-  private double number(Table.Row row, int column, Decimal decimal) {
-    double value =
-        decimal
-            .parse(row.cell(column).replaceFirst("\\s*m$", ""))
-            .orElseThrow(() -> bad(row, column, "a number with a decimal " + Names.key(decimal)));
-    if (Math.abs(value) > Limits.METRES) {
-      throw bad(row, column, "a coordinate on Earth");
-    }
-    return value;
-  }
-
-  private double angle(Table.Row row, int column, String letters, String kind, int limit) {
-    String cell = row.cell(column);
-    OptionalDouble value =
-        cell.matches(".*\\d[eE][-+]?\\d+")
-            ? Decimal.POINT.parse(cell.replace(',', '.'))
-            : Angles.parse(cell, letters);
-    if (value.isEmpty() || Math.abs(value.getAsDouble()) > limit) {
-      throw bad(row, column, "a " + kind + ". Check that the columns are not swapped");
-    }
-    // A header such as "Longitude (W)" gives the side for the whole column.
-    boolean negated =
-        header
-            .cell(column)
-            .matches(
-                "(?i).*[(\\[]\\W*(" + (letters.equals("EW") ? "w|west" : "s|south") + ")[)\\]]");
-    return negated ? -Math.abs(value.getAsDouble()) : value.getAsDouble();
-  }
-
-  private InputException bad(Table.Row row, int column, String expected) {
-    String name = header.cell(column).isEmpty() ? String.valueOf(column + 1) : header.cell(column);
-    return new InputException(
-        "Row "
-            + row.number()
-            + ", column "
-            + name
-            + (row.cell(column).isEmpty()
-                ? " is empty."
-                : ": \"" + Figures.shortened(row.cell(column)) + "\" is not " + expected + "."));
   }
 }
