@@ -3,10 +3,15 @@ package org.fieldplan.io.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.table.Decimal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +21,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record Feature(
     String name, @Nullable Crs crs, List<Area> areas, List<List<Point>> lines, List<Point> points) {
+  private static final List<Pattern> NAMES =
+      Stream.of(
+              "name",
+              "field[ _]?name",
+              "field",
+              "naam|nom|nombre|nome|nazwa|nazev|title|label|schlag|paddock",
+              ".*name",
+              "id|field[ _]?id")
+          .map(names -> Pattern.compile(names, Pattern.CASE_INSENSITIVE))
+          .toList();
+
   static Feature ofPoints(String name, @Nullable Crs crs, List<Point> points) {
     return new Feature(name, crs, List.of(), List.of(), points);
   }
@@ -39,18 +55,36 @@ public record Feature(
   }
 
   /** The attribute that most likely names a feature. */
-  static String nameAmong(Map<String, String> attributes) {
-    return Stream.of(
-            "name", "field_?name", "field", "naam|nom|nombre|title|label", ".*name", "id|field_?id")
+  static String nameAmong(Map<String, ?> attributes) {
+    return NAMES.stream()
         .flatMap(
             wanted ->
                 attributes.entrySet().stream()
-                    .filter(
-                        each ->
-                            each.getKey().matches("(?i)" + wanted) && !each.getValue().isBlank()))
-        .map(each -> each.getValue().strip())
+                    .filter(each -> wanted.matcher(each.getKey()).matches()))
+        .map(
+            each ->
+                each.getValue() instanceof Double number && Double.isFinite(number)
+                    ? Figures.plain(number)
+                    : each.getValue().toString().strip())
+        .filter(name -> !name.isEmpty())
         .findFirst()
         .orElse("");
+  }
+
+  /** An attribute that its format defines as a number with a decimal point, if it is one. */
+  static Object numberOrText(String text) {
+    OptionalDouble number = text.contains(",") ? OptionalDouble.empty() : Decimal.POINT.parse(text);
+    return number.isPresent() ? (Object) number.getAsDouble() : text;
+  }
+
+  /** With a change made to each ring, line and list of points. */
+  Feature changed(UnaryOperator<List<Point>> change) {
+    return new Feature(
+        name,
+        crs,
+        areas.stream().map(area -> new Area(area.rings().stream().map(change).toList())).toList(),
+        lines.stream().map(change).filter(line -> !line.isEmpty()).toList(),
+        change.apply(points));
   }
 
   /** Collects the parts of a feature as a reader meets them. */

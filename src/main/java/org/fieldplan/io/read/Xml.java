@@ -33,6 +33,20 @@ final class Xml {
 
   /** The root element, which must have the given name. */
   static Element parse(byte[] bytes, String root) {
+    String format = root.toUpperCase(Locale.ROOT);
+    Element element = document(bytes, format);
+    InputException.require(
+        name(element).equalsIgnoreCase(root),
+        "This is XML, but not " + format + ": it starts with <" + name(element) + ">.");
+    return element;
+  }
+
+  /** The root element, whatever its name. */
+  static Element parse(byte[] bytes) {
+    return document(bytes, "XML");
+  }
+
+  private static Element document(byte[] bytes, String format) {
     Matcher declared =
         DECLARED.matcher(
             new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1));
@@ -40,7 +54,6 @@ final class Xml {
         declared.lookingAt() && Charset.isSupported(declared.group(1))
             ? new String(bytes, Charset.forName(declared.group(1)))
             : Text.decode(bytes);
-    String format = root.toUpperCase(Locale.ROOT);
     try {
       // Namespaces are ignored, because real files often use a prefix that they never declare.
       DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
@@ -48,14 +61,9 @@ final class Xml {
       factory.setAttribute("jdk.xml.maxElementDepth", "100");
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
-      Element element =
-          builder
-              .parse(new InputSource(new StringReader(text.stripLeading())))
-              .getDocumentElement();
-      InputException.require(
-          name(element).equalsIgnoreCase(root),
-          "This is XML, but not " + format + ": it starts with <" + name(element) + ">.");
-      return element;
+      return builder
+          .parse(new InputSource(new StringReader(text.stripLeading())))
+          .getDocumentElement();
     } catch (SAXException | IOException e) {
       InputException.require(
           !text.contains("<!DOCTYPE"),
@@ -100,13 +108,17 @@ final class Xml {
     }
   }
 
-  private static Stream<Element> children(Element parent) {
+  static List<Element> children(Element parent, String name) {
+    return children(parent).filter(child -> name(child).equals(name)).toList();
+  }
+
+  static Stream<Element> children(Element parent) {
     return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNextSibling)
         .filter(Element.class::isInstance)
         .map(Element.class::cast);
   }
 
-  private static String name(Element element) {
+  static String name(Element element) {
     return element.getTagName().substring(element.getTagName().indexOf(':') + 1);
   }
 }
