@@ -1,7 +1,6 @@
 package org.fieldplan.io.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,8 +9,8 @@ import java.util.function.Function;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.io.Json;
 import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.table.Degrees;
 
 /**
  * GeoJSON (RFC 7946), and the {@code crs} member of the 2008 form that GDAL and QGIS still write.
@@ -19,34 +18,46 @@ import org.fieldplan.io.crs.Crs;
 final class GeoJsonReader {
   private GeoJsonReader() {}
 
-  static List<Feature> read(byte[] bytes) {
-    JsonNode root = Json.parse(bytes);
+  static Part read(JsonNode root) {
     InputException.require(
         root.path("type").isTextual(), "This is JSON, but not GeoJSON: it has no \"type\".");
-    List<Feature> features = new ArrayList<>();
+    Part.Builder part = new Part.Builder();
     for (JsonNode node :
         root.has("features") ? list(root.path("features"), each -> each) : List.of(root)) {
       Feature.Builder parts = new Feature.Builder();
       add(
           node.path("type").asText().equalsIgnoreCase("Feature") ? node.path("geometry") : node,
           parts);
-      Map<String, String> attributes = new LinkedHashMap<>();
-      node.path("properties")
-          .properties()
-          .forEach(each -> attributes.put(each.getKey(), each.getValue().asText("")));
-      features.add(parts.build(Feature.nameAmong(attributes), null));
+      Map<String, Object> attributes = attributes(node.path("properties"));
+      if (node.hasNonNull("id")) {
+        attributes.putIfAbsent("fid", node.path("id").asText());
+      }
+      part.add(parts, attributes);
     }
     JsonNode declared = root.path("crs").path("properties");
     // The standard says degrees, but files in a national grid often fail to say otherwise.
+    List<Point> places = part.places().toList();
     boolean degrees =
-        features.stream()
-            .flatMap(Feature::places)
-            .allMatch(place -> Math.abs(place.x()) <= 360 && Math.abs(place.y()) <= 180);
-    Crs crs =
+        Degrees.seem(places)
+            || places.stream()
+                .allMatch(place -> Math.abs(place.x()) <= 360 && Math.abs(place.y()) <= 180);
+    return part.build(
+        "",
         declared.isObject()
-            ? Crs.of(declared.path("name").asText(declared.path("code").asText()))
-            : degrees ? Crs.WGS84 : null;
-    return features.stream().map(feature -> feature.withCrs(crs)).toList();
+            ? part.attempt(
+                () -> Crs.of(declared.path("name").asText(declared.path("code").asText())))
+            : degrees ? Crs.WGS84 : null);
+  }
+
+  static Map<String, Object> attributes(JsonNode object) {
+    Map<String, Object> attributes = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> each : object.properties()) {
+      JsonNode value = each.getValue();
+      attributes.put(
+          each.getKey(),
+          value.isFloatingPointNumber() ? (Object) value.doubleValue() : value.asText(""));
+    }
+    return attributes;
   }
 
   private static void add(JsonNode geometry, Feature.Builder parts) {
@@ -75,7 +86,7 @@ final class GeoJsonReader {
     }
   }
 
-  private static List<Point> line(JsonNode node) {
+  static List<Point> line(JsonNode node) {
     return list(node, GeoJsonReader::point);
   }
 
@@ -86,7 +97,7 @@ final class GeoJsonReader {
     return new Point(node.path(0).doubleValue(), node.path(1).doubleValue());
   }
 
-  private static <T> List<T> list(JsonNode node, Function<JsonNode, T> item) {
+  static <T> List<T> list(JsonNode node, Function<JsonNode, T> item) {
     if (!node.isArray()) {
       throw misplaced(node, "a list");
     }
@@ -95,7 +106,7 @@ final class GeoJsonReader {
 
   private static InputException misplaced(JsonNode node, String expected) {
     return new InputException(
-        "The GeoJSON is damaged: it has "
+        "The file is damaged: it has "
             + (node.isMissingNode() ? "nothing" : Figures.shortened(node.toString()))
             + " where "
             + expected

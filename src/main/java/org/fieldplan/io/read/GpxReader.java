@@ -1,8 +1,13 @@
 package org.fieldplan.io.read;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.crs.Crs;
 import org.w3c.dom.Element;
 
@@ -10,14 +15,18 @@ import org.w3c.dom.Element;
 final class GpxReader {
   private GpxReader() {}
 
-  static List<Feature> read(byte[] bytes) {
-    Element root = Xml.parse(bytes, "gpx");
-    List<Feature> features =
-        new ArrayList<>(List.of(Feature.ofPoints("", Crs.WGS84, places(root, "wpt"))));
+  static Part read(Element root) {
+    Part.Builder part = new Part.Builder();
+    part.feature(Feature.ofPoints("", null, places(root, "wpt")));
+    for (Element waypoint : Xml.all(root, "wpt")) {
+      Map<String, String> attributes = new LinkedHashMap<>();
+      addAttributes(waypoint, attributes);
+      part.row(place(waypoint), attributes);
+    }
     for (Element route : Xml.all(root, "rte")) {
       Feature.Builder parts = new Feature.Builder();
       parts.line(places(route, "rtept"));
-      features.add(parts.build(Xml.text(route, "name"), Crs.WGS84));
+      part.feature(parts.build(Xml.text(route, "name"), null));
     }
     for (Element track : Xml.all(root, "trk")) {
       Feature.Builder parts = new Feature.Builder();
@@ -32,14 +41,38 @@ final class GpxReader {
         }
       }
       parts.line(open);
-      features.add(parts.build(Xml.text(track, "name"), Crs.WGS84));
+      part.feature(parts.build(Xml.text(track, "name"), null));
     }
-    return features;
+    long empty =
+        Stream.of("wpt", "rtept", "trkpt")
+            .flatMap(name -> Xml.all(root, name).stream())
+            .filter(point -> place(point).isEmpty())
+            .count();
+    if (empty > 0) {
+      part.warn("Skipped " + Names.count(empty, "point") + " with no position.");
+    }
+    return part.build("", Crs.WGS84);
+  }
+
+  /** The innermost elements, those of extensions too. */
+  private static void addAttributes(Element parent, Map<String, String> attributes) {
+    for (Element child : Xml.children(parent).toList()) {
+      if (Xml.children(child).findAny().isPresent()) {
+        addAttributes(child, attributes);
+      } else {
+        attributes.putIfAbsent(Xml.name(child), child.getTextContent());
+      }
+    }
   }
 
   private static List<Point> places(Element parent, String name) {
-    return Xml.all(parent, name).stream()
-        .map(point -> Xml.place(point.getAttribute("lon"), point.getAttribute("lat")))
-        .toList();
+    return Xml.all(parent, name).stream().flatMap(point -> place(point).stream()).toList();
+  }
+
+  private static Optional<Point> place(Element point) {
+    return Stream.of("lon", "lat")
+            .anyMatch(name -> point.getAttribute(name).matches("(?i)\\s*(nan)?"))
+        ? Optional.empty()
+        : Optional.of(Xml.place(point.getAttribute("lon"), point.getAttribute("lat")));
   }
 }

@@ -8,8 +8,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Dissolve;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
@@ -52,9 +54,8 @@ public final class Importer {
           Locator locator =
               new Locator(
                   site,
+                  source,
                   features,
-                  source.doubt(),
-                  source.local(),
                   warning -> warnings.accept(InputFile.name(source.file()) + ": " + warning));
           Project placed =
               Objects.equals(locator.georeference(), site.georeference())
@@ -141,9 +142,8 @@ public final class Importer {
           Locator locator =
               new Locator(
                   project.site(),
+                  source,
                   source.places(),
-                  source.doubt(),
-                  source.local(),
                   warning -> warnings.accept(InputFile.name(source.file()) + ": " + warning));
           Project placed =
               Objects.equals(locator.georeference(), project.site().georeference())
@@ -159,20 +159,23 @@ public final class Importer {
   public static Point locate(Site site, Point typed) {
     boolean degrees = Math.abs(typed.x()) <= 180 && Math.abs(typed.y()) <= 90;
     Crs crs = Frame.of(site).map(frame -> degrees ? Crs.WGS84 : frame.user()).orElse(null);
+    List<Feature> features = List.of(Feature.ofPoints("", crs, List.of(typed)));
+    Source source = new Source(Path.of(""), features, "", false, List.of(), List.of());
     return crs == null
         ? typed
-        : new Locator(
-                site, List.of(Feature.ofPoints("", crs, List.of(typed))), "", false, warning -> {})
-            .places()
-            .get(0);
+        : new Locator(site, source.inSystem(crs, true), features, warning -> {}).places().get(0);
   }
 
   /** The samples that were read from a file, at the prices in its cost column if it has one. */
   public static List<Sample> priced(List<Sample> samples, Path file) {
-    if (!Table.isTable(file)) {
-      return samples;
-    }
-    Table table = InputFile.about(file, () -> Table.read(file));
+    return Table.isTable(file)
+        ? priced(samples, file, InputFile.about(file, () -> Table.read(file)))
+        : samples;
+  }
+
+  /** The same, given the table that they were read from. */
+  @Internal
+  public static List<Sample> priced(List<Sample> samples, Path file, Table table) {
     List<Double> costs =
         InputFile.about(file, () -> new Records(table, Columns.find(table, true)).costs());
     return costs.size() != samples.size()
@@ -211,7 +214,7 @@ public final class Importer {
       Region.check(areas, role == Role.BOUNDARY ? "The boundary" : "The outline");
     }
     return switch (role) {
-      case BOUNDARY -> site.withField(site.field().withBoundary(areas));
+      case BOUNDARY -> site.withField(site.field().withBoundary(Dissolve.touching(areas)));
       case NO_GO ->
           site.withField(
               site.field()

@@ -1,23 +1,58 @@
 package org.fieldplan.io.read;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.crs.Crs;
 import org.w3c.dom.Element;
 
 /** KML placemarks, in any folder. Network links are not followed. */
 final class KmlReader {
+  private static final Pattern TABLE_ROW =
+      Pattern.compile(
+          "(?i)<tr[^<>]*>\\s*<t[dh][^<>]*>([^<>]+)</t[dh]>\\s*<td[^<>]*>([^<>]*)</td>\\s*</tr>");
+
   private KmlReader() {}
 
-  static List<Feature> read(byte[] bytes) {
-    return Xml.all(Xml.parse(bytes, "kml"), "Placemark").stream().map(KmlReader::feature).toList();
+  static Part read(String name, Element root) {
+    Part.Builder part = new Part.Builder();
+    Xml.all(root, "Placemark")
+        .forEach(placemark -> part.add(shape(placemark), attributes(placemark)));
+    long empty =
+        Xml.all(root, "coord").stream().filter(coord -> coord.getTextContent().isBlank()).count();
+    if (empty > 0) {
+      part.warn("Skipped " + Names.count(empty, "track point") + " with no position.");
+    }
+    return part.build(name, Crs.WGS84);
   }
 
-  private static Feature feature(Element placemark) {
+  /** The name, the extended data, and the table that ArcGIS puts in the description. */
+  private static Map<String, String> attributes(Element placemark) {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    attributes.put("name", Xml.text(placemark, "name"));
+    attributes.values().removeIf(String::isEmpty);
+    Xml.all(placemark, "Data")
+        .forEach(
+            data -> attributes.putIfAbsent(data.getAttribute("name"), Xml.text(data, "value")));
+    Xml.all(placemark, "SimpleData")
+        .forEach(data -> attributes.putIfAbsent(data.getAttribute("name"), data.getTextContent()));
+    TABLE_ROW
+        .matcher(Xml.text(placemark, "description"))
+        .results()
+        .forEach(
+            row ->
+                attributes.putIfAbsent(
+                    row.group(1).strip(), row.group(2).replace("&lt;", "<").replace("&gt;", ">")));
+    return attributes;
+  }
+
+  private static Feature.Builder shape(Element placemark) {
     Feature.Builder parts = new Feature.Builder();
     for (Element polygon : Xml.all(placemark, "Polygon")) {
       parts.polygon(
@@ -34,9 +69,10 @@ final class KmlReader {
     Xml.all(placemark, "Point").forEach(point -> parts.points(places(point)));
     parts.line(
         Xml.all(placemark, "coord").stream()
+            .filter(coord -> !coord.getTextContent().isBlank())
             .map(coord -> place(coord.getTextContent().strip().replaceAll("\\s+", ",")))
             .toList());
-    return parts.build(Xml.text(placemark, "name"), Crs.WGS84);
+    return parts;
   }
 
   private static List<Point> places(Element geometry) {

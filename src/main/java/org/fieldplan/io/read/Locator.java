@@ -1,7 +1,10 @@
 package org.fieldplan.io.read;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fieldplan.core.Figures;
@@ -13,6 +16,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.crs.Frame;
+import org.fieldplan.io.table.Degrees;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,21 +32,31 @@ final class Locator {
   private final @Nullable Georeference georeference;
   private final Optional<Frame> frame;
 
-  Locator(Site site, List<Feature> given, String doubt, boolean local, Consumer<String> warnings) {
+  /** Each of the features' systems, with the datum shift that suits the site. */
+  private final Map<Crs, Crs> systems = new LinkedHashMap<>();
+
+  /** The features are the source's own, as outlines or as places. */
+  Locator(Site site, Source source, List<Feature> given, Consumer<String> warnings) {
+    boolean local = source.local();
     InputException.require(
         !local || site.georeference() == null,
         "The field is tied to the Earth, so local metres cannot be placed in it.");
     this.warnings = warnings;
     extent = site.extent();
+    source.claim().check(source.file(), given, warnings);
     Optional<Frame> known =
         Frame.of(site).filter(found -> extent.isPresent() || isNear(found, given.get(0)));
     List<Point> unplaced =
         given.stream().filter(feature -> feature.crs() == null).flatMap(Feature::places).toList();
-    Crs assumed = unplaced.isEmpty() || local ? null : assume(unplaced, known, doubt);
+    Crs assumed = unplaced.isEmpty() || local ? null : assume(unplaced, known, source);
     features =
-        given.stream()
-            .map(feature -> feature.crs() == null ? feature.withCrs(assumed) : feature)
-            .toList();
+        source
+            .claim()
+            .inOwnUnits(
+                given.stream()
+                    .map(feature -> feature.crs() == null ? feature.withCrs(assumed) : feature)
+                    .toList(),
+                warnings);
     Crs first = features.get(0).crs();
     InputException.require(
         features.stream().allMatch(feature -> (feature.crs() == null) == (first == null)),
@@ -59,16 +73,14 @@ final class Locator {
               first.code(), Math.rint(centre.x() * 1e4) / 1e4, Math.rint(centre.y() * 1e4) / 1e4);
     }
     frame = Optional.ofNullable(georeference).map(Frame::new);
+    Point origin =
+        frame.map(found -> found.toLongitudeLatitude(new Point(0, 0))).orElse(new Point(0, 0));
     features.stream()
         .map(Feature::crs)
-        .filter(crs -> crs != null && !crs.hasDatumShift())
-        .findFirst()
-        .ifPresent(
-            crs ->
-                warnings.accept(
-                    "FieldPlan has no exact shift from "
-                        + crs
-                        + " to WGS 84, so GPS positions may be off by 100 m or more. Convert the file to WGS 84 first."));
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(crs -> systems.put(crs, crs.near(origin)));
+    systems.values().forEach(crs -> crs.datumCaveat(origin).ifPresent(warnings));
   }
 
   /** A site with nothing in it keeps its frame, and so its backdrop, for what lies nearby. */
@@ -82,13 +94,10 @@ final class Locator {
   }
 
   /** The system of places that name none: the site's, or null for local metres. */
-  private @Nullable Crs assume(List<Point> places, Optional<Frame> known, String doubt) {
-    InputException.require(doubt.isEmpty(), doubt + ASK);
+  private @Nullable Crs assume(List<Point> places, Optional<Frame> known, Source source) {
+    InputException.require(source.doubt().isEmpty(), source.doubt() + ASK);
     Box box = Box.around(places);
-    double x = Math.max(-box.west(), box.east());
-    double y = Math.max(-box.south(), box.north());
-    boolean likeDegrees =
-        Math.max(x, y) <= 180 && Math.min(x, y) <= 90 && box.width() < 1 && box.height() < 1;
+    boolean likeDegrees = source.claim().metresPerUnit() == 0 && Degrees.seem(places);
     // A lone sample in a small plot spans nothing either.
     boolean inLocalField =
         known.isEmpty()
@@ -144,7 +153,7 @@ final class Locator {
   private Optional<Point> near(@Nullable Crs crs, Point place) {
     Point metres = place;
     if (crs != null && frame.isPresent()) {
-      Point degrees = crs.toLongitudeLatitude(place);
+      Point degrees = systems.getOrDefault(crs, crs).toLongitudeLatitude(place);
       if (Frame.metresBetween(degrees, frame.get().toLongitudeLatitude(new Point(0, 0)))
           > Frame.REACH) {
         return Optional.empty();
@@ -168,12 +177,14 @@ final class Locator {
           where
               + " is far from the field, but would be near it with its axes swapped. Swap x and y (longitude and latitude).");
     }
-    return new InputException(
-        extent.isEmpty()
-            ? where
-                + " is more than 200 km from the file's first. Check it, or pick fields that lie together (--field NAME)."
-            : where
-                + " is far from the field. Check the coordinate system, and that the axes are not swapped.");
+    return extent.isEmpty()
+        ? new InputException(
+            where
+                + " is more than 200 km from the file's first. Check it, or pick fields that lie together (--field NAME).")
+        : new Question.WhichField()
+            .asked(
+                where
+                    + " is far from the field. Check the coordinate system, and that the axes are not swapped.");
   }
 
   private boolean fitsSwapped(@Nullable Crs crs, Point place) {

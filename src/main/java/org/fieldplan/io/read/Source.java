@@ -1,15 +1,16 @@
 package org.fieldplan.io.read;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.InputFile;
-import org.fieldplan.io.Names;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Decimal;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputs for each place of a table with an output column, what is measured there; otherwise
  *     empty
  * @param warnings what was left out
+ * @param claim where the features' coordinate system comes from
  */
 public record Source(
     Path file,
@@ -33,101 +35,74 @@ public record Source(
     String doubt,
     boolean local,
     List<String> outputs,
-    List<String> warnings) {
+    List<String> warnings,
+    @Internal Claim claim) {
   /** The extensions that {@link #read} knows. */
   public static final List<String> EXTENSIONS =
       List.of(
-          "geojson", "json", "kml", "kmz", "shp", "zip", "gpkg", "gpx", "csv", "tsv", "txt",
-          "xlsx");
+          "geojson", "json", "kml", "kmz", "shp", "zip", "gpkg", "gpx", "xml", "csv", "tsv", "txt",
+          "xlsx", "xlsm", "xls");
+
+  @Internal
+  public Source {}
+
+  public Source(
+      Path file,
+      List<Feature> features,
+      String doubt,
+      boolean local,
+      List<String> outputs,
+      List<String> warnings) {
+    this(file, features, doubt, local, outputs, warnings, new Claim(Claim.By.FILE, 0));
+  }
 
   /** Reads a file in the format that its extension names, and a table by its headers. */
   public static Source read(Path file, boolean preferDegrees, @Nullable Decimal decimal) {
-    if (Table.isTable(file)) {
-      Table table = InputFile.about(file, () -> Table.read(file));
-      return of(
-          file,
-          table,
-          InputFile.about(file, () -> Columns.find(table, preferDegrees).withDecimal(decimal)));
-    }
-    return InputFile.about(
-        file,
-        () -> {
-          List<String> doubts = new ArrayList<>();
-          List<Feature> features =
-              features(file, doubts::add).stream()
-                  .filter(feature -> feature.places().findAny().isPresent())
-                  .toList();
-          InputException.require(!features.isEmpty(), "The file holds no outlines and no points.");
-          return new Source(
-              file, features, doubts.stream().findFirst().orElse(""), false, List.of(), List.of());
-        });
+    return Dataset.read(file).source(List.of(), preferDegrees, decimal);
   }
 
   /** The places in a table, with a feature for each outline that a column names. */
   public static Source of(Path file, Table table, Columns columns) {
     return InputFile.about(
-        file,
-        () -> {
-          Records records = new Records(table, columns);
-          List<Point> places = records.places();
-          List<String> names = records.outlines();
-          List<Feature> features = new ArrayList<>();
-          int start = 0;
-          for (int i = 1; i <= places.size(); i++) {
-            if (i == places.size() || !names.get(i).equals(names.get(start))) {
-              features.add(
-                  Feature.ofPoints(
-                      names.get(start),
-                      records.inDegrees() ? Crs.WGS84 : null,
-                      places.subList(start, i)));
-              start = i;
-            }
-          }
-          return new Source(
-              file,
-              features,
-              records.inOtherUnits() ? "Its coordinates are not in metres." : "",
-              false,
-              records.outputs(),
-              records.unplaced() == 0
-                  ? List.of()
-                  : List.of(
-                      InputFile.name(file)
-                          + ": Left out "
-                          + Names.count(records.unplaced(), "row")
-                          + " of totals or with no coordinates."));
-        });
+        file, () -> TableFeatures.read(file, new Records(table, columns), columns));
   }
 
-  private static List<Feature> features(Path file, Consumer<String> doubts) throws IOException {
-    return switch (InputFile.extension(InputFile.name(file))) {
-      case "geojson", "json" -> GeoJsonReader.read(InputFile.bytes(file));
-      case "kml" -> KmlReader.read(InputFile.bytes(file));
-      case "gpx" -> GpxReader.read(InputFile.bytes(file));
-      case "gpkg" -> GeoPackageReader.read(file, doubts);
-      case "shp", "shx", "dbf", "prj" -> ShapefileReader.loose(file, doubts);
-      case "png", "jpg", "jpeg", "tif", "tiff", "bmp", "gif" -> WorldImage.corners(file, doubts);
-      case "zip", "kmz" -> archived(InputFile.unzip(file), doubts);
-      default ->
-          throw new InputException(
-              "FieldPlan does not read this kind of file. It reads "
-                  + String.join(", ", EXTENSIONS)
-                  + ".");
-    };
+  /** All the shapes of some parts. Where two have shapes of one kind, a warning says so. */
+  static Source ofShapes(Path file, List<Part> parts) {
+    List<Feature> all = parts.stream().flatMap(part -> part.features().stream()).toList();
+    List<Feature> features = Strays.withoutNullFixes(all);
+    Source source =
+        new Source(
+            file,
+            features,
+            parts.stream().map(Part::doubt).max(Comparator.naturalOrder()).orElse(""),
+            false,
+            List.of(),
+            List.of());
+    List<String> warnings =
+        new ArrayList<>(parts.stream().flatMap(part -> part.warnings().stream()).toList());
+    if (!features.equals(all)) {
+      warnings.add("Skipped the fixes at 0, 0, which a GPS unit writes when it has no position.");
+    }
+    for (Function<Feature, List<?>> kind :
+        List.<Function<Feature, List<?>>>of(Feature::areas, Feature::points)) {
+      List<String> names =
+          parts.stream()
+              .filter(part -> part.features().stream().map(kind).anyMatch(some -> !some.isEmpty()))
+              .map(Part::name)
+              .toList();
+      if (names.size() > 1) {
+        warnings.add(
+            "Read " + Question.listed(names) + " together. One can be chosen (--sheet NAME).");
+      }
+    }
+    return warnings.stream().distinct().reduce(source, Source::warning, (first, second) -> second);
   }
 
-  private static List<Feature> archived(Map<String, byte[]> entries, Consumer<String> doubts) {
-    List<Feature> features = new ArrayList<>(ShapefileReader.archived(entries, doubts));
-    entries.forEach(
-        (name, bytes) -> {
-          if (InputFile.extension(name).equals("kml")) {
-            features.addAll(KmlReader.read(bytes));
-          }
-        });
-    InputException.require(
-        !features.isEmpty(),
-        "The archive holds no shapes: it needs a Shapefile's .shp, or a .kml.");
-    return features;
+  Source warning(String warning) {
+    List<String> more =
+        Stream.concat(warnings.stream(), Stream.of(InputFile.name(file) + ": " + warning)).toList();
+    return new Source(file, features, doubt, local, outputs, more, claim);
   }
 
   public boolean hasPolygons() {
@@ -140,15 +115,41 @@ public record Source(
 
   /** With the given system for the features that have none or, if {@code overriding}, for all. */
   public Source inSystem(Crs crs, boolean overriding) {
+    // Headers that say "longitude" name no datum.
+    boolean all = overriding || (crs.isDegrees() && claim.by() == Claim.By.HEADERS);
+    return with(
+        crs, feature -> all || feature.crs() == null, overriding ? Claim.By.FORCE : Claim.By.USER);
+  }
+
+  /**
+   * With a system that is forced on all of a command's files. It passes over those that plainly are
+   * of the other kind, so that a KML file can go with a mislabelled Shapefile.
+   */
+  @Internal
+  public Source forcedInto(Crs crs) {
+    List<Point> places = features.stream().flatMap(Feature::places).limit(2_000).toList();
+    boolean small =
+        2
+                * places.stream()
+                    .filter(place -> Math.abs(place.x()) <= 360 && Math.abs(place.y()) <= 90)
+                    .count()
+            > places.size();
+    boolean saysDegrees =
+        features.stream().map(Feature::crs).anyMatch(own -> own != null && own.isDegrees());
+    return saysDegrees == small && small != crs.isDegrees() ? this : inSystem(crs, true);
+  }
+
+  private Source with(Crs crs, Predicate<Feature> which, Claim.By by) {
     return new Source(
         file,
         features.stream()
-            .map(feature -> feature.crs() == null || overriding ? feature.withCrs(crs) : feature)
+            .map(feature -> which.test(feature) ? feature.withCrs(crs) : feature)
             .toList(),
         "",
         false,
         outputs,
-        warnings);
+        warnings,
+        features.stream().anyMatch(which) ? new Claim(by, claim.metresPerUnit()) : claim);
   }
 
   /** As local metres, whatever the numbers look like. */
@@ -159,11 +160,12 @@ public record Source(
         "",
         true,
         outputs,
-        warnings);
+        warnings,
+        claim);
   }
 
   public Source only(List<Feature> chosen) {
-    return new Source(file, chosen, doubt, local, outputs, warnings);
+    return new Source(file, chosen, doubt, local, outputs, warnings, claim);
   }
 
   /** The features as outlines: the polygons or, failing those, the lines or the points in order. */

@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
+import javax.imageio.plugins.tiff.TIFFDirectory;
+import javax.imageio.plugins.tiff.TIFFField;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
@@ -44,27 +46,45 @@ public final class WorldImage {
                       1 + (Math.max(reader.getWidth(0), reader.getHeight(0)) - 1) / LONGEST_SIDE;
                   ImageReadParam every = reader.getDefaultReadParam();
                   every.setSourceSubsampling(step, step, 0, 0);
-                  return reader.read(0, every);
+                  BufferedImage image = reader.read(0, every);
+                  return reader.getFormatName().matches("(?i)tiff?")
+                      ? shown(image, TIFFDirectory.createFromMetadata(reader.getImageMetadata(0)))
+                      : image;
                 }));
   }
 
+  /** Java takes any fourth band for transparency, and has no colours for more or deeper ones. */
+  private static BufferedImage shown(BufferedImage image, TIFFDirectory tags) {
+    TIFFField extra = tags.getTIFFField(BaselineTIFFTagSet.TAG_EXTRA_SAMPLES);
+    boolean masked =
+        extra != null
+            && extra.getCount() > 0
+            && extra.getAsInt(extra.getCount() - 1) != BaselineTIFFTagSet.EXTRA_SAMPLES_UNSPECIFIED;
+    boolean plain =
+        image.getSampleModel().getSampleSize(0) <= 8
+            && (extra == null || (masked && extra.getCount() == 1));
+    return plain ? image : Bands.picture(image.getRaster(), masked);
+  }
+
   /** One feature with the top left, top right and bottom left corners. */
-  static List<Feature> corners(Path file, Consumer<String> doubts) throws IOException {
+  static Part corners(Path file) throws IOException {
     Point size = open(file, reader -> new Point(reader.getWidth(0), reader.getHeight(0)));
     double[] world = world(file);
     // A world file gives the centre of the top left pixel.
     Point corner =
         new Point(world[4] - (world[0] + world[2]) / 2, world[5] - (world[1] + world[3]) / 2);
     Optional<Path> wkt = InputFile.sibling(file, "prj");
-    Crs crs = ShapefileReader.system(wkt.isPresent() ? InputFile.bytes(wkt.get()) : null, doubts);
-    return List.of(
+    Part.Builder part = new Part.Builder();
+    part.feature(
         Feature.ofPoints(
             "",
-            crs,
+            null,
             List.of(
                 corner,
                 corner.plus(size.x() * world[0], size.x() * world[1]),
                 corner.plus(size.y() * world[2], size.y() * world[3]))));
+    String text = wkt.isPresent() ? Text.decode(InputFile.bytes(wkt.get())) : "";
+    return part.build("", text.isEmpty() ? null : part.attempt(() -> Crs.ofWkt(text)));
   }
 
   private static double[] world(Path file) throws IOException {
@@ -106,6 +126,12 @@ public final class WorldImage {
           (double) reader.getWidth(0) * reader.getHeight(0) <= MOST_PIXELS,
           "The image has more than the limit of 400 million pixels.");
       return use.of(reader);
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new InputException(
+          "The image is damaged, or of a kind that FieldPlan cannot show. Save it as PNG or as an 8-bit TIFF.",
+          e);
     }
   }
 }

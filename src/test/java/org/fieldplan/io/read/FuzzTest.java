@@ -25,6 +25,8 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.ModelFile;
 import org.fieldplan.io.ProjectFile;
+import org.fieldplan.io.Text;
+import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.crs.Frame;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -144,12 +146,12 @@ class FuzzTest {
           new Subject(
               folder.resolve("field.dbf"),
               importing(Specimens.write(folder.resolve("field.shp")), Role.BOUNDARY));
-      case "prj" -> {
-        Path shapes = Specimens.write(folder.resolve("field.shp"));
-        yield new Subject(
-            Files.writeString(InputFile.sibling(shapes, "prj").orElseThrow(), PRJ),
-            importing(shapes, Role.BOUNDARY));
-      }
+      case "prj" ->
+          own(
+              Files.writeString(folder.resolve("field.prj"), PRJ),
+              file ->
+                  Crs.ofWkt(Text.decode(InputFile.about(file, () -> InputFile.bytes(file))))
+                      .toLongitudeLatitude(new Point(181_072, 333_611)));
       case "pgw" -> {
         ImageIO.write(
             new BufferedImage(4, 4, BufferedImage.TYPE_INT_RGB),

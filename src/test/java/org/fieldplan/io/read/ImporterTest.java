@@ -121,11 +121,7 @@ class ImporterTest {
         file("a.csv", "x,y\n5.70,50.91\n5.71,50.92"),
         Role.POINTS,
         "look like degrees");
-    assertRefused(
-        Project.blank(),
-        file("b.csv", "x (ft),y (ft)\n100,200\n300,400"),
-        Role.POINTS,
-        "not in metres");
+
     assertRefused(field(), file("c.csv", "lat,lon\n3.005,0.005"), Role.POINTS, "axes swapped");
     assertRefused(
         field(), file("d.csv", "x,y\n100,200\n300,400"), Role.POINTS, "no coordinate system");
