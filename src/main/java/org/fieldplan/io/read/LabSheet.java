@@ -2,24 +2,22 @@ package org.fieldplan.io.read;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.Limits;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Output;
@@ -27,39 +25,39 @@ import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
-import org.fieldplan.io.Names;
 import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Decimal;
+import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Records;
 import org.fieldplan.io.table.Table;
 import org.fieldplan.io.table.Values;
 import org.jspecify.annotations.Nullable;
 
-/** A table of lab results, placed by its own coordinates or by the sample ids of a plan. */
+/** A table of lab results: a sheet, or the attributes of a file's points. */
 public final class LabSheet {
-  private static final int THINNED = 1_000;
-  private static final Pattern UNIT = Pattern.compile("(.+?)\\s*[(\\[](.*)[)\\]]");
-
   private final Path file;
+  private final Part part;
   private final Table table;
   private final int header;
 
-  private LabSheet(Path file, Table table) {
+  private LabSheet(Path file, Part part, Table table, int header) {
     this.file = file;
+    this.part = part;
     this.table = table;
-    header = Columns.headerOf(table);
-    InputException.require(
-        header >= 0, "No row names the columns. Put a header above the results.");
+    this.header = header;
   }
 
+  /** The one sheet of a file that has results. Several are refused, with their names. */
   public static LabSheet read(Path file) {
-    return InputFile.about(
-        file,
-        () -> {
-          InputException.require(
-              Table.isTable(file), "Lab results must be a table, in CSV or XLSX.");
-          return new LabSheet(file, Table.read(file));
-        });
+    return SheetChoice.results(Dataset.read(file), List.of(), List.of());
+  }
+
+  /** Empty if no row names the columns. */
+  static Optional<LabSheet> of(Path file, Part part) {
+    int header = Table.isTable(file) ? Columns.headerOf(part.table()) : 0;
+    return header < 0
+        ? Optional.empty()
+        : Optional.of(new LabSheet(file, part, part.table(), header));
   }
 
   public Path file() {
@@ -70,41 +68,155 @@ public final class LabSheet {
     return table;
   }
 
+  @Internal
+  public Part part() {
+    return part;
+  }
+
   public List<String> headers() {
     return headerRow().cells();
   }
 
+  Table.Row headerRow() {
+    return table.rows().get(header);
+  }
+
+  /** Every row below the header. */
+  List<Table.Row> body() {
+    return table.rows().subList(header + 1, table.rows().size());
+  }
+
+  LabSheet withBody(List<Table.Row> rows) {
+    List<Table.Row> all =
+        Stream.concat(table.rows().stream().limit(header + 1L), rows.stream()).toList();
+    return new LabSheet(file, part, new Table(all, table.separator()), header);
+  }
+
+  /** The rows of samples, without units, totals and notes. */
+  List<Table.Row> identified(int idColumn, int column) {
+    return Records.identified(table, header, idColumn, column);
+  }
+
   public boolean hasCoordinates() {
-    return Columns.hasCoordinates(table);
+    return Table.isTable(file) ? Columns.hasCoordinates(table) : part.holdsShapes();
+  }
+
+  /** Where the coordinates are. A shape's own count, whatever its attributes say. */
+  Columns columns(boolean preferDegrees, @Nullable Decimal decimal) {
+    int width = headers().size();
+    return InputFile.about(
+        file,
+        () -> {
+          InputException.require(
+              !part.holdsShapes() || !body().isEmpty(), "The file holds outlines but no points.");
+          return part.holdsShapes()
+              ? new Columns(header, width - 2, width - 1, false, null)
+              : Columns.find(table, preferDegrees).withDecimal(decimal);
+        });
+  }
+
+  /** A column's header or, where two have the same, that and its number: "P #4". */
+  @Internal
+  public String title(int column) {
+    String title = headerRow().cell(column);
+    return Collections.frequency(headers(), title) > 1 || title.isEmpty()
+        ? (title + " #" + (column + 1)).strip()
+        : title;
+  }
+
+  /**
+   * The columns that a name may mean: by their titles, else in any case, else without their units.
+   */
+  List<Integer> columnsCalled(String name) {
+    return Stream.<IntFunction<String>>of(
+            this::title,
+            headers()::get,
+            i -> output(i).name(),
+            i -> headers().get(i).replaceFirst("\\s*[(\\[].*", ""))
+        .flatMap(
+            spelling ->
+                Stream.<Predicate<String>>of(name::equals, name::equalsIgnoreCase)
+                    .map(
+                        rule ->
+                            IntStream.range(0, headers().size())
+                                .filter(i -> rule.test(spelling.apply(i)))
+                                .boxed()
+                                .toList()))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** The column with this header, in any letter case and with or without its unit. */
   public int column(String name) {
-    for (IntFunction<String> spelling :
-        List.<IntFunction<String>>of(headers()::get, i -> output(i).name())) {
-      int[] exact =
-          IntStream.range(0, headers().size())
-              .filter(i -> spelling.apply(i).equals(name))
-              .toArray();
-      int[] found =
-          exact.length > 0
-              ? exact
-              : IntStream.range(0, headers().size())
-                  .filter(i -> spelling.apply(i).equalsIgnoreCase(name))
-                  .toArray();
-      InputException.require(
-          found.length < 2,
-          InputFile.name(file) + ": Two columns are called \"" + name + "\". Rename one.");
-      if (found.length == 1) {
-        return found[0];
-      }
-    }
-    throw new InputException(
+    List<Integer> found = columnsCalled(name);
+    InputException.require(
+        found.size() < 2,
+        InputFile.name(file)
+            + ": Two columns are called \""
+            + name
+            + "\": "
+            + Question.listed(found.stream().map(this::title).toList())
+            + ". Name one in full.");
+    InputException.require(
+        !found.isEmpty(),
         InputFile.name(file)
             + ": No column is called \""
             + name
             + "\". There are: "
-            + Figures.shortened(String.join(", ", headers())));
+            + Figures.shortened(String.join(", ", names())));
+    return found.get(0);
+  }
+
+  /** An output's results: its column or, failing that, its rows of a long table. */
+  Optional<Series> series(String name) {
+    return columnsCalled(name).isEmpty()
+        ? LongTable.find(this, name)
+        : Optional.of(Series.of(this, column(name)));
+  }
+
+  /** What can be asked for as results: a long table's analytes, and the columns. */
+  @Internal
+  public List<String> names() {
+    int columns = headers().size() - (part.holdsShapes() ? 2 : 0);
+    return Stream.concat(
+            IntStream.range(0, columns).mapToObj(this::title), LongTable.analytes(this).stream())
+        .toList();
+  }
+
+  /** Those of the names that have measurements, the likeliest to be mapped first. */
+  @Internal
+  public List<String> measured() {
+    List<String> analytes = LongTable.analytes(this);
+    return analytes.isEmpty() ? measuredColumns().stream().map(this::title).toList() : analytes;
+  }
+
+  /** The columns of numbers that are no id, coordinate, depth or year. */
+  List<Integer> measuredColumns() {
+    Set<Integer> other =
+        Arrays.stream(
+                Columns.matching(
+                    headerRow(),
+                    "x|y|z|lat.*|lon.*|lng|east.*|north.*|.*id|no|nr|sample.*|cost|rep(eat)?|depth.*|year|ele|[xy]ofthepoint"))
+            .boxed()
+            .collect(Collectors.toCollection(HashSet::new));
+    if (Table.isTable(file) && hasCoordinates()) {
+      Columns coordinates = Columns.findOrGuess(table, true);
+      other.addAll(List.of(coordinates.x(), coordinates.y()));
+    }
+    List<Table.Row> rows = body().subList(0, Math.min(200, body().size()));
+    return IntStream.range(0, headers().size())
+        .filter(i -> !other.contains(i) && Heading.idRank(headers().get(i)) == 0)
+        .filter(
+            i ->
+                rows.stream()
+                        .map(row -> row.cell(i))
+                        .mapToInt(
+                            cell -> Values.isResult(cell) ? 1 : Values.isMissing(cell) ? 0 : -1)
+                        .sum()
+                    > 0)
+        .boxed()
+        .toList();
   }
 
   /** Whether some column is of the named output. */
@@ -115,39 +227,17 @@ public final class LabSheet {
 
   /** The name and the unit that a header such as "P (mg/kg)" gives, at a price of 1. */
   public Output output(int column) {
-    String title = headerRow().cell(column);
-    Matcher parts = UNIT.matcher(title);
-    return parts.matches()
-        ? new Output(parts.group(1), parts.group(2), 1)
-        : new Output(title.isBlank() ? "Column " + (column + 1) : title, "", 1);
+    return Series.of(this, column).output();
   }
 
-  /** The column that most likely holds sample ids; failing any, the first. */
+  /** The column whose header sounds most like sample ids; failing any, the first. */
   public int idColumn() {
-    return Stream.of(
-            "sample(id|no|nr|number|name)?",
-            "id",
-            "(point|site|client|customer)(id|no|ref)?|name|label")
-        .flatMapToInt(pattern -> Arrays.stream(Columns.matching(headerRow(), pattern)))
-        .findFirst()
-        .orElse(0);
+    return Math.max(0, Heading.idColumn(headerRow()));
   }
 
   /** The column named like the output or else the first of numbers that is no id or coordinate. */
   public int likelyColumn(String output) {
-    Set<Integer> other =
-        Arrays.stream(
-                Columns.matching(
-                    headerRow(),
-                    "x|y|z|lat.*|lon.*|lng|east.*|north.*|.*id|no|sample.*|cost|repeat|depth.*"))
-            .boxed()
-            .collect(Collectors.toSet());
-    Table.Row last = table.rows().get((header + table.rows().size()) / 2);
-    return IntStream.concat(
-            IntStream.range(0, headers().size())
-                .filter(i -> output(i).name().equalsIgnoreCase(output)),
-            IntStream.range(0, headers().size())
-                .filter(i -> !other.contains(i) && last.cell(i).matches("[-<]?[\\d.,]+")))
+    return Stream.concat(columnsCalled(output).stream(), measuredColumns().stream())
         .findFirst()
         .orElse(headers().size() - 1);
   }
@@ -158,7 +248,8 @@ public final class LabSheet {
     return InputFile.about(
         file,
         () ->
-            readings(new Records(table, columns).rows(), places, column, columns.decimal(), notes));
+            Series.of(this, column)
+                .readings(placement(columns, places), columns.decimal(), false, notes));
   }
 
   /** The results joined to a plan's places by id. Ids that only one side has are reported. */
@@ -170,57 +261,9 @@ public final class LabSheet {
       Consumer<String> notes) {
     return InputFile.about(
         file,
-        () -> {
-          InputException.require(
-              idColumn != column, "The ids and the values must come from different columns.");
-          Map<String, Point> byKey = new HashMap<>();
-          plan.forEach(
-              (id, place) ->
-                  InputException.require(
-                      place.equals(byKey.computeIfAbsent(key(id), unused -> place)),
-                      "The plan has the id " + id + " at two places."));
-          List<Table.Row> rows = Records.identified(table, header, idColumn, column);
-          List<String> ids = rows.stream().map(row -> row.cell(idColumn)).toList();
-          List<String> strangers = ids.stream().filter(id -> !byKey.containsKey(key(id))).toList();
-          InputException.require(
-              strangers.size() < ids.size(),
-              "No id in column \""
-                  + headerRow().cell(idColumn)
-                  + "\" ("
-                  + listed(ids)
-                  + ") is one of the plan's ("
-                  + listed(plan.keySet())
-                  + ").");
-          Set<String> keys = ids.stream().map(LabSheet::key).collect(Collectors.toSet());
-          List<String> absent =
-              plan.keySet().stream().filter(id -> !keys.contains(key(id))).toList();
-          if (!strangers.isEmpty()) {
-            notes.accept(
-                "Left out "
-                    + Names.count(strangers.size(), "row")
-                    + " whose id is not in the plan: "
-                    + listed(strangers)
-                    + ".");
-          }
-          if (!absent.isEmpty()) {
-            notes.accept(
-                "No row for "
-                    + Names.count(absent.size(), "planned sample")
-                    + ": "
-                    + listed(absent)
-                    + ".");
-          }
-          List<Table.Row> matched =
-              rows.stream().filter(row -> byKey.containsKey(key(row.cell(idColumn)))).toList();
-          return readings(
-              matched,
-              matched.stream()
-                  .map(row -> Objects.requireNonNull(byKey.get(key(row.cell(idColumn)))))
-                  .toList(),
-              column,
-              decimal,
-              notes);
-        });
+        () ->
+            Series.of(this, column)
+                .readings(Join.of(this, plan, idColumn, column, notes), decimal, false, notes));
   }
 
   /** The ids and places of the plan that a project holds. */
@@ -238,63 +281,13 @@ public final class LabSheet {
 
   /** The ids of an exported plan, given the places that its rows were found to be. */
   public Map<String, Point> ids(Columns columns, List<Point> places) {
+    return InputFile.about(file, () -> Join.ids(this, placement(columns, places), idColumn()));
+  }
+
+  private Placement placement(Columns columns, List<Point> places) {
     List<Table.Row> rows = new Records(table, columns).rows();
-    Map<String, Point> ids = new LinkedHashMap<>();
-    for (int i = 0; i < rows.size(); i++) {
-      String id = rows.get(i).cell(idColumn());
-      InputException.require(
-          Objects.requireNonNullElse(ids.put(id, places.get(i)), places.get(i))
-              .equals(places.get(i)),
-          InputFile.name(file) + ": The plan has the id \"" + id + "\" twice.");
-    }
-    return ids;
-  }
-
-  private List<Reading> readings(
-      List<Table.Row> rows,
-      List<Point> places,
-      int column,
-      @Nullable Decimal decimal,
-      Consumer<String> notes) {
-    Values values = Values.of(table, headerRow(), rows, column, decimal);
-    values.notes().forEach(notes);
-    List<Reading> readings =
-        IntStream.range(0, rows.size())
-            .boxed()
-            .flatMap(
-                i ->
-                    values.numbers().get(i).stream()
-                        .mapToObj(value -> new Reading(places.get(i), value)))
-            .toList();
-    if (readings.size() <= Limits.SAMPLES) {
-      return readings;
-    }
-    notes.accept(
-        String.format(
-            Locale.ROOT,
-            "The %,d results were thinned to %,d, spread over the field.",
-            readings.size(),
-            THINNED));
-    return Reading.thinned(readings, THINNED);
-  }
-
-  private Table.Row headerRow() {
-    return table.rows().get(header);
-  }
-
-  /** Labs change letter case, add or drop a dash or a space, and pad numbers with zeros. */
-  private static String key(String id) {
-    return id.toLowerCase(Locale.ROOT)
-        .replaceFirst("^'", "")
-        .replaceFirst("^(\\d+)[.,]0+$", "$1")
-        .replaceAll("(?<!\\d)[-_ ]+", "")
-        .replaceAll("(?<!\\d)0+(?=\\d)", "");
-  }
-
-  private static String listed(Collection<String> ids) {
-    return ids.stream()
-        .limit(8)
-        .map(Figures::shortened)
-        .collect(Collectors.joining(", ", "", ids.size() > 8 ? ", …" : ""));
+    InputException.require(
+        rows.size() == places.size(), "Some of its rows have no place. Take those out.");
+    return Placement.of(rows, places, Set.copyOf(List.of(columns.x(), columns.y())));
   }
 }

@@ -1,0 +1,124 @@
+package org.fieldplan.io.read;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.table.Table;
+
+/** Places the rows of a lab sheet by the ids of a plan. */
+final class Join {
+  private static final Pattern WHOLE = Pattern.compile("^(\\d+)[.,]0+$");
+  private static final Pattern FILLER = Pattern.compile("^'|(?<!\\d)[-_ ]+");
+  private static final Pattern ZEROS = Pattern.compile("(?<!\\d)0+(?=\\d)");
+
+  private Join() {}
+
+  /** Labs change letter case, add or drop a dash or a space, and pad numbers with zeros. */
+  static String key(String id) {
+    String bare = FILLER.matcher(id.toLowerCase(Locale.ROOT)).replaceAll("");
+    return ZEROS.matcher(WHOLE.matcher(bare).replaceFirst("$1")).replaceAll("");
+  }
+
+  /** The ids and places of a plan's rows. */
+  static Map<String, Point> ids(LabSheet plan, Placement placed, int column) {
+    Map<String, Point> ids = new LinkedHashMap<>();
+    for (Table.Row row : placed.rows()) {
+      String id = row.cell(column);
+      if (!id.isEmpty()
+          && !ids.computeIfAbsent(id, unused -> placed.place(row)).equals(placed.place(row))) {
+        throw twice(plan, placed, column, id);
+      }
+    }
+    return ids;
+  }
+
+  /** Asks for the field or the year, if a column tells apart the rows that share an id. */
+  private static InputException twice(LabSheet plan, Placement placed, int column, String id) {
+    String start = "The plan has the id \"" + Figures.shortened(id) + "\" twice";
+    List<Table.Row> rows = placed.rows();
+    long places = placed.places().values().stream().distinct().count();
+    return IntStream.range(0, plan.headers().size())
+        .filter(i -> 2 * RowFilter.values(rows, i).size() <= rows.size())
+        .filter(
+            i ->
+                rows.stream().map(row -> List.of(row.cell(i), row.cell(column))).distinct().count()
+                    >= places)
+        .mapToObj(
+            i ->
+                RowFilter.ask(
+                    start + ", and its", plan.headers().get(i), RowFilter.values(rows, i), false))
+        .findFirst()
+        .orElseGet(() -> new InputException(start + ", at different places."));
+  }
+
+  /** The rows whose ids the plan has. Ids that only one side has are reported. */
+  static Placement of(
+      LabSheet sheet, Map<String, Point> plan, int idColumn, int column, Consumer<String> notes) {
+    InputException.require(
+        idColumn != column, "The ids and the values must come from different columns.");
+    Map<String, Point> byKey = new HashMap<>();
+    plan.forEach(
+        (id, place) ->
+            InputException.require(
+                place.equals(byKey.computeIfAbsent(key(id), unused -> place)),
+                "The plan has the id " + id + " at two places."));
+    List<Table.Row> rows = sheet.identified(idColumn, column);
+    List<String> ids = rows.stream().map(row -> row.cell(idColumn)).toList();
+    List<String> strangers = ids.stream().filter(id -> !byKey.containsKey(key(id))).toList();
+    InputException.require(
+        strangers.size() < ids.size(),
+        "No id in column \""
+            + sheet.headerRow().cell(idColumn)
+            + "\" ("
+            + listed(ids)
+            + ") is one of the plan's ("
+            + listed(plan.keySet())
+            + "). Check the plan, or choose another column (--id COLUMN).");
+    Set<String> keys = ids.stream().map(Join::key).collect(Collectors.toSet());
+    List<String> absent = plan.keySet().stream().filter(id -> !keys.contains(key(id))).toList();
+    if (!strangers.isEmpty()) {
+      notes.accept(
+          "Left out "
+              + Names.count(strangers.size(), "row")
+              + " whose id is not in the plan: "
+              + listed(strangers)
+              + ".");
+    }
+    if (!absent.isEmpty()) {
+      notes.accept(
+          "No row for "
+              + Names.count(absent.size(), "planned sample")
+              + ": "
+              + listed(absent)
+              + ".");
+    }
+    List<Table.Row> matched =
+        rows.stream().filter(row -> byKey.containsKey(key(row.cell(idColumn)))).toList();
+    return Placement.of(
+        matched,
+        matched.stream()
+            .map(row -> Objects.requireNonNull(byKey.get(key(row.cell(idColumn)))))
+            .toList(),
+        Set.of(idColumn));
+  }
+
+  private static String listed(Collection<String> ids) {
+    return ids.stream()
+        .limit(8)
+        .map(id -> id.isEmpty() ? "(none)" : Figures.shortened(id))
+        .collect(Collectors.joining(", ", "", ids.size() > 8 ? ", …" : ""));
+  }
+}

@@ -1,0 +1,110 @@
+package org.fieldplan.io.read;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.io.InputFile;
+import org.fieldplan.io.table.Heading;
+import org.fieldplan.io.table.Table;
+import org.fieldplan.io.table.Values;
+
+/** Keeps the rows of a sheet that have given values, and words the question of which to keep. */
+final class RowFilter {
+  private RowFilter() {}
+
+  /**
+   * The sheet with only the rows that have one of the values in a column. A * stands for any text.
+   */
+  static LabSheet keep(LabSheet sheet, int column, List<String> wanted, Consumer<String> notes) {
+    List<Table.Row> rows = sheet.body();
+    List<String> present = values(rows, column);
+    Set<String> kept = new HashSet<>();
+    for (String value : wanted) {
+      List<String> found = matching(present, value);
+      if (found.isEmpty()) {
+        throw ask(
+            InputFile.name(sheet.file()) + ": No row has \"" + value + "\":",
+            sheet.headers().get(column),
+            present,
+            false);
+      }
+      kept.addAll(found);
+    }
+    List<Table.Row> blank =
+        rows.stream()
+            .filter(
+                row ->
+                    row.cell(column).isEmpty() && row.cells().stream().anyMatch(Values::isResult))
+            .toList();
+    if (!blank.isEmpty() && !kept.contains("")) {
+      notes.accept(
+          "Left out "
+              + Heading.naming(sheet.headerRow(), blank)
+              + ", where \""
+              + sheet.headers().get(column)
+              + "\" is empty.");
+    }
+    // A row of units says how to read the coordinates, so it stays.
+    return sheet.withBody(
+        rows.stream()
+            .filter(
+                row ->
+                    kept.contains(row.cell(column))
+                        || (row.equals(rows.get(0))
+                            && row.cells().stream().noneMatch(Values::isResult)
+                            && row.cell(Heading.idColumn(sheet.headerRow())).isEmpty()))
+            .toList());
+  }
+
+  /** The value as written; else in any case and spacing; else without the unit after it. */
+  private static List<String> matching(List<String> present, String value) {
+    String pattern =
+        Stream.of(plain(value).split("\\*+", -1))
+            .map(Pattern::quote)
+            .collect(Collectors.joining(".*"));
+    return Stream.of(pattern, pattern + "(?<=\\d)(cm|mm|m|in|inch|inches|ft|\")")
+        .map(Pattern::compile)
+        .map(each -> present.stream().filter(cell -> each.matcher(plain(cell)).matches()).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** A label without what people vary in writing it. */
+  static String plain(String label) {
+    return label
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[\\s\\p{Z}]", "")
+        .replaceAll("[\\p{Pd}−]", "-")
+        .replaceFirst("^(\\d+)[.,]0+$", "$1");
+  }
+
+  /** The different cells of a column, in order. */
+  static List<String> values(Collection<Table.Row> rows, int column) {
+    return rows.stream().map(row -> row.cell(column)).distinct().toList();
+  }
+
+  /** The start of the message leads up to: column "Depth" has "0-15", "15-60". */
+  static InputException ask(String start, String title, List<String> values, boolean poolable) {
+    String name = Heading.of(title).name().contains("(") ? title : Heading.of(title).name();
+    String example = name + "=" + values.get(0);
+    return new Question.WhichRows(title, values, poolable)
+        .asked(
+            start
+                + " column \""
+                + title
+                + "\" has "
+                + Question.listed(values)
+                + ". Choose which rows to take (--where "
+                + (example.matches("[\\w=.-]*") ? example : "\"" + example + "\"")
+                + ")"
+                + (poolable ? ", or take them all as repeats (--pool)." : "."));
+  }
+}
