@@ -12,6 +12,7 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.Role;
+import org.fieldplan.io.table.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +37,10 @@ final class EvaluateCommand implements Runnable {
 
   @Override
   public void run() {
+    if (file != null) {
+      // It may be the file that --sheet is meant for.
+      options.files().open(file);
+    }
     Project project = request.apply(options.project(report::warn, report.progress()));
     if (file != null) {
       project =
@@ -45,9 +50,10 @@ final class EvaluateCommand implements Runnable {
     InputException.require(
         project.layout().state() != Layout.State.OPEN, "Give the samples to score with --plan.");
     List<Sample> samples =
-        file == null || options.setsPrice() || project.pricesVary()
+        file == null || options.setsPrice() || project.pricesVary() || !Table.isTable(file)
             ? project.layout().samples()
-            : Importer.priced(project.layout().samples(), file);
+            : Importer.priced(
+                project.layout().samples(), file, options.files().table(file, project.site()));
     // With no budget to hold it to, the plan is not said to be over one.
     Layout.State state =
         options.hasFile() || request.saysHowMany() ? Layout.State.EDITED : Layout.State.PLANNED;

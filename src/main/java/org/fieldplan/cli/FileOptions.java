@@ -3,15 +3,20 @@ package org.fieldplan.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.read.Dataset;
+import org.fieldplan.io.read.Part;
+import org.fieldplan.io.read.Question;
+import org.fieldplan.io.read.ResultsRequest;
 import org.fieldplan.io.read.Source;
-import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Decimal;
 import org.fieldplan.io.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -26,41 +31,86 @@ final class FileOptions {
   private @Nullable String crs;
 
   @Option(
+      names = "--force-crs",
+      paramLabel = "EPSG:N",
+      description = "The coordinate system of files that say a wrong one.")
+  private @Nullable String forced;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook, or the table of a GeoPackage. May repeat.")
+  private List<String> sheets = new ArrayList<>();
+
+  @Option(
       names = "--decimal",
       paramLabel = "point|comma",
       description = "The decimal mark in tables, where it is in doubt.")
   private @Nullable Decimal decimal;
 
   private final List<Path> read = new ArrayList<>();
+  private final Map<Path, Dataset> opened = new LinkedHashMap<>();
+
+  /** What a file holds. Each is read once. */
+  Dataset open(Path file) {
+    note(file);
+    return opened.computeIfAbsent(file, Dataset::read);
+  }
 
   Source source(Path file, Site site) {
-    note(file);
-    return inSystem(Source.read(file, prefersDegrees(site), decimal));
+    return inSystem(open(file).source(sheets, prefersDegrees(site), decimal));
   }
 
-  Columns columns(Path file, Table table, Site site) {
-    note(file);
-    boolean degrees = prefersDegrees(site);
-    return InputFile.about(file, () -> Columns.find(table, degrees).withDecimal(decimal));
+  /** The table that a file's places come from. */
+  Table table(Path file, Site site) {
+    return open(file).withPlaces(sheets, prefersDegrees(site), decimal).table();
   }
 
-  Source inSystem(Source source) {
-    return system().map(found -> source.inSystem(found, false)).orElse(source);
+  List<String> sheets() {
+    return sheets;
   }
 
-  @Nullable Decimal decimal() {
-    return decimal;
+  ResultsRequest.Places places(Site site) {
+    return new ResultsRequest.Places(
+        Optional.empty(), prefersDegrees(site), decimal, this::inSystem);
+  }
+
+  private Source inSystem(Source source) {
+    Source overridden = system("--force-crs", forced).map(source::forcedInto).orElse(source);
+    return system("--crs", crs).map(found -> overridden.inSystem(found, false)).orElse(overridden);
   }
 
   /** A table with both kinds of coordinates is read by the kind that suits the site. */
   private boolean prefersDegrees(Site site) {
-    return !site.isInLocalMetres() && system().map(Crs::isDegrees).orElse(true);
+    return !site.isInLocalMetres()
+        && system("--crs", crs)
+            .or(() -> system("--force-crs", forced))
+            .map(Crs::isDegrees)
+            .orElse(true);
   }
 
-  private Optional<Crs> system() {
+  private static Optional<Crs> system(String option, @Nullable String code) {
     return new Overrides<Optional<Crs>>(Optional.empty())
-        .with("--crs", crs, (none, code) -> Optional.of(Crs.of(code)))
+        .with(option, code, (none, given) -> Optional.of(Crs.of(given)))
         .get();
+  }
+
+  /** Refuses a --sheet that none of the files has. Call it once all are open. */
+  void checkSheets() {
+    List<String> names =
+        opened.values().stream()
+            .flatMap(data -> data.parts().stream())
+            .map(Part::name)
+            .filter(name -> !name.isEmpty())
+            .toList();
+    for (String sheet : sheets) {
+      InputException.require(
+          opened.values().stream().anyMatch(data -> data.has(sheet)),
+          "--sheet: No file has a sheet called \""
+              + sheet
+              + "\" with anything in it."
+              + (names.isEmpty() ? "" : " There are: " + Question.listed(names) + "."));
+    }
   }
 
   /** Remembers an input, so that no output replaces it. */

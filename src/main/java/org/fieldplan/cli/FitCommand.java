@@ -36,7 +36,9 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Fits a model to lab results.")
 final class FitCommand implements Runnable {
-  @Parameters(paramLabel = "FILE", description = "A table of results, in CSV or XLSX.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The results: a table, Modus XML or a file of points.")
   private Path file = Path.of("");
 
   @Mixin private ResultOptions results = new ResultOptions();
@@ -62,6 +64,7 @@ final class FitCommand implements Runnable {
   @Override
   public void run() {
     Project project = results.apply(Project.blank(), file, files, report::warn);
+    files.checkSheets();
     if (out != null) {
       files.checkOutput(out);
     }

@@ -59,8 +59,7 @@ final class ProjectOptions {
     InputException.require(
         existing != null || !results.isGiven(),
         "--value names a column of the file given with --existing.");
-    InputException.require(
-        results.isGiven() || !results.asksForLog(), "--log goes with --existing and --value.");
+    results.checkUnused();
     Project start = file == null ? Project.blank().withName("Field") : ProjectFile.read(file);
     Project project =
         model.withOutputs(
@@ -83,6 +82,7 @@ final class ProjectOptions {
                   project, files.source(existing, project.site()), Role.EXISTING, warnings);
     }
     project = site.applyAreas(project, files, warnings);
+    files.checkSheets();
     InputException.require(
         project.site().extent().isPresent(),
         "There is nothing to plan for. Give --boundary, --points or a project that has them.");

@@ -3,17 +3,22 @@ package org.fieldplan.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.io.InputFile;
-import org.fieldplan.io.read.LabSheet;
-import org.fieldplan.io.read.Placing;
 import org.fieldplan.io.read.Results;
+import org.fieldplan.io.read.ResultsImport;
+import org.fieldplan.io.read.ResultsRequest;
+import org.fieldplan.io.table.Heading;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,7 +28,7 @@ final class ResultOptions {
       names = "--value",
       paramLabel = "COLUMN",
       arity = "1..*",
-      description = "A column of lab results. May repeat.")
+      description = "A column of lab results, or an analyte of a long table. May repeat.")
   private List<String> values = new ArrayList<>();
 
   @Option(
@@ -36,14 +41,31 @@ final class ResultOptions {
       names = "--join",
       paramLabel = "FILE",
       description =
-          "For results with no coordinates: the exported plan (CSV) that their ids belong to.")
+          "For results with no coordinates: the exported plan, or any file of points, that their ids belong to.")
   private @Nullable Path plan;
 
   @Option(
       names = "--id",
       paramLabel = "COLUMN",
-      description = "The column of sample ids, if it is not found by its header.")
+      description = "The column of sample ids, where that is in doubt.")
   private @Nullable String id;
+
+  @Option(
+      names = "--join-id",
+      paramLabel = "COLUMN",
+      description = "The same for the file given with --join.")
+  private @Nullable String planId;
+
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
+      description = "Take only these rows of the results. May repeat.")
+  private List<String> where = new ArrayList<>();
+
+  @Option(
+      names = "--pool",
+      description = "Take rows at one place as repeats, whatever else tells them apart.")
+  private boolean pool;
 
   private @Nullable String first;
 
@@ -51,8 +73,12 @@ final class ResultOptions {
     return !values.isEmpty();
   }
 
-  boolean asksForLog() {
-    return !logs.isEmpty();
+  /** Refuses the options that would do nothing without results. */
+  void checkUnused() {
+    InputException.require(isGiven() || logs.isEmpty(), "--log goes with --existing and --value.");
+    InputException.require(
+        isGiven() || (where.isEmpty() && !pool),
+        "--where and --pool go with --existing and --value.");
   }
 
   /** The output of the first column, once the results have been read. */
@@ -67,49 +93,76 @@ final class ResultOptions {
   Project apply(Project start, Path file, FileOptions files, Consumer<String> warnings) {
     InputException.require(isGiven(), "Name the column of results with --value.");
     Limits.check(values.size(), Limits.OUTPUTS, "outputs");
-    files.note(file);
-    LabSheet sheet = LabSheet.read(file);
-    List<Integer> chosen =
-        Stream.concat(
-                values.stream(),
-                start.suite().names().stream()
-                    .filter(name -> start.suite().size() > 1 && sheet.has(name)))
-            .map(sheet::column)
-            .distinct()
-            .toList();
-    first = sheet.output(chosen.get(0)).name();
-    List<Integer> logged = logs.stream().map(sheet::column).toList();
+    Suite suite = start.suite();
+    ResultsRequest request =
+        new ResultsRequest(
+            files.sheets(),
+            values,
+            suite.size() > 1 ? suite.names() : List.of(),
+            new ResultsRequest.Rows(filters(), pool),
+            new ResultsRequest.Plan(
+                Optional.ofNullable(plan).map(files::open),
+                Optional.ofNullable(id),
+                Optional.ofNullable(planId)),
+            files.places(start.site()));
+    ResultsImport.Outcome read = ResultsImport.read(start, files.open(file), request, warnings);
     InputException.require(
-        chosen.containsAll(logged), "--log must name a column that --value does.");
-    Consumer<String> notes = note -> warnings.accept(InputFile.name(file) + ": " + note);
-    int ids = id == null ? sheet.idColumn() : sheet.column(id);
-    Function<LabSheet, Placing.Coordinates> coordinates =
-        table ->
-            Placing.Coordinates.of(
-                table, files.columns(table.file(), table.table(), start.site()), files::inSystem);
-    Placing placing =
-        plan == null && sheet.hasCoordinates()
-            ? Placing.byCoordinates(start, coordinates.apply(sheet), warnings)
-            : Placing.byIds(
-                start,
-                sheet,
-                ids,
-                Optional.ofNullable(plan).map(LabSheet::read).map(coordinates),
-                files.decimal(),
-                warnings);
+        logs.stream()
+            .allMatch(
+                log ->
+                    values.contains(log)
+                        || read.results().values().stream().anyMatch(each -> isCalled(each, log))),
+        "--log must name a column that --value does.");
+    Set<Results> logged =
+        read.results().entrySet().stream()
+            .filter(
+                each ->
+                    logs.stream()
+                        .anyMatch(
+                            log -> log.equals(each.getKey()) || isCalled(each.getValue(), log)))
+            .map(Map.Entry::getValue)
+            .collect(Collectors.toSet());
     List<Results> results =
-        chosen.stream()
+        read.results().values().stream()
+            .distinct()
             .map(
-                column ->
+                each ->
                     new Results(
-                        sheet.output(column),
-                        placing.readings(column, chosen.size() > 1, notes),
-                        logged.contains(column)
-                            // Results for a joint model that stays are on that model's scale.
-                            || (start.suite().size() > 1
-                                && start.suite().find(sheet.output(column).name()).stream()
-                                    .anyMatch(i -> start.suite().get(i).lab().log()))))
+                        each.column(),
+                        each.readings(),
+                        logged.contains(each) || isLogged(suite, each)))
             .toList();
-    return InputFile.about(file, () -> Results.into(placing.project(), results, notes));
+    first = results.get(0).column().name();
+    return InputFile.about(
+        file,
+        () ->
+            Results.into(
+                read.project(),
+                results,
+                note -> warnings.accept(InputFile.name(file) + ": " + note)));
+  }
+
+  private static boolean isCalled(Results results, String name) {
+    return Stream.of(name, Heading.of(name).name())
+        .anyMatch(results.column().name()::equalsIgnoreCase);
+  }
+
+  /** Results for a joint model that stays are on that model's scale. */
+  private static boolean isLogged(Suite suite, Results results) {
+    return suite.size() > 1
+        && suite.find(results.column().name()).stream().anyMatch(i -> suite.get(i).lab().log());
+  }
+
+  /** Several values for one column are all taken. */
+  private Map<String, List<String>> filters() {
+    Map<String, List<String>> filters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (String filter : where) {
+      String[] parts = filter.split("=", 2);
+      InputException.require(
+          parts.length == 2 && !parts[0].isBlank(),
+          "--where: Write COLUMN=VALUE, such as Depth=0-15.");
+      filters.computeIfAbsent(parts[0].strip(), column -> new ArrayList<>()).add(parts[1].strip());
+    }
+    return filters;
   }
 }
