@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.fieldplan.io.Json;
 
-/** Runs commands in a folder. A word that starts with @ is a file in it. */
+/**
+ * Runs commands in a folder. A word that starts with @ is a file in it, and ~ is a space in a word.
+ */
 record Console(Path folder) {
   record Outcome(int status, String out, String err) {}
 
@@ -29,6 +31,7 @@ record Console(Path folder) {
             new PrintWriter(out),
             new PrintWriter(err),
             Arrays.stream(line.split(" "))
+                .map(word -> word.replace('~', ' '))
                 .map(
                     word ->
                         word.startsWith("@") ? folder + File.separator + word.substring(1) : word)
