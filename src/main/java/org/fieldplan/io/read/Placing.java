@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the rows of a lab sheet are put on the ground: by their own coordinates, or by the ids of a
  * plan.
+ *
+ * @deprecated It takes the sheet, the ids and the coordinates as given, and refuses a sheet for one
+ *     bad fix. The commands do better, and are the way to read results from a program.
  */
+@Deprecated
 public final class Placing {
   private final Project project;
   private final LabSheet sheet;

@@ -63,6 +63,7 @@ public final class TileStore implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for a tile.
   private void load(Tile tile) {
     if (wanted.contains(tile)) {
       Optional<BufferedImage> image = fetcher.fetch(tile);
@@ -70,7 +71,7 @@ public final class TileStore implements AutoCloseable {
       long pause = fetcher.pauseLeft();
       if (image.isEmpty() && pause > 0) {
         // The tile stays pending, and comes by itself once the server is willing.
-        var unused = workers.schedule(() -> load(tile), pause + 1, TimeUnit.MILLISECONDS);
+        workers.schedule(() -> load(tile), pause + 1, TimeUnit.MILLISECONDS);
         return;
       }
       if (image.isEmpty()) {

@@ -20,7 +20,10 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -32,6 +35,8 @@ import org.fieldplan.ui.state.Job;
 
 /** Messages and questions. None of them blocks the thread that asks. */
 public final class Dialogs {
+  private static final double IMPORT_WIDTH = 820;
+
   private final Window owner;
 
   public Dialogs(Window owner) {
@@ -155,12 +160,17 @@ public final class Dialogs {
   /** Shows an import whose button works while a project is ready, and passes that project on. */
   Dialog<ButtonType> importing(
       String title,
-      Node content,
+      VBox content,
       ButtonType accept,
       ObservableValue<Optional<Project>> ready,
       Job checking,
       Consumer<Project> accepted) {
+    content.setPrefWidth(IMPORT_WIDTH);
     Dialog<ButtonType> dialog = dialog(title, content, accept);
+    // Choices come and go as a file raises questions.
+    content
+        .needsLayoutProperty()
+        .addListener((property, old, now) -> Platform.runLater(() -> fit(dialog)));
     Node button = Widgets.named("import", dialog.getDialogPane().lookupButton(accept));
     button.disableProperty().bind(ready.map(Optional::isEmpty));
     // While the button is off, the focus falls on Cancel, where Enter would close the dialog.
@@ -185,10 +195,39 @@ public final class Dialogs {
     return dialog;
   }
 
-  /** Says how an import would go, without the hints that are meant for the command line. */
-  static void showOutcome(Label outcome, String message, boolean works) {
-    outcome.setText(message.replaceAll(" \\(--[^)]*\\)", ""));
-    outcome.pseudoClassStateChanged(Styles.STATE_DANGER, !works);
+  /** Makes a dialog as tall as its contents need. It never shrinks, so its buttons do not jump. */
+  private static void fit(Dialog<ButtonType> dialog) {
+    Scene scene = dialog.getDialogPane().getScene();
+    if (dialog.isShowing()
+        && scene.getHeight() < dialog.getDialogPane().prefHeight(scene.getWidth()) - 2) {
+      scene.getWindow().sizeToScene();
+    }
+  }
+
+  /** What a file holds, with the small map on its right. */
+  static Node beside(Node contents, PlacesPreview map) {
+    HBox.setHgrow(contents, Priority.ALWAYS);
+    return new HBox(12, contents, map);
+  }
+
+  /** A message in a box of one height, however long it gets. */
+  static Node scrolling(Label message, double height) {
+    ScrollPane pane = new ScrollPane(message);
+    pane.setFitToWidth(true);
+    pane.setFocusTraversable(false);
+    pane.setMinHeight(height);
+    pane.setPrefHeight(height);
+    return pane;
+  }
+
+  /**
+   * Says how an import would go, without the hints that are meant for the command line. A question
+   * is not shown as a fault.
+   */
+  static void showOutcome(Label outcome, String message, boolean works, boolean asks) {
+    outcome.setText(message.replaceAll(" \\(--(\"[^\"]*\"|[^)\"])*\\)", ""));
+    outcome.pseudoClassStateChanged(Styles.STATE_DANGER, !works && !asks);
+    outcome.pseudoClassStateChanged(Styles.STATE_ACCENT, asks);
   }
 
   private Dialog<ButtonType> dialog(String title, Node content, ButtonType accept) {

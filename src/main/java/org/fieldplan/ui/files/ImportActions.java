@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.fieldplan.io.InputFile;
-import org.fieldplan.io.read.LabSheet;
+import org.fieldplan.io.read.Dataset;
+import org.fieldplan.io.read.Feature;
 import org.fieldplan.io.read.Role;
+import org.fieldplan.io.read.SheetChoice;
 import org.fieldplan.io.read.Source;
 import org.fieldplan.io.read.WorldImage;
-import org.fieldplan.io.table.Columns;
-import org.fieldplan.io.table.Table;
 import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Workspace;
 
@@ -22,8 +23,8 @@ public final class ImportActions {
   private final Job reading;
   private final Job checking;
 
-  /** What a file holds: a table whose columns are still to be settled, or features. */
-  record Contents(Path file, Optional<Table> table, Optional<Source> source) {}
+  /** What a file holds, and the role that this suggests: none for lab results. */
+  private record Contents(Dataset data, Optional<Role> role) {}
 
   public ImportActions(Workspace workspace, Choosers choosers, Dialogs dialogs) {
     this.workspace = workspace;
@@ -57,48 +58,49 @@ public final class ImportActions {
 
   public void chooseResults() {
     choosers
-        .open("Import lab results", List.of("csv", "xlsx", "tsv", "txt"))
-        .ifPresent(this::readResults);
+        .open("Import lab results", Source.EXTENSIONS)
+        .ifPresent(file -> readResults(file, () -> Dataset.read(file)));
   }
 
-  private void readResults(Path file) {
+  private void readResults(Path file, Supplier<Dataset> data) {
+    String output = workspace.project().output().name();
     reading.start(
         "Reading " + InputFile.name(file),
-        run -> LabSheet.read(file),
-        sheet -> new ResultsDialog(workspace, checking, sheet).show(dialogs, choosers));
+        run -> ResultsDialog.Offer.of(data.get(), output),
+        offer -> new ResultsDialog(workspace, checking, offer).show(dialogs, choosers, reading));
   }
 
   /** With no role, as when a file is dropped, the contents suggest one. */
   public void read(Path file, Optional<Role> role) {
     reading.start(
         "Reading " + InputFile.name(file),
-        run ->
-            Table.isTable(file)
-                ? new Contents(
-                    file,
-                    Optional.of(InputFile.about(file, () -> Table.read(file))),
-                    Optional.empty())
-                : new Contents(file, Optional.empty(), Optional.of(Source.read(file, true, null))),
-        contents -> {
-          if (role.isEmpty() && contents.table.filter(Columns::looksLikeResults).isPresent()) {
-            readResults(file);
-          } else {
-            new ImportDialog(
-                    workspace, checking, contents, role.orElseGet(() -> suggested(contents)))
-                .show(dialogs);
-          }
-        });
+        run -> {
+          Dataset data = Dataset.read(file);
+          return new Contents(data, role.or(() -> suggested(data)));
+        },
+        contents ->
+            contents.role.ifPresentOrElse(
+                found -> new ImportDialog(workspace, checking, contents.data, found).show(dialogs),
+                () -> readResults(file, contents::data)));
   }
 
-  private Role suggested(Contents contents) {
-    if (WorldImage.EXTENSIONS.contains(InputFile.extension(InputFile.name(contents.file)))) {
-      return Role.BACKDROP;
+  private static Optional<Role> suggested(Dataset data) {
+    String name = InputFile.name(data.file());
+    if (WorldImage.EXTENSIONS.contains(InputFile.extension(name))) {
+      return Optional.of(Role.BACKDROP);
     }
+    if (SheetChoice.looksLikeResults(data)) {
+      return Optional.empty();
+    }
+    List<Feature> shapes = data.parts().stream().flatMap(part -> part.features().stream()).toList();
     boolean outline =
-        contents
-            .source
-            .map(source -> source.hasPolygons() || !source.hasPoints())
-            .orElse(InputFile.name(contents.file).matches("(?i).*(bound|outline|border|corner).*"));
-    return outline ? Role.BOUNDARY : Role.POINTS;
+        shapes.isEmpty()
+            ? name.matches("(?i).*(bound|outline|border|corner).*")
+                || data.parts().stream()
+                    .flatMap(part -> part.table().rows().stream().limit(5))
+                    .anyMatch(row -> row.cells().toString().contains("POLYGON"))
+            : shapes.stream().anyMatch(shape -> !shape.areas().isEmpty())
+                || shapes.stream().allMatch(shape -> shape.points().isEmpty());
+    return Optional.of(outline ? Role.BOUNDARY : Role.POINTS);
   }
 }

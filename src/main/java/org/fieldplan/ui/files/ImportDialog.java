@@ -12,27 +12,35 @@ import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.cell.CheckBoxListCell;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.CheckListView;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Backdrop;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
+import org.fieldplan.io.Units;
 import org.fieldplan.io.crs.Frame;
+import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.Feature;
 import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.Part;
+import org.fieldplan.io.read.Question;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.io.read.Source;
 import org.fieldplan.io.table.Columns;
@@ -49,17 +57,21 @@ final class ImportDialog {
 
   private final Workspace workspace;
   private final Job checking;
-  private final ImportActions.Contents contents;
+  private final Dataset data;
   private final ComboBox<Role> role;
   private final CheckBox afresh =
       Widgets.named("afresh", new CheckBox("Start a new field with it"));
-  private final SystemChoice system;
-  private final Optional<TablePreview> preview;
+  private final SystemChoice system = new SystemChoice(this::check);
+  private final TablePreview table = new TablePreview(this::check);
+  private final PlacesPreview map = new PlacesPreview();
+  private final SheetBox sheets;
+  private final boolean holdsShapes;
   private final CheckListView<Integer> fields = Widgets.named("fields", new CheckListView<>());
   private final Label outcome = Widgets.named("import-outcome", Widgets.note(" "));
   private final ObjectProperty<Optional<Project>> ready =
       new SimpleObjectProperty<>(Optional.empty());
   private List<String> names = List.of();
+  private Optional<String> shownSheet = Optional.empty();
 
   /** What the user has chosen. No fields means that there was nothing to choose from. */
   private record Choices(
@@ -67,15 +79,26 @@ final class ImportDialog {
       Role role,
       boolean afresh,
       SystemChoice.Answer system,
+      List<String> sheets,
       Optional<Columns> columns,
-      Optional<List<Integer>> fields) {}
+      Optional<List<Integer>> fields,
+      Units units) {}
 
-  private record Trial(Optional<Project> project, String message, List<String> fields) {}
+  /** A table, and where its coordinates seem to be. */
+  private record Shown(Part part, Columns columns) {}
 
-  ImportDialog(Workspace workspace, Job checking, ImportActions.Contents contents, Role first) {
+  private record Trial(
+      Optional<Shown> sheet,
+      Optional<Project> project,
+      String message,
+      boolean asks,
+      List<String> fields,
+      PlacesPreview.Sketch sketch) {}
+
+  ImportDialog(Workspace workspace, Job checking, Dataset data, Role first) {
     this.workspace = workspace;
     this.checking = checking;
-    this.contents = contents;
+    this.data = data;
     Site site = workspace.project().site();
     role =
         Widgets.named(
@@ -87,11 +110,9 @@ final class ImportDialog {
                 ImportActions::title));
     role.setValue(first);
     afresh.setSelected(first == Role.BOUNDARY && !site.field().boundary().isEmpty());
-    boolean local = site.isInLocalMetres() && !afresh.isSelected();
-    Optional<Columns> columns = contents.table().map(table -> Columns.findOrGuess(table, !local));
-    preview =
-        columns.map(found -> new TablePreview(contents.table().orElseThrow(), found, this::check));
-    system = new SystemChoice(columns.filter(Columns::degrees).isPresent(), this::check);
+    holdsShapes = data.parts().stream().anyMatch(Part::holdsShapes);
+    sheets = new SheetBox("sheet", holdsShapes ? "Table" : "Sheet", data, this::check);
+    sheets.prompt(holdsShapes ? "All" : "Choose…");
   }
 
   void show(Dialogs dialogs) {
@@ -111,35 +132,36 @@ final class ImportDialog {
                 Widgets.link("None", () -> fields.getCheckModel().clearChecks())),
             fields);
     Widgets.showWhile(picker, Bindings.size(fields.getItems()).greaterThan(1));
-    outcome.setMinHeight(52);
-    outcome.setAlignment(Pos.TOP_LEFT);
+    Node message = Dialogs.scrolling(outcome, holdsShapes ? 84 : 64);
     VBox content =
         new VBox(
             10,
             new HBox(
-                8, Widgets.captioned("Use as", role), Widgets.captioned("Coordinates", system)));
-    preview.ifPresent(content.getChildren()::add);
-    content.getChildren().addAll(picker, afresh, outcome);
-    content.setPrefWidth(660);
-    Dialog<ButtonType> dialog =
-        dialogs.importing(
-            "Import " + InputFile.name(contents.file()),
-            content,
-            IMPORT,
-            ready,
-            checking,
-            project -> {
-              workspace.edit(old -> project);
-              if (afresh.isSelected()) {
-                workspace.session().startNewField();
-              } else if (role.getValue() == Role.BOUNDARY || role.getValue() == Role.BACKDROP) {
-                workspace.session().showAfresh();
-              }
-            });
-    picker
-        .visibleProperty()
-        .addListener(
-            (property, old, now) -> dialog.getDialogPane().getScene().getWindow().sizeToScene());
+                8,
+                Widgets.captioned("Use as", role),
+                sheets.node(),
+                Widgets.captioned("Coordinates", system)));
+    content
+        .getChildren()
+        .addAll(
+            holdsShapes
+                ? List.of(Dialogs.beside(new VBox(10, picker, afresh, message), map))
+                : List.of(Dialogs.beside(table, map), picker, afresh, message));
+    dialogs.importing(
+        "Import " + InputFile.name(data.file()),
+        content,
+        IMPORT,
+        ready,
+        checking,
+        project -> {
+          workspace.edit(old -> project);
+          if (afresh.isSelected()) {
+            workspace.session().startNewField();
+          } else if (role.getValue() == Role.BOUNDARY || role.getValue() == Role.BACKDROP) {
+            workspace.session().showAfresh();
+          }
+        });
+
     Changes.on(this::check, role.valueProperty(), afresh.selectedProperty());
     check();
   }
@@ -152,20 +174,31 @@ final class ImportDialog {
             role.getValue(),
             afresh.isSelected(),
             answer,
-            preview.map(found -> found.columns(answer.kind() == SystemChoice.Kind.DEGREES)),
+            sheets.chosen(),
+            table.columns(answer),
             Optional.of(List.copyOf(fields.getCheckModel().getCheckedItems()))
-                .filter(ticked -> names.size() > 1));
+                .filter(ticked -> names.size() > 1),
+            workspace.units());
     ready.set(Optional.empty());
-    checking.start(
-        "",
-        run -> attempt(choices),
-        trial -> {
-          Dialogs.showOutcome(outcome, trial.message, trial.project.isPresent());
-          ready.set(trial.project);
-          if (!trial.fields.equals(names)) {
-            offer(trial.fields);
-          }
-        });
+    checking.start("", run -> attempt(choices), this::follow);
+  }
+
+  private void follow(Trial trial) {
+    sheets.showPicked(trial.sheet.map(Shown::part));
+    if (trial.sheet.isPresent()
+        && !trial.sheet.map(sheet -> sheet.part.name()).equals(shownSheet)) {
+      // The trial was made with the columns of the sheet before.
+      shownSheet = Optional.of(trial.sheet.get().part.name());
+      table.show(trial.sheet.get().part.table(), Optional.of(trial.sheet.get().columns));
+      check();
+      return;
+    }
+    map.show(trial.sketch);
+    Dialogs.showOutcome(outcome, trial.message, trial.project.isPresent(), trial.asks);
+    ready.set(trial.project);
+    if (!trial.fields.equals(names)) {
+      offer(trial.fields);
+    }
   }
 
   private void offer(List<String> found) {
@@ -187,17 +220,23 @@ final class ImportDialog {
   /** Runs in the background, and touches nothing but its arguments and the file's contents. */
   private Trial attempt(Choices choices) {
     List<String> offered = new ArrayList<>();
+    Optional<Shown> sheet = Optional.empty();
     try {
+      boolean degrees = choices.afresh || !choices.project.site().isInLocalMetres();
+      if (!holdsShapes) {
+        Part part = data.withPlaces(choices.sheets, degrees, null);
+        sheet = Optional.of(new Shown(part, Columns.findOrGuess(part.table(), degrees)));
+      }
       Source source =
           choices.system.applyTo(
-              contents
-                  .source()
-                  .orElseGet(
-                      () ->
+              sheet
+                  .map(
+                      found ->
                           Source.of(
-                              contents.file(),
-                              contents.table().orElseThrow(),
-                              choices.columns.orElseThrow())));
+                              data.file(),
+                              found.part.table(),
+                              choices.columns.orElse(found.columns)))
+                  .orElseGet(() -> data.source(choices.sheets, degrees, null)));
       if (choices.role.isOutline()) {
         List<Feature> all = source.outlines();
         IntStream.range(0, all.size())
@@ -220,16 +259,54 @@ final class ImportDialog {
       if (project.model().lengthScale() != choices.project.model().lengthScale()) {
         warnings.add(
             "L becomes "
-                + workspace.units().length(project.model().lengthScale())
+                + choices.units.length(project.model().lengthScale())
                 + ", an assumption that suits this field's size; the other settings stay.");
       }
+      warnings.add(0, describe(project, choices));
       return new Trial(
+          sheet,
           Optional.of(project),
-          describe(project, choices.role) + " " + String.join(" ", warnings),
-          offered);
+          String.join("\n", warnings),
+          false,
+          offered,
+          sketch(project, choices));
     } catch (InputException e) {
-      return new Trial(Optional.empty(), String.valueOf(e.getMessage()), offered);
+      boolean asks = Question.behind(e).filter(Question.WhichSheet.class::isInstance).isPresent();
+      return new Trial(
+          sheet,
+          Optional.empty(),
+          String.valueOf(e.getMessage()),
+          asks,
+          offered,
+          PlacesPreview.Sketch.NONE);
     }
+  }
+
+  private static PlacesPreview.Sketch sketch(Project project, Choices choices) {
+    Site site = project.site();
+    Backdrop image = project.backdrop();
+    List<Area> outlines =
+        switch (choices.role) {
+          case BOUNDARY -> site.field().boundary();
+          case NO_GO -> site.field().noGo();
+          case ZONES -> site.zones().stream().map(PriorityZone::area).toList();
+          case BACKDROP ->
+              image == null
+                  ? List.of()
+                  : List.of(
+                      Box.around(List.of(image.topLeft(), image.topRight(), image.bottomLeft()))
+                          .outline());
+          default -> List.of();
+        };
+    List<Point> places =
+        switch (choices.role) {
+          case POINTS -> site.points();
+          case CANDIDATES -> site.candidates();
+          case EXISTING -> site.existing();
+          case PLAN -> Sample.places(project.layout().samples());
+          default -> List.of();
+        };
+    return PlacesPreview.Sketch.of(site, outlines, places, new double[0], choices.units);
   }
 
   private Project imported(Choices choices, Source source, Consumer<String> warnings) {
@@ -246,7 +323,7 @@ final class ImportDialog {
     String name = source.features().size() == 1 ? source.features().get(0).name() : "";
     // What was known of another field's soil is only an assumption about this one.
     return project
-        .withName(name.isBlank() ? InputFile.stem(InputFile.name(contents.file())) : name)
+        .withName(name.isBlank() ? InputFile.stem(InputFile.name(data.file())) : name)
         .withSuite(
             project
                 .suite()
@@ -259,12 +336,12 @@ final class ImportDialog {
         .withAssumedLengthScale();
   }
 
-  private String describe(Project project, Role used) {
+  private static String describe(Project project, Choices choices) {
     Site site = project.site();
     String what =
-        switch (used) {
+        switch (choices.role) {
           case BOUNDARY ->
-              "A field of " + workspace.units().area(Region.of(site.field()).squareMetres());
+              "A field of " + choices.units.area(Region.of(site.field()).squareMetres());
           case NO_GO -> Names.count(site.field().noGo().size(), "no-go area");
           case ZONES -> Names.count(site.zones().size(), "zone");
           case POINTS -> Names.count(site.points().size(), "point");

@@ -1,15 +1,14 @@
 package org.fieldplan.ui.files;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
@@ -19,46 +18,49 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.field.Area;
-import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Kriging;
-import org.fieldplan.core.fit.Lab;
-import org.fieldplan.core.fit.Reading;
-import org.fieldplan.core.model.Output;
-import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
-import org.fieldplan.core.plan.SuiteFit;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
-import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.LabSheet;
-import org.fieldplan.io.read.Placing;
-import org.fieldplan.io.read.Results;
-import org.fieldplan.io.table.Columns;
+import org.fieldplan.io.read.Question;
+import org.fieldplan.io.read.ResultsRequest;
+import org.fieldplan.io.read.SheetChoice;
+import org.fieldplan.io.read.Source;
+import org.fieldplan.io.table.Heading;
 import org.fieldplan.ui.panels.Widgets;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Workspace;
 
-/** Shows how a lab sheet would be read and, once that works, imports it and fits the model. */
+/**
+ * Shows how a file of lab results would be read and, once that works, imports it and fits the
+ * model.
+ */
 final class ResultsDialog {
   private static final ButtonType IMPORT =
       new ButtonType("Import and fit", ButtonBar.ButtonData.OK_DONE);
 
   private final Workspace workspace;
   private final Job checking;
-  private final LabSheet sheet;
-  private final ComboBox<Integer> value;
-  private final ComboBox<Integer> id;
-  private final MenuButton more = Widgets.named("more-columns", new MenuButton());
-  private final Optional<TablePreview> preview;
-  private final SystemChoice system;
+  private final Dataset data;
+  private final List<String> names = new ArrayList<>();
+  private final ComboBox<Integer> value =
+      Widgets.named("value-column", Widgets.choice(List.of(), names::get));
+  private final ComboBox<String> id = Widgets.named("id-column", new ComboBox<>());
+  private final MenuButton more = Widgets.named("more-columns", new MenuButton("None"));
+  private final SheetBox sheets;
+  private final Questions questions = new Questions(this::check);
+  private final SystemChoice system = new SystemChoice(this::check);
+  private final TablePreview table = new TablePreview(this::check);
+  private final PlacesPreview map = new PlacesPreview();
   private final CheckBox log = Widgets.named("import-log", new CheckBox("Use logarithms"));
   private final CheckBox add =
       Widgets.named("add-results", new CheckBox("Add to the results that are here"));
@@ -66,103 +68,144 @@ final class ResultsDialog {
       Widgets.named("afresh", new CheckBox("Start a new field with them"));
   private final Label outcome = Widgets.named("import-outcome", Widgets.note(" "));
   private final Label planName = new Label("the plan on the map");
+  private final BooleanProperty byIds = new SimpleBooleanProperty();
+  private final BooleanProperty fromFile = new SimpleBooleanProperty();
   private final ObjectProperty<Optional<Project>> ready =
       new SimpleObjectProperty<>(Optional.empty());
-  private Optional<Path> planFile = Optional.empty();
+  private final boolean placedByOtherSheet;
+  private Optional<SheetBox> planSheets = Optional.empty();
+  private Optional<ResultsTrial.Shown> shown = Optional.empty();
+  private Optional<Dataset> plan = Optional.empty();
+  private Optional<String> chosenId = Optional.empty();
+  private String output = "";
 
-  private record Choices(
-      Project project,
-      List<Integer> values,
-      int id,
-      Optional<Columns> columns,
-      SystemChoice.Answer system,
-      Optional<Path> plan,
-      boolean log,
-      boolean add,
-      boolean afresh) {}
+  /** Whether the controls are being set to what a trial found, which is no choice of the user's. */
+  private boolean following;
 
-  private record Trial(Optional<Project> project, String message) {}
+  /**
+   * What a file offers, as worked out in the background.
+   *
+   * @param likely the name that is chosen at first
+   */
+  record Offer(Dataset data, List<String> names, String likely, boolean hasPlaces) {
+    static Offer of(Dataset data, String output) {
+      boolean anyVisible = data.parts().stream().anyMatch(part -> !part.hidden());
+      List<LabSheet> open =
+          SheetChoice.sheets(data, anyVisible ? data.among(List.of()) : data.parts());
+      List<String> names =
+          open.stream().flatMap(sheet -> sheet.names().stream()).distinct().toList();
+      InputException.require(
+          !names.isEmpty(), InputFile.name(data.file()) + ": The file holds no results.");
+      List<String> measured =
+          open.stream()
+              .sorted(Comparator.comparingInt(sheet -> -sheet.table().rows().size()))
+              .flatMap(sheet -> sheet.measured().stream())
+              .toList();
+      String likely =
+          Stream.concat(
+                  names.stream().filter(name -> Heading.of(name).name().equalsIgnoreCase(output)),
+                  measured.stream())
+              .findFirst()
+              .orElse(names.get(names.size() - 1));
+      return new Offer(data, names, likely, open.stream().anyMatch(LabSheet::hasCoordinates));
+    }
+  }
 
-  ResultsDialog(Workspace workspace, Job checking, LabSheet sheet) {
+  ResultsDialog(Workspace workspace, Job checking, Offer offer) {
     this.workspace = workspace;
     this.checking = checking;
-    this.sheet = sheet;
+    data = offer.data;
+    placedByOtherSheet = offer.hasPlaces;
+    sheets = new SheetBox("sheet", "Sheet", data, this::check);
+    offer(offer.names);
+    value.setValue(names.indexOf(offer.likely));
+    value.setPrefWidth(170);
+    id.setPromptText("Choose…");
+    id.setPrefWidth(150);
+    fromFile.set(offer.hasPlaces);
+    planName.setText(offer.hasPlaces ? "another sheet" : planName.getText());
     Project project = workspace.project();
-    List<Integer> columns = IntStream.range(0, sheet.headers().size()).boxed().toList();
-    value = Widgets.named("value-column", Widgets.choice(columns, sheet.headers()::get));
-    id = Widgets.named("id-column", Widgets.choice(columns, sheet.headers()::get));
-    value.setValue(sheet.likelyColumn(project.output().name()));
-    id.setValue(sheet.idColumn());
-    for (int column : columns) {
-      CheckMenuItem item = new CheckMenuItem(sheet.headers().get(column));
-      item.setMnemonicParsing(false);
-      item.setSelected(
-          project.suite().size() > 1
-              && project.suite().find(sheet.output(column).name()).isPresent());
-      item.selectedProperty().addListener((property, old, now) -> check());
-      more.getItems().add(item);
-    }
-    Optional<Columns> found =
-        sheet.hasCoordinates()
-            ? Optional.of(Columns.findOrGuess(sheet.table(), !project.site().isInLocalMetres()))
-            : Optional.empty();
-    preview = found.map(each -> new TablePreview(sheet.table(), each, this::check));
-    system = new SystemChoice(found.filter(Columns::degrees).isPresent(), this::check);
     // Results that are joined to an infill plan are the next round of the same survey.
-    add.setSelected(project.suite().hasResults() && found.isEmpty());
+    add.setSelected(project.suite().hasResults() && !offer.hasPlaces);
     log.setSelected(add.isSelected() && project.lab().log());
   }
 
-  void show(Dialogs dialogs, Choosers choosers) {
+  /** Adds the names that are not yet on offer. The project's other outputs are ticked. */
+  private void offer(List<String> found) {
+    Suite suite = workspace.project().suite();
+    for (String name : found.stream().filter(each -> !names.contains(each)).toList()) {
+      names.add(name);
+      value.getItems().add(names.size() - 1);
+      CheckMenuItem item = new CheckMenuItem(name);
+      item.setMnemonicParsing(false);
+      item.setSelected(suite.size() > 1 && suite.find(Heading.of(name).name()).isPresent());
+      Changes.on(this::check, item.selectedProperty());
+      more.getItems().add(item);
+    }
+  }
+
+  void show(Dialogs dialogs, Choosers choosers, Job reading) {
+    HBox planRow = Widgets.row(planName);
     Hyperlink other =
         Widgets.link(
-            "Use an exported plan…",
+            "Use a plan from a file…",
             () ->
                 choosers
-                    .open("The exported plan", List.of("csv", "xlsx"))
+                    .open("The plan that the ids belong to", Source.EXTENSIONS)
                     .ifPresent(
-                        file -> {
-                          planFile = Optional.of(file);
-                          planName.setText(InputFile.name(file));
-                          check();
-                        }));
-    Node placing =
-        preview.isPresent()
-            ? Widgets.captioned("Coordinates", system)
-            : new HBox(
-                8,
-                Widgets.captioned("Sample ids", id),
-                Widgets.captioned("are those of", Widgets.row(planName, other)));
-    HBox options = new HBox(16, log);
+                        file ->
+                            reading.start(
+                                "Reading " + InputFile.name(file),
+                                run -> Dataset.read(file),
+                                read -> usePlan(read, planRow))));
+    planRow.getChildren().add(other);
+    Hyperlink own =
+        Widgets.link(
+            "The sheet has coordinates", () -> shown.ifPresent(sheet -> place(sheet, true)));
+    Node ids =
+        new HBox(
+            8, Widgets.captioned("Sample ids", id), Widgets.captioned("are those of", planRow));
+    Node coordinates = Widgets.captioned("Coordinates", system);
+    Widgets.showWhile(ids, byIds);
+    Widgets.showWhile(own, byIds.and(fromFile.not()));
+    Widgets.showWhile(coordinates, fromFile);
+    Widgets.showWhile(afresh, fromFile);
+    HBox options = Widgets.row(log, afresh, own);
+    options.setSpacing(16);
     if (workspace.project().suite().hasResults()) {
-      options.getChildren().add(add);
+      options.getChildren().add(1, add);
     }
-    if (preview.isPresent()) {
-      options.getChildren().add(afresh);
-    }
-    outcome.setMinHeight(84);
-    outcome.setAlignment(Pos.TOP_LEFT);
+    FlowPane first =
+        new FlowPane(
+            8,
+            6,
+            Widgets.captioned("Results to map", value),
+            Widgets.captioned("Also take", more),
+            sheets.node(),
+            ids,
+            coordinates);
     VBox content =
         new VBox(
             10,
-            new HBox(
-                8,
-                Widgets.captioned("Results to map", value),
-                Widgets.captioned("Also take", more),
-                placing),
-            preview.isPresent() ? preview.get() : TablePreview.grid(sheet.table()),
+            first,
+            questions,
+            Dialogs.beside(table, map),
             options,
-            outcome);
-    content.setPrefWidth(660);
+            Dialogs.scrolling(outcome, 84));
     Changes.on(
         this::check,
         value.valueProperty(),
-        id.valueProperty(),
         log.selectedProperty(),
         add.selectedProperty(),
         afresh.selectedProperty());
+    id.valueProperty()
+        .addListener(
+            (property, old, now) -> {
+              chosenId = following ? chosenId : Optional.ofNullable(now);
+              check();
+            });
     dialogs.importing(
-        "Lab results: " + InputFile.name(sheet.file()),
+        "Lab results: " + InputFile.name(data.file()),
         content,
         IMPORT,
         ready,
@@ -171,172 +214,122 @@ final class ResultsDialog {
     check();
   }
 
+  private void usePlan(Dataset read, HBox row) {
+    planSheets.ifPresent(old -> row.getChildren().remove(old.node()));
+    planSheets = Optional.of(new SheetBox("plan-sheet", "", read, this::check));
+    row.getChildren().add(1, planSheets.get().node());
+    plan = Optional.of(read);
+    planName.setText(InputFile.name(read.file()));
+    fromFile.set(true);
+    questions.clear();
+    check();
+  }
+
+  /** The results go in at once, so that they outlive a cancelled fit, and so do later edits. */
   private void accept(Project imported) {
+    workspace.edit(old -> imported);
     if (afresh.isSelected()) {
       workspace.session().startNewField();
     }
     workspace.quantity().set(Optional.of(Kriging.Quantity.VALUE));
-    workspace.output().set(imported.suite().indexOf(sheet.output(value.getValue()).name()));
-    workspace.fitting().fitAfter(project -> imported, false);
+    workspace.output().set(imported.suite().indexOf(output));
+    workspace.fitting().fitAfter(project -> project, false);
   }
 
   private void check() {
-    SystemChoice.Answer answer = system.answer();
-    List<Integer> values =
-        IntStream.concat(
-                IntStream.of(value.getValue()),
-                IntStream.range(0, more.getItems().size())
-                    .filter(i -> ((CheckMenuItem) more.getItems().get(i)).isSelected()))
-            .distinct()
-            .boxed()
+    if (following) {
+      return;
+    }
+    List<String> extras =
+        more.getItems().stream()
+            .filter(
+                item ->
+                    ((CheckMenuItem) item).isSelected()
+                        && !item.getText().equals(names.get(value.getValue())))
+            .map(MenuItem::getText)
             .toList();
-    more.setText(values.size() == 1 ? "None" : Names.count(values.size() - 1L, "column"));
-    Choices choices =
-        new Choices(
-            workspace.project(),
-            values,
-            id.getValue(),
-            preview.map(found -> found.columns(answer.kind() == SystemChoice.Kind.DEGREES)),
-            answer,
-            planFile,
+    more.setText(extras.isEmpty() ? "None" : Names.count(extras.size(), "column"));
+    Project project = workspace.project();
+    SystemChoice.Answer answer = system.answer();
+    ResultsRequest request =
+        new ResultsRequest(
+            Stream.concat(
+                    sheets.chosen().stream(),
+                    planSheets.stream().flatMap(box -> box.chosen().stream()))
+                .toList(),
+            Stream.concat(Stream.of(names.get(value.getValue())), extras.stream()).toList(),
+            List.of(),
+            questions.rows(),
+            new ResultsRequest.Plan(plan, chosenId, questions.planIds()),
+            new ResultsRequest.Places(
+                table.columns(answer),
+                afresh.isSelected() || !project.site().isInLocalMetres(),
+                table.decimal(),
+                answer::applyTo));
+    ResultsTrial.Choices choices =
+        new ResultsTrial.Choices(
+            project,
+            request,
             log.isSelected(),
             add.isSelected(),
-            afresh.isSelected());
+            afresh.isSelected(),
+            workspace.units());
     ready.set(Optional.empty());
-    checking.start(
-        "",
-        run -> attempt(choices),
-        trial -> {
-          Dialogs.showOutcome(outcome, trial.message, trial.project.isPresent());
-          ready.set(trial.project);
-        });
+    checking.start("", run -> ResultsTrial.of(data, choices), this::follow);
   }
 
-  /** Runs in the background, and touches nothing but its argument and the sheet. */
-  private Trial attempt(Choices choices) {
-    try {
-      List<String> notes = new ArrayList<>();
-      Project project = imported(choices, notes::add);
-      SuiteFit.check(project.suite());
-      for (int i = 0; i < choices.values.size(); i++) {
-        Analysis analysis =
-            project
-                .suite()
-                .get(project.suite().indexOf(sheet.output(choices.values.get(i)).name()));
-        DoubleSummaryStatistics values =
-            analysis.lab().readings().stream().mapToDouble(Reading::value).summaryStatistics();
-        notes.add(
-            i,
-            Names.count(values.getCount(), "result")
-                + " of "
-                + analysis.name()
-                + ", from "
-                + Figures.rough(values.getMin())
-                + " to "
-                + Figures.rough(values.getMax())
-                + (i > 0 && analysis.lab().log() ? ", as logarithms." : "."));
-        if (i == 0 && analysis.lab().wantsLog()) {
-          notes.add("The values are skewed: tick \"Use logarithms\" for a better fit.");
-        }
-      }
-      return new Trial(Optional.of(project), String.join(" ", notes));
-    } catch (InputException e) {
-      String message = String.valueOf(e.getMessage());
-      return new Trial(
-          Optional.empty(),
-          choices.afresh || !message.contains("from the field.")
-              ? message
-              : "If these results are of another field, tick \"Start a new field with them\". "
-                  + message);
+  private void follow(ResultsTrial trial) {
+    following = true;
+    sheets.showPicked(trial.sheet().map(ResultsTrial.Shown::part));
+    boolean another =
+        !trial
+            .sheet()
+            .map(sheet -> sheet.part().name())
+            .equals(shown.map(sheet -> sheet.part().name()));
+    if (another) {
+      shown = trial.sheet();
+      chosenId = Optional.empty();
+      questions.clear();
+      id.getItems().setAll(shown.map(ResultsTrial.Shown::titles).orElse(List.of()));
+      shown.ifPresent(sheet -> offer(sheet.names()));
     }
-  }
-
-  private Project imported(Choices choices, Consumer<String> notes) {
-    Project start =
-        choices.afresh
-            ? Importer.unplaced(choices.project)
-                .withName(InputFile.stem(InputFile.name(sheet.file())))
-            : choices.project;
-    Placing placing =
-        choices
-            .columns
-            .map(
-                columns ->
-                    Placing.byCoordinates(
-                        start,
-                        Placing.Coordinates.of(sheet, columns, choices.system::applyTo),
-                        notes))
-            .orElseGet(
-                () ->
-                    Placing.byIds(
-                        start,
-                        sheet,
-                        choices.id,
-                        choices
-                            .plan
-                            .map(LabSheet::read)
-                            .map(
-                                plan ->
-                                    Placing.Coordinates.of(
-                                        plan,
-                                        Columns.find(plan.table(), !start.site().isInLocalMetres()),
-                                        source -> source)),
-                        null,
-                        notes));
-    Project project = placing.project();
-    List<Results> results = new ArrayList<>();
-    for (int column : choices.values) {
-      Output output = sheet.output(column);
-
-      Lab earlier = earlier(choices, project.suite(), output);
-      List<Reading> readings = new ArrayList<>(earlier.readings());
-      readings.addAll(placing.readings(column, choices.values.size() > 1, notes));
-      // The tick box is for the first column. The others take logarithms where they are skewed.
-      results.add(
-          new Results(
-              output,
-              readings,
-              results.isEmpty()
-                  ? choices.log
-                  : earlier.log() || Lab.NONE.withReadings(readings).wantsLog()));
+    id.setValue(chosenId.or(trial::idColumn).orElse(null));
+    following = false;
+    if (another) {
+      // The trial was made with the choices of the sheet before.
+      shown.ifPresentOrElse(sheet -> place(sheet, sheet.hasCoordinates()), this::showNoSheet);
+      return;
     }
-    return outlined(Results.into(project, results, notes), notes);
+    trial.question().ifPresent(this::ask);
+    output = trial.output();
+    map.show(trial.sketch());
+    Dialogs.showOutcome(
+        outcome, trial.message(), trial.project().isPresent(), trial.question().isPresent());
+    ready.set(trial.project());
   }
 
-  /**
-   * Without a boundary the field would be a rectangle, and new samples would go to its empty
-   * corners.
-   */
-  private static Project outlined(Project project, Consumer<String> notes) {
-    Site site = project.site();
-    if (!site.field().boundary().isEmpty() || !site.wholeField()) {
-      return project;
+  /** Lays the dialog out for a sheet that is placed by its own coordinates, or else by ids. */
+  private void place(ResultsTrial.Shown sheet, boolean byCoordinates) {
+    byIds.set(!byCoordinates);
+    fromFile.set(byCoordinates || placedByOtherSheet || plan.isPresent());
+    table.show(
+        sheet.part().table(),
+        Optional.of(sheet.columns())
+            .filter(columns -> byCoordinates && !sheet.part().holdsShapes()));
+    check();
+  }
+
+  private void showNoSheet() {
+    byIds.set(false);
+    table.clear();
+    check();
+  }
+
+  private void ask(Question question) {
+    if (question instanceof Question.WhichRows rows) {
+      questions.ask(rows);
+    } else if (question instanceof Question.WhichIds ids && ids.ofPlan()) {
+      questions.ask(ids);
     }
-    notes.accept(
-        "The field becomes an outline round the results; you can drag its corners, or import the real one.");
-    double margin = 0.3 * Math.sqrt(site.squareMetres() / site.existing().size());
-    return project.withSite(
-        site.withField(
-            site.field().withBoundary(List.of(Area.of(Region.hull(site.existing(), margin, 1))))));
-  }
-
-  /** The results that a column's are added to. */
-  private Lab earlier(Choices choices, Suite suite, Output output) {
-    InputException.require(
-        !choices.add
-            || suite.size() > 1
-            || !suite.hasResults()
-            || choices.values.stream()
-                .anyMatch(column -> suite.find(sheet.output(column).name()).isPresent()),
-        "The results that are here are of "
-            + suite.get(0).name()
-            + ", so those of "
-            + output.name()
-            + " cannot be added to them.");
-    return suite.find(output.name()).stream()
-        .filter(i -> choices.add)
-        .mapToObj(i -> suite.get(i).lab())
-        .findAny()
-        .orElse(Lab.NONE);
   }
 }

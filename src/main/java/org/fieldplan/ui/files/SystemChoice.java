@@ -44,9 +44,9 @@ final class SystemChoice extends HBox {
     }
   }
 
-  SystemChoice(boolean degrees, Runnable changed) {
+  SystemChoice(Runnable changed) {
     super(8);
-    kind.setValue(degrees ? Kind.DEGREES : Kind.UNSAID);
+    kind.setValue(Kind.UNSAID);
     code.setPromptText("such as 32631");
     code.setAccessibleText("EPSG code");
     code.setPrefWidth(120);

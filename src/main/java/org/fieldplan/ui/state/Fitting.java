@@ -8,6 +8,8 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.fit.Fit;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Covariance;
+import org.fieldplan.core.model.Model;
+import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.SuiteFit;
@@ -44,6 +46,9 @@ public final class Fitting {
                   InputException.require(
                       results(changed.suite()).equals(known.labs),
                       "The results changed during the fit. Fit again.");
+                  InputException.require(
+                      models(project).equals(models(before)),
+                      "You changed the model during the fit, so yours was kept. \"Fit again\" replaces it.");
                   last = Optional.of(known);
                   workspace
                       .notice()
@@ -53,6 +58,10 @@ public final class Fitting {
                               : String.join(" ", known.fit.joint().warnings()));
                   return changed.withSuite(known.fit.applyTo(changed.suite()));
                 }));
+  }
+
+  private static List<Model> models(Project project) {
+    return project.suite().analyses().stream().map(Analysis::model).toList();
   }
 
   private static List<Lab> results(Suite suite) {
