@@ -81,12 +81,8 @@ public final class Dialogs {
         event ->
             onceSettled(
                 () -> {
-                  Scene scene = dialog.getDialogPane().getScene();
-                  if (dialog.isShowing()
-                      && (scene.getHeight()
-                              < dialog.getDialogPane().prefHeight(scene.getWidth()) - 2
-                          || dialog.getY() < owner.getY())) {
-                    scene.getWindow().sizeToScene();
+                  if (isCramped(dialog) || (dialog.isShowing() && dialog.getY() < owner.getY())) {
+                    dialog.getDialogPane().getScene().getWindow().sizeToScene();
                     dialog.setX(
                         owner.getX() + Math.max(0, owner.getWidth() - dialog.getWidth()) / 2);
                     dialog.setY(
@@ -166,6 +162,7 @@ public final class Dialogs {
       Job checking,
       Consumer<Project> accepted) {
     content.setPrefWidth(IMPORT_WIDTH);
+    content.setMinWidth(IMPORT_WIDTH);
     Dialog<ButtonType> dialog = dialog(title, content, accept);
     // Choices come and go as a file raises questions.
     content
@@ -195,12 +192,21 @@ public final class Dialogs {
     return dialog;
   }
 
-  /** Makes a dialog as tall as its contents need. It never shrinks, so its buttons do not jump. */
-  private static void fit(Dialog<ButtonType> dialog) {
-    Scene scene = dialog.getDialogPane().getScene();
-    if (dialog.isShowing()
-        && scene.getHeight() < dialog.getDialogPane().prefHeight(scene.getWidth()) - 2) {
-      scene.getWindow().sizeToScene();
+  private static boolean isCramped(Dialog<ButtonType> dialog) {
+    DialogPane pane = dialog.getDialogPane();
+    Scene scene = pane.getScene();
+    return dialog.isShowing()
+        && (scene.getHeight() < pane.prefHeight(scene.getWidth()) - 2
+            || scene.getWidth() < pane.minWidth(-1) - 2);
+  }
+
+  /** Makes a dialog as large as its contents need. It never shrinks, so its buttons do not jump. */
+  private void fit(Dialog<ButtonType> dialog) {
+    if (isCramped(dialog)) {
+      Window window = dialog.getDialogPane().getScene().getWindow();
+      window.sizeToScene();
+      double lowest = owner.getY() + owner.getHeight() - dialog.getDialogPane().prefHeight(-1) - 40;
+      dialog.setY(Math.max(owner.getY(), Math.min(dialog.getY(), lowest)));
     }
   }
 

@@ -14,6 +14,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.paint.Color;
 import javafx.scene.shape.FillRule;
+import javafx.scene.text.TextAlignment;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
@@ -149,6 +150,11 @@ final class PlacesPreview extends VBox {
     // Greys with some transparency suit the light and the dark theme.
     graphics.setFill(Color.gray(0.5, 0.1));
     graphics.fillRoundRect(0, 0, WIDTH, HEIGHT, 8, 8);
+    if (sketch.equals(Sketch.NONE)) {
+      graphics.setFill(Color.gray(0.5));
+      graphics.setTextAlign(TextAlignment.CENTER);
+      graphics.fillText("The places will show here", WIDTH / 2, HEIGHT / 2);
+    }
     draw(graphics, sketch.field, Color.gray(0.5));
     draw(graphics, sketch.outlines, colour(0.45));
     double size = sketch.dots.size() > 200 ? 4 : 8;
