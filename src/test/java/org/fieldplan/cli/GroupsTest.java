@@ -5,12 +5,14 @@ import static org.fieldplan.cli.Maps.JOIN;
 import static org.fieldplan.cli.Maps.P;
 import static org.fieldplan.cli.Maps.PH;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.plan.Suite;
@@ -164,6 +166,35 @@ class GroupsTest {
                         + "9,2025,"
                         + P[i]);
     maps().asks(file + " --value P", "\"J\"", "2025");
+  }
+
+  @Test
+  void passesThatCrossInASensorsLogAreNoQuestion() throws IOException {
+    String log =
+        IntStream.range(0, 620)
+            .mapToObj(
+                i ->
+                    10 * (i % 600 % 30)
+                        + ","
+                        + 10 * (i % 600 / 30)
+                        + ",load "
+                        + (char) ('P' + i / 310)
+                        + ","
+                        + (20 + i * 37 % 11))
+            .collect(Collectors.joining("\n", "x,y,Load,EC\n", ""));
+    new Console(folder).write("log.csv", log);
+    maps()
+        .of("@log.csv --value EC --points @log.csv")
+        .from(620)
+        .warns("20 places were taken as repeats");
+  }
+
+  @Test
+  void existingSamplesAtOnePlaceAreCountedWithAWarning() {
+    JsonNode figures =
+        new Console(folder)
+            .json("plan --existing " + Maps.SHEETS + "depths.csv --budget 1 --method coverage");
+    assertThat(figures.get("warnings").toString()).contains("12 rows at a place already listed");
   }
 
   @Test

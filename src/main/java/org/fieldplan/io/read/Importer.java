@@ -23,6 +23,7 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.crs.Frame;
 import org.fieldplan.io.table.Columns;
@@ -90,6 +91,14 @@ public final class Importer {
           }
           if (role == Role.EXISTING) {
             List<Spot> spots = spots(project.suite(), source, locator, warnings);
+            long repeats = spots.size() - spots.stream().distinct().count();
+            if (repeats > 0) {
+              warnings.accept(
+                  InputFile.name(source.file())
+                      + ": "
+                      + Names.count(repeats, "row")
+                      + " at a place already listed counted as a further sample there. If those are other depths or years, take them out.");
+            }
             Project bare = placed.withSite(site);
             return bare.withSuite(
                 bare.suite()

@@ -76,6 +76,7 @@ final class Join {
                 place.equals(byKey.computeIfAbsent(key(id), unused -> place)),
                 "The plan has the id " + id + " at two places."));
     List<Table.Row> rows = sheet.identified(idColumn, column);
+    InputException.require(!rows.isEmpty(), "The table has a header but no rows.");
     List<String> ids = rows.stream().map(row -> row.cell(idColumn)).toList();
     List<String> strangers = ids.stream().filter(id -> !byKey.containsKey(key(id))).toList();
     InputException.require(

@@ -3,6 +3,7 @@ package org.fieldplan.io.read;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -188,7 +189,10 @@ public final class LabSheet {
   @Internal
   public List<String> measured() {
     List<String> analytes = LongTable.analytes(this);
-    return analytes.isEmpty() ? measuredColumns().stream().map(this::title).toList() : analytes;
+    return (analytes.isEmpty() ? measuredColumns().stream().map(this::title) : analytes.stream())
+        .sorted(
+            Comparator.comparing(name -> !Columns.namesSoilTest(new Table.Row(0, List.of(name)))))
+        .toList();
   }
 
   /** The columns of numbers that are no id, coordinate, depth or year. */

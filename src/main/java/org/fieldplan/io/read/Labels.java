@@ -12,7 +12,9 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.Limits;
 import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Table;
 import org.fieldplan.io.table.Values;
@@ -38,6 +40,9 @@ record Labels(String title, Function<Table.Row, String> of, List<String> levels,
       Pattern.compile(
           "depth|horizon\\w?|layer|year|season|field|treatment|trt|analyte|tiefe|schicht|jahr|schlag|variante|profondeur|annee|profundidade?|diepte|jaar");
 
+  /** More different words than this are times or remarks, unless one of them is everywhere. */
+  private static final int MOST_WORDS = 50;
+
   /** In the order in which they are asked about. */
   enum Kind {
     /** Depths or years by their form, or by a title that says so. They always make groups. */
@@ -58,15 +63,22 @@ record Labels(String title, Function<Table.Row, String> of, List<String> levels,
     if (cells.size() < 2) {
       return Optional.empty();
     }
-    Labels years = byForm(title, rows, cell.andThen(Labels::year));
-    if (!years.levels.contains("") && years.levels.size() > 1) {
-      return Optional.of(years.as(Kind.CERTAIN));
+    int step = 1 + cells.size() / 200;
+    Set<String> years =
+        IntStream.iterate(0, i -> i < cells.size(), i -> i + step)
+            .mapToObj(i -> year(cells.get(i)))
+            .collect(Collectors.toSet());
+    if (!years.contains("") && years.size() > 1) {
+      return Optional.of(byForm(title, rows, cell.andThen(Labels::year)).as(Kind.CERTAIN));
+    }
+    if (cells.size() > Limits.SAMPLES) {
+      return Optional.empty();
     }
     Labels whole = byForm(title, rows, cell);
     boolean numbers =
         cells.stream().allMatch(each -> Values.isResult(each) || Values.isMissing(each));
     if (whole.recurs(rows, places)
-        || (!numbers && 2 * cells.size() <= rows.size())
+        || (!numbers && cells.size() <= Math.min(MOST_WORDS, rows.size() / 2))
         || areDepths(cells)) {
       return Optional.of(whole.as(whole.judged(numbers)));
     }

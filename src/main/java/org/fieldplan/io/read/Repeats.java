@@ -31,6 +31,8 @@ final class Repeats {
   /** A return visit by GPS lands within about this many metres. */
   private static final double SAME_SPOT_METRES = 10;
 
+  private static final int LOG_PLACES = 500;
+
   private final Table.Row header;
   private final List<Entry> entries;
   private final Set<Integer> ignored;
@@ -156,6 +158,10 @@ final class Repeats {
       return labels.kind() == Labels.Kind.CERTAIN && revisits(labels);
     }
     Gap gap = gap(sets, (set, entry) -> labels.levels().indexOf(labels.of().apply(entry.row)));
+    // In a sensor's log, the passes cross here and there.
+    if (places > LOG_PLACES && sets.size() < 0.1 * places) {
+      return labels.kind() == Labels.Kind.CERTAIN || gap.bias > 1;
+    }
     boolean nearlyAll = sets.size() >= 0.8 * (byPlace.size() + byId.size());
     return switch (labels.kind()) {
       case CERTAIN -> true;

@@ -25,6 +25,8 @@ final class RowFilter {
   static LabSheet keep(LabSheet sheet, int column, List<String> wanted, Consumer<String> notes) {
     List<Table.Row> rows = sheet.body();
     List<String> present = values(rows, column);
+    InputException.require(
+        !rows.isEmpty(), InputFile.name(sheet.file()) + ": The table has a header but no rows.");
     Set<String> kept = new HashSet<>();
     for (String value : wanted) {
       List<String> found = matching(present, value);

@@ -79,6 +79,9 @@ public record Heading(String name, String unit) {
    * sample's, 0 for anything else, and {@link #OWN_NUMBERING}.
    */
   public static int idRank(String title) {
+    if (title.chars().noneMatch(Character::isLetter)) {
+      return 0;
+    }
     String plain = String.join("", words(of(title).name));
     if (PLACE_ID.matcher(plain).matches()) {
       return 2;

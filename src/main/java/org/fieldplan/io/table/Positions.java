@@ -22,6 +22,8 @@ public final class Positions {
   private static final double FOOT = 0.3048;
   private static final double SURVEY_FOOT = 1200.0 / 3937;
   private static final Pattern SUFFIX = Pattern.compile("\\s*m\\s?[EN]?$");
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?\\d{1,20}([.,]\\d{1,30})?([eE][-+]?\\d{1,3})?");
   private static final Pattern SRID = Pattern.compile("(?i)SRID=(\\d+);");
 
   private final Columns columns;
@@ -222,8 +224,8 @@ public final class Positions {
     Hemisphere side = sides.get(axis);
     String cell = notation == Notation.PACKED_MINUTES ? unpacked(pair.cell(axis)) : pair.cell(axis);
     OptionalDouble value =
-        cell.matches(".*\\d[eE][-+]?\\d+")
-            ? Decimal.POINT.parse(cell.replace(',', '.'))
+        PLAIN.matcher(cell).matches()
+            ? OptionalDouble.of(Double.parseDouble(cell.replace(',', '.')))
             : Angles.parse(cell, side.sides());
     if (value.isEmpty() || Math.abs(value.getAsDouble()) > (axis == 0 ? 360 : 90)) {
       throw bad(

@@ -16,6 +16,10 @@ public final class Records {
       Pattern.compile(
           "(?iu)[(\\[].*[)\\]]|-|units?|m|met(er|re)s?|k?m|(us.?)?(ft|feet|foot)|[°º].?|(decimal.?)?deg(rees?)?(.?(north|south|east|west|[NSEW]))?|dd|dms");
 
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)((grand )?totals?|sum|mean|average|median|min(imum)?|max(imum)?|sd|std\\.? ?dev|avg|summe|gesamt|mittel(wert)?|moyenne|gemiddelde|promedio|m[eé]dia):?");
+
   private final Table table;
   private final Columns columns;
   private final Table.Row header;
@@ -51,14 +55,15 @@ public final class Records {
 
   /** A remark that stands alone in its row, in a coordinate's column. */
   private boolean isNote(Table.Row row) {
-    return columns.x() != columns.y()
+    return (row.cell(columns.x()).isEmpty() || row.cell(columns.y()).isEmpty())
         && !isComment(row)
         && row.cells().stream().filter(cell -> !cell.isEmpty()).count() == 1
         && String.join("", row.cells()).matches("(?s).*\\p{L}{4}.*");
   }
 
   private boolean isComment(Table.Row row) {
-    return row.cell(0).matches("#(\\s.*|[^\\dNVRD].*)?")
+    return row.cell(0).startsWith("#")
+        && row.cell(0).matches("#(\\s.*|[^\\dNVRD].*)?")
         && !row.cell(columns.y()).matches("[-+\\d.,]+");
   }
 
@@ -89,10 +94,7 @@ public final class Records {
     return row.cells().stream()
         .filter(cell -> !cell.isEmpty())
         .limit(1)
-        .anyMatch(
-            cell ->
-                cell.matches(
-                    "(?i)((grand )?totals?|sum|mean|average|median|min(imum)?|max(imum)?|sd|std\\.? ?dev|avg|summe|gesamt|mittel(wert)?|moyenne|gemiddelde|promedio|m[eé]dia):?"));
+        .anyMatch(SUMMARY.asMatchPredicate());
   }
 
   private static void checkWidth(Table table, Table.Row header, Table.Row row) {

@@ -2,10 +2,12 @@ package org.fieldplan.io.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +29,8 @@ public record Table(List<Row> rows, char separator) {
   static final int MOST_ROWS = 200_000;
   private static final Pattern SPACE =
       Pattern.compile("^[\\s\\p{Z}\\p{Cf}\\x1A]+|[\\s\\p{Z}\\p{Cf}\\x1A]+$");
+
+  private static final Pattern WIDE = Pattern.compile("[\\uFF01-\\uFF5E]+");
 
   /**
    * A row and its number as an editor or a spreadsheet shows it.
@@ -70,7 +74,17 @@ public record Table(List<Row> rows, char separator) {
     }
 
     static Row of(long number, Stream<String> cells) {
-      return new Row(number, cells.map(cell -> SPACE.matcher(cell).replaceAll("")).toList());
+      return new Row(
+          number, cells.map(cell -> narrowed(SPACE.matcher(cell).replaceAll(""))).toList());
+    }
+
+    /** East Asian keyboards type digits and brackets in a wide form. */
+    private static String narrowed(String cell) {
+      return WIDE.matcher(cell)
+          .replaceAll(
+              wide ->
+                  Matcher.quoteReplacement(
+                      Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
     }
 
     /** Empty beyond the row's end. */

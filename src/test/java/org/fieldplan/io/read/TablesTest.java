@@ -42,6 +42,7 @@ class TablesTest {
         "Points, with x and y\n\nid,Easting (m),Northing (m)\n,m,m\na,1010.5,20\n,,\nb,1030,40.25\n",
         "sep=;\nPOINT_X;POINT_Y\n1.010,5;20\n1.030;40,25",
         "\"x\",\"y\",\"note\"\n\"1,010.5\",\"20\",\"a, \"\"b\"\"\nc\"\n\"1,030\",\"40.25\",",
+        "x,y\n１０１０．５,２０\n1030,40.25",
         " x   y\n 1010.5  20\n1030 40.25\n",
         "x,y\n# a remark\n1.0105E3, 20\nx,y\n1 030 ,+40.25"
       })
