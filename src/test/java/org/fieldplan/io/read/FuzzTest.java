@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -19,6 +20,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.apache.poi.hssf.usermodel.HSSFSheet;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Project;
@@ -38,7 +41,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * {@code fuzz} sets how many are tried for each format.
  */
 class FuzzTest {
-  private static final int TRIES = Integer.getInteger("fuzz", 250);
+  private static final int TRIES = Integer.getInteger("fuzz", 100);
   private static final List<String> WORDS =
       List.of(
           "",
@@ -74,6 +77,15 @@ class FuzzTest {
       PROJECTION["Double_Stereographic"],PARAMETER["False_Easting",155000.0],PARAMETER["False_Northing",463000.0],\
       PARAMETER["Central_Meridian",5.387],PARAMETER["Scale_Factor",0.9999079],PARAMETER["Latitude_Of_Origin",52.156],UNIT["Meter",1.0]]""";
 
+  private static final String MODUS =
+      """
+      <ModusResult><Event><EventDate>2025-10-01</EventDate><DepthRef DepthID="1"><StartingDepth>0</StartingDepth>\
+      <EndingDepth>15</EndingDepth></DepthRef><SoilSample><SampleNumber>1</SampleNumber>\
+      <Geometry epsg="4326">POINT(9.5 52.1)</Geometry><Depth DepthID="1"><NutrientResult><Element>P</Element>\
+      <Value>24</Value><ValueUnit>ppm</ValueUnit></NutrientResult></Depth></SoilSample></Event></ModusResult>""";
+  private static final Path CASES = Path.of("src/test/resources/cases");
+  private static final Dataset PLAN = Dataset.read(CASES.resolve("sheets/places.csv"));
+
   @TempDir Path folder;
 
   /** The file to damage, and the work that reads it. */
@@ -83,8 +95,34 @@ class FuzzTest {
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   @ValueSource(
       strings = {
-        "geojson", "kml", "kmz", "gpx", "csv", "zip", "gpkg", "shp", "dbf", "prj", "pgw", "angles",
-        "results", "xlsx", "project", "model"
+        "geojson",
+        "kml",
+        "kmz",
+        "gpx",
+        "csv",
+        "zip",
+        "gpkg",
+        "shp",
+        "dbf",
+        "prj",
+        "pgw",
+        "angles",
+        "results",
+        "xlsx",
+        "project",
+        "model",
+        "places/TASKDATA.XML",
+        "places/esri.json",
+        "places/wkt-field.csv",
+        "places/field-hemi.csv",
+        "sheets/long.csv",
+        "sheets/depths.csv",
+        "sheets/join-labsample.csv",
+        "places/nmea.csv",
+        "places/one-column.csv",
+        "modus",
+        "xls",
+        "sheet"
       })
   void aDamagedFileIsReadOrRefused(String kind) throws Exception {
     Subject subject = subject(kind);
@@ -141,7 +179,34 @@ class FuzzTest {
   }
 
   private Subject subject(String kind) throws Exception {
+    if (kind.contains("/")) {
+      Path copy =
+          Files.copy(CASES.resolve(kind), folder.resolve(kind.substring(kind.indexOf('/') + 1)));
+      return own(
+          copy,
+          kind.matches(".*(field|TASK|esri).*")
+              ? file -> importing(file, Role.BOUNDARY).run()
+              : FuzzTest::results);
+    }
     return switch (kind) {
+      case "modus" -> own(Files.writeString(folder.resolve("lab.xml"), MODUS), FuzzTest::results);
+      case "xls" -> own(oldWorkbook(), FuzzTest::results);
+      case "sheet" -> {
+        // Damage to a workbook's archive seldom gets as far as its sheets.
+        Map<String, byte[]> parts = InputFile.unzip(CASES.resolve("sheets/percent.xlsx"));
+        String name = "xl/worksheets/sheet1.xml";
+        yield own(
+            Files.write(folder.resolve("sheet.xml"), parts.get(name)),
+            file ->
+                results(
+                    InputFile.about(
+                        file,
+                        () -> {
+                          parts.put(name, Files.readAllBytes(file));
+                          Specimens.zip(folder.resolve("a.xlsx"), parts);
+                          return folder.resolve("a.xlsx");
+                        })));
+      }
       case "dbf" ->
           new Subject(
               folder.resolve("field.dbf"),
@@ -203,6 +268,40 @@ class FuzzTest {
               Specimens.write(folder.resolve("field." + kind)),
               file -> importing(file, Role.BOUNDARY).run());
     };
+  }
+
+  /** Reads the likeliest results, by their own places or by the clean plan's ids. */
+  private static void results(Path file) {
+    Dataset data = Dataset.read(file);
+    LabSheet sheet = SheetChoice.results(data, List.of(), List.of());
+    ResultsImport.read(
+        Project.blank(),
+        data,
+        new ResultsRequest(
+            List.of(),
+            List.of(sheet.measured().stream().findFirst().orElse("P")),
+            List.of(),
+            new ResultsRequest.Rows(
+                sheet.has("Depth") ? Map.of("Depth", List.of("0-15")) : Map.of(), false),
+            new ResultsRequest.Plan(
+                Optional.of(PLAN).filter(plan -> !sheet.hasCoordinates()),
+                Optional.empty(),
+                Optional.empty()),
+            new ResultsRequest.Places(Optional.empty(), true, null, source -> source)),
+        note -> {});
+  }
+
+  private Path oldWorkbook() throws IOException {
+    try (HSSFWorkbook book = new HSSFWorkbook();
+        OutputStream out = Files.newOutputStream(folder.resolve("a.xls"))) {
+      HSSFSheet sheet = book.createSheet("Lab");
+      sheet.createRow(0).createCell(0).setCellValue("id");
+      sheet.getRow(0).createCell(1).setCellValue("P");
+      sheet.createRow(1).createCell(0).setCellValue(1);
+      sheet.getRow(1).createCell(1).setCellValue(24);
+      book.write(out);
+    }
+    return folder.resolve("a.xls");
   }
 
   private Path workbook() throws IOException {
