@@ -1,0 +1,130 @@
+package org.fieldplan.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Labeled;
+import javafx.scene.image.PixelReader;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.ColourScale;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The import dialogs ask what the command line asks, and show the places before anything changes.
+ */
+class ImportQuestionsTest extends WindowTestBase {
+  private static final Path SHEETS = Path.of("src/test/resources/cases/sheets").toAbsolutePath();
+
+  private void importResults(String name) {
+    answer(SHEETS.resolve(name).toString());
+    menu("#import-results");
+  }
+
+  /** Clicks an entry of a box, where the table's preview may show the same text. */
+  private void pick(String box, String entry) {
+    clickOn("#" + box);
+    clickOn(
+        read(
+            () ->
+                lookup(".combo-box-popup .list-cell")
+                    .match(cell -> entry.equals(((Labeled) cell).getText()) && cell.isVisible())
+                    .<Node>query()));
+    settle();
+  }
+
+  private boolean canImport() {
+    return read(() -> !lookup("#import").query().isDisabled());
+  }
+
+  /** How many pixels of the small map have the colour of the highest value. */
+  private long highestPixels() {
+    return read(
+        () -> {
+          PixelReader pixels = lookup("#import-map").query().snapshot(null, null).getPixelReader();
+          return IntStream.range(0, 230 * 160)
+              .filter(i -> pixels.getArgb(i % 230, i / 230) == ColourScale.colour(1))
+              .count();
+        });
+  }
+
+  @Test
+  void depthsAreAskedAboutAndResultsOutliveACancelledFit() {
+    Project before = project();
+    importResults("depths.csv");
+    assertThat(text("import-outcome")).contains("Start a new field");
+    menu("#afresh");
+    assertThat(text("import-outcome")).contains("not repeats").doesNotContain("--");
+    assertThat(canImport()).isFalse();
+    assertThat(highestPixels()).isZero();
+    pick("which-rows-0", "0-15");
+    assertThat(List.of(text("import-low"), text("import-high"))).containsExactly("24.0", "54.0");
+    assertThat(text("import-where")).contains("52.101° N, 9.503° E");
+    assertThat(highestPixels()).isBetween(15L, 60L);
+    assertThat(project()).isEqualTo(before);
+
+    // In one turn of the window's thread, so that the fit cannot get in between.
+    interact(
+        () -> {
+          lookup("#import").queryButton().fire();
+          lookup("#cancel").queryButton().fire();
+        });
+    settle();
+    assertThat(project().lab().values()).startsWith(24, 29, 37).hasSize(12);
+    assertThat(project().model().fitted()).isFalse();
+    assertThat(project().model().sill()).isBetween(40.0, 80.0);
+  }
+
+  @Test
+  void theSheetIsAskedAboutAndEditsOutliveTheFit() {
+    importResults("sheets-depths.xlsx");
+    pick("value-column", "P");
+    assertThat(text("import-outcome")).startsWith("Several sheets have P");
+    menu("#afresh");
+    pick("sheet", "0-15 cm");
+    assertThat(text("import-outcome")).startsWith("12 results of P, from 24.0 to 54.0");
+    interact(
+        () -> {
+          lookup("#import").queryButton().fire();
+          workspace.edit(
+              project ->
+                  project
+                      .withName("Typed meanwhile")
+                      .withRequest(project.request().withBudget(50)));
+        });
+    settle();
+    assertThat(project().name()).isEqualTo("Typed meanwhile");
+    assertThat(project().model().fitted()).isTrue();
+
+    interact(
+        () -> {
+          workspace.fitting().fitAfter(project -> project, false);
+          workspace.edit(project -> project.withModel(project.model().withLengthScale(77)));
+        });
+    settle();
+    assertThat(project().model().lengthScale()).isEqualTo(77);
+  }
+
+  @Test
+  void theIdsAreAskedAboutAndThePlanCanBeAnyFileOfPoints() throws IOException {
+    Files.write(
+        answer("lab.csv"),
+        Stream.concat(
+                Stream.of("Sample ID,Stelle,P"),
+                Files.readAllLines(SHEETS.resolve("join-labsample.csv")).stream().skip(1))
+            .toList());
+    menu("#import-results");
+    answer(SHEETS.resolve("points-ids.geojson").toString());
+    menu("Use a plan from a file…", "#afresh");
+    assertThat(text("import-outcome")).contains("could be in column", "Stelle");
+    assertThat(canImport()).isFalse();
+    pick("id-column", "Stelle");
+    assertThat(text("import-outcome")).startsWith("12 results of P");
+    assertThat(canImport()).isTrue();
+  }
+}
