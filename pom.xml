@@ -522,6 +522,7 @@
                       <includes>
                         <include>LICENSE</include>
                         <include>sample-fields/README.md</include>
+                        <include>resources/crs/README.md</include>
                       </includes>
                     </resource>
                   </resources>
