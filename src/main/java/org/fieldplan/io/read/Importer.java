@@ -91,14 +91,7 @@ public final class Importer {
           }
           if (role == Role.EXISTING) {
             List<Spot> spots = spots(project.suite(), source, locator, warnings);
-            long repeats = spots.size() - spots.stream().distinct().count();
-            if (repeats > 0) {
-              warnings.accept(
-                  InputFile.name(source.file())
-                      + ": "
-                      + Names.count(repeats, "row")
-                      + " at a place already listed counted as a further sample there. If those are other depths or years, take them out.");
-            }
+            warnOfRepeats(source, spots, warnings);
             Project bare = placed.withSite(site);
             return bare.withSuite(
                 bare.suite()
@@ -114,6 +107,17 @@ public final class Importer {
           }
           return placed.withSite(with(site, role, locator));
         });
+  }
+
+  private static void warnOfRepeats(Source source, List<Spot> spots, Consumer<String> warnings) {
+    long repeats = spots.size() - spots.stream().distinct().count();
+    if (repeats > 0) {
+      warnings.accept(
+          InputFile.name(source.file())
+              + ": "
+              + Names.count(repeats, "row")
+              + " at a place already listed counted as a further sample there. If those are other depths or years, take them out.");
+    }
   }
 
   /** With several outputs, a table's output column says which was measured. */

@@ -178,6 +178,7 @@ class FuzzTest {
     return text.toString().getBytes(StandardCharsets.ISO_8859_1);
   }
 
+  /** The listed cases, and the formats that hold only results. */
   private Subject subject(String kind) throws Exception {
     if (kind.contains("/")) {
       Path copy =
@@ -207,6 +208,12 @@ class FuzzTest {
                           return folder.resolve("a.xlsx");
                         })));
       }
+      default -> written(kind);
+    };
+  }
+
+  private Subject written(String kind) throws Exception {
+    return switch (kind) {
       case "dbf" ->
           new Subject(
               folder.resolve("field.dbf"),
