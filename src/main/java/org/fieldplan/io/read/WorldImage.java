@@ -1,5 +1,6 @@
 package org.fieldplan.io.read;
 
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -68,7 +70,7 @@ public final class WorldImage {
 
   /** One feature with the top left, top right and bottom left corners. */
   static Part corners(Path file) throws IOException {
-    Point size = open(file, reader -> new Point(reader.getWidth(0), reader.getHeight(0)));
+    Point size = open(file, WorldImage::size);
     double[] world = world(file);
     // A world file gives the centre of the top left pixel.
     Point corner =
@@ -85,6 +87,14 @@ public final class WorldImage {
                 corner.plus(size.y() * world[2], size.y() * world[3]))));
     String text = wkt.isPresent() ? Text.decode(InputFile.bytes(wkt.get())) : "";
     return part.build("", text.isEmpty() ? null : part.attempt(() -> Crs.ofWkt(text)));
+  }
+
+  /** One pixel is decoded too, so that an image that cannot be shown is refused at once. */
+  private static Point size(ImageReader reader) throws IOException {
+    ImageReadParam corner = reader.getDefaultReadParam();
+    corner.setSourceRegion(new Rectangle(1, 1));
+    reader.read(0, corner);
+    return new Point(reader.getWidth(0), reader.getHeight(0));
   }
 
   private static double[] world(Path file) throws IOException {
@@ -128,7 +138,7 @@ public final class WorldImage {
       return use.of(reader);
     } catch (InputException e) {
       throw e;
-    } catch (RuntimeException e) {
+    } catch (IIOException | RuntimeException e) {
       throw new InputException(
           "The image is damaged, or of a kind that FieldPlan cannot show. Save it as PNG or as an 8-bit TIFF.",
           e);
