@@ -260,6 +260,8 @@ def main():
             names = names if crs.is_projected else datum_names(authority, info.code)
             fields = [code, info.name, terms, "%s:%s" % (base["authority"], base["code"])]
             fields += [bounds(area_of(crs)), shifts_of(crs) if terms else "", "|".join(names)]
+            first = crs.axis_info[0]
+            fields.append("north" if (first.abbrev.upper(), first.direction) == ("X", "north") else "")
             systems.append("\t".join(fields))
             state = "retired" if info.deprecated else "current"
             kind = "projected" if crs.is_projected else "geographic"
@@ -270,7 +272,7 @@ def main():
                 texts += [code + "\t" + text for text in spellings(crs)]
     write(
         CATALOGUE + "/systems.tsv.gz",
-        "code, name, parameters, geographic system, area, shifts, other names; or code, name, horizontal part",
+        "code, name, parameters, geographic system, area, shifts, other names, where X points; or code, name, horizontal part",
         systems,
     )
     write(

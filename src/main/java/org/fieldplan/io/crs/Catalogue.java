@@ -28,9 +28,16 @@ final class Catalogue {
    * @param figures its {@link Parameters}; empty where PROJ cannot compute it
    * @param base the code of its geographic system
    * @param names its own, and what a .prj may call it or its datum
+   * @param xIsNorth whether the register calls its northing X
    */
   record Entry(
-      String code, String figures, String base, AreaOfUse area, String shifts, List<String> names) {
+      String code,
+      String figures,
+      String base,
+      AreaOfUse area,
+      String shifts,
+      List<String> names,
+      boolean xIsNorth) {
     private static Entry parse(String line) {
       String[] cells = line.split("\t", -1);
       return new Entry(
@@ -39,7 +46,8 @@ final class Catalogue {
           cells[3],
           AreaOfUse.parse(cells[4]),
           cells[5],
-          List.of((cells[1] + "|" + cells[6]).split("\\|", 0)));
+          List.of((cells[1] + "|" + cells[6]).split("\\|", 0)),
+          cells[7].equals("north"));
     }
 
     String name() {

@@ -196,6 +196,21 @@ public final class Crs {
   }
 
   /**
+   * Whether this system's X is officially the northing, and a place would fit it either way round.
+   */
+  @Internal
+  public boolean couldBeNorthFirst(Point place) {
+    try {
+      return !code.startsWith("+")
+          && !isDegrees()
+          && Catalogue.find(code).filter(Catalogue.Entry::xIsNorth).isPresent()
+          && kilometresOutside(toLongitudeLatitude(new Point(place.y(), place.x()))) == 0;
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  /**
    * This system with the one datum shift that suits a place, given in degrees, so that a field on
    * the edge of two regions is not torn.
    */

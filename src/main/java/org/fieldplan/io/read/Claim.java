@@ -71,13 +71,25 @@ public record Claim(By by, double metresPerUnit) {
       outside = crs.kilometresOutside(crs.toLongitudeLatitude(middle));
     } catch (InputException e) {
       throw new InputException(
-          misfit + "They are no place in it. Check that x and y are not swapped." + FORCE, e);
+          misfit
+              + "They are no place in it. "
+              + (middle.x() > 31e6 && middle.x() < 34e6
+                  ? "An easting that starts with its zone is EPSG:5649, 4647 or 5650."
+                  : "Check that x and y are not swapped.")
+              + FORCE,
+          e);
     }
     String far =
         Figures.grouped(Figures.rounded(outside, 2))
             + " km outside the area that the system is meant for. Check the system, and that x and y are not swapped.";
     InputException.require(
         outside < WRONG_KILOMETRES || by == By.FORCE, misfit + "They would lie " + far + FORCE);
+    if (Table.isTable(file) && crs.couldBeNorthFirst(middle)) {
+      warnings.accept(
+          "Surveyors write the northing as X in "
+              + crs
+              + ", but x was read as the easting, as GIS programs write it. Both fit: if it is the northing, swap the columns' titles.");
+    }
     if (outside > ODD_KILOMETRES) {
       warnings.accept("In " + crs + " its places lie " + far);
     }
