@@ -175,7 +175,7 @@ final class Locator {
     if (fitsSwapped(crs, place)) {
       return new InputException(
           where
-              + " is far from the field, but would be near it with its axes swapped. Swap x and y (longitude and latitude).");
+              + " is far from the field, but would be near it with its axes swapped. Swap x and y (longitude and latitude). If one column holds both, give their order in its title: \"lon lat\".");
     }
     return extent.isEmpty()
         ? new InputException(

@@ -31,7 +31,9 @@ enum Axis {
               + FILLER
               + ")$",
           Pattern.UNICODE_CHARACTER_CLASS);
-  private static final Pattern COMPASS = Pattern.compile("[nsewxy]|north|south|east|west");
+  private static final Pattern COMPASS =
+      Pattern.compile(
+          "[nsewoxy]|north|south|east|west|norte?|nord|noord|su[dlr]|zuid|o?ost|l?este?|ouest|oeste|ovest");
 
   private final Pattern names;
 
@@ -39,12 +41,21 @@ enum Axis {
     this.names = Pattern.compile(names);
   }
 
-  /** The columns whose titles name this coordinate. Of "N" and "UTM N", only the second. */
+  /**
+   * The columns whose titles name this coordinate. Nitrogen and a plot's length yield to plainer
+   * titles.
+   */
   int[] in(Table.Row header) {
     int[] all = IntStream.range(0, header.width()).filter(i -> isNamedBy(header.cell(i))).toArray();
     int[] fuller =
-        Arrays.stream(all).filter(i -> Heading.of(header.cell(i)).name().length() > 1).toArray();
-    return this == N && fuller.length > 0 ? fuller : all;
+        Arrays.stream(all)
+            .filter(
+                i ->
+                    !Heading.of(header.cell(i))
+                        .name()
+                        .matches("(?iu)n|länge|laenge|breite|lengte|breedte"))
+            .toArray();
+    return fuller.length > 0 ? fuller : all;
   }
 
   private boolean isNamedBy(String title) {

@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
  *
  * @param sides the letters of the positive and the negative side, "NS" or "EW"
  * @param column the column of letters, or −1
- * @param title that column's title
- * @param negative whether the title or the unit says that the numbers count south or west
+ * @param stated the letter that the angles' title or unit gives for all rows; or empty
+ * @param meaningOfO "E" for Ost and oost, "W" for ouest and oeste, or empty where nothing tells
+ *     which
  */
-record Hemisphere(String sides, int column, String title, boolean negative) {
+record Hemisphere(String sides, int column, String stated, String meaningOfO) {
   private static final Pattern TITLE =
       Pattern.compile(
           ".*(hemi|halbkugel|halfrond|ref|dir).*|hem|ns|sn|ew|we|ow|eo|oe|northsouth|eastwest|(lat|lon|long)(itude)?(h|hem|ns|ew|ind|sign)");
@@ -36,11 +37,30 @@ record Hemisphere(String sides, int column, String title, boolean negative) {
             .filter(i -> holds(rows, i, sides))
             .findFirst()
             .orElse(-1);
+    String heading = header.cell(angles) + " " + units.cell(angles);
     return new Hemisphere(
         sides,
         column,
-        header.cell(column),
-        saysNegative(header.cell(angles) + " " + units.cell(angles), sides));
+        stated(heading, sides),
+        meaningOfO(heading, header.cell(column), header.cell(columns.y())));
+  }
+
+  /** The other letter of a title such as "O/W" tells, and so does the language of the titles. */
+  private static String meaningOfO(String angles, String letters, String latitude) {
+    String words =
+        " "
+            + String.join(" ", Heading.words(letters))
+            + " "
+            + String.join(
+                " ",
+                Heading.words(angles + " " + latitude).stream()
+                    .filter(word -> word.length() > 1)
+                    .toList())
+            + " ";
+    if (words.matches(".* (w|ow|lae?nge\\w*|le?ngte\\w*|l[ae]+ngd\\w*) .*")) {
+      return "E";
+    }
+    return words.matches(".* (e|eo|longitud|longitudine) .*") ? "W" : "";
   }
 
   private static boolean isBeside(List<Table.Row> rows, int angles, String sides) {
@@ -66,31 +86,33 @@ record Hemisphere(String sides, int column, String title, boolean negative) {
   }
 
   /** "deg W" does. "E/W" and "west negative" only explain the signs that the numbers have. */
-  private static boolean saysNegative(String title, String sides) {
+  private static String stated(String title, String sides) {
     List<String> words = Heading.words(title);
     boolean north = sides.equals("NS");
-    return words.stream()
-            .anyMatch(
-                word ->
-                    word.matches(north ? "s|south|sud|sur|sul|zuid" : "w|west|ouest|oeste|ovest"))
-        && words.stream()
-            .noneMatch(word -> word.matches((north ? "n|north" : "e|east") + "|neg\\w*|minus"))
-        && !title.matches(".*[ (\\[=]-(\\W|ve|[SWsw]\\W*[)\\]]).*");
+    if (!north && words.contains("o") && !words.contains("e") && !words.contains("w")) {
+      return "O";
+    }
+    boolean negative =
+        words.stream()
+                .anyMatch(
+                    word ->
+                        word.matches(
+                            north ? "s|south|sud|sur|sul|zuid" : "w|west|ouest|oeste|ovest"))
+            && words.stream()
+                .noneMatch(word -> word.matches((north ? "n|north" : "e|east") + "|neg\\w*|minus"))
+            && !title.matches(".*[ (\\[=]-(\\W|ve|[SWsw]\\W*[)\\]]).*");
+    return negative ? sides.substring(1) : "";
   }
 
   /** The angle with its sign. Empty where the row gives no side, or contradicts itself. */
   OptionalDouble signed(double angle, Table.Row row) {
-    if (column < 0) {
-      return OptionalDouble.of(negative ? -Math.abs(angle) : angle);
+    if (column < 0 && stated.isEmpty()) {
+      return OptionalDouble.of(angle);
     }
-    String letter = letter(row.cell(column), sides);
-    if (letter.equals("O")) {
-      // Ost and oost are east, but ouest and oeste are west: the other letter of the title tells.
-      List<String> words = Heading.words(title);
-      letter =
-          words.contains("w") || words.contains("ow")
-              ? "E"
-              : words.contains("e") || words.contains("eo") ? "W" : "";
+    String letter =
+        (column < 0 ? stated : letter(row.cell(column), sides)).replace("O", meaningOfO);
+    if (column < 0 && angle < 0) {
+      return OptionalDouble.of(angle);
     }
     if (letter.equals(sides.substring(1)) || (letter.isEmpty() && angle <= 0)) {
       return OptionalDouble.of(-Math.abs(angle));

@@ -30,6 +30,7 @@ public final class Positions {
   private final Table.Row header;
   private final List<String> notes = new ArrayList<>();
   private final List<Hemisphere> sides;
+  private final List<Integer> subdivisions;
   private final String units;
   private final String system;
   private final boolean northFirst;
@@ -51,6 +52,13 @@ public final class Positions {
     sides =
         Stream.of("EW", "NS")
             .map(each -> Hemisphere.of(each, header, unitsRow, rows, columns))
+            .toList();
+    boolean whole =
+        columns.degrees()
+            && rows.stream().limit(50).noneMatch(row -> row.cell(columns.y()).matches(".*[.,°].*"));
+    subdivisions =
+        Stream.of(columns.x(), columns.y())
+            .map(column -> whole ? subdivisions(column) : 0)
             .toList();
     Matcher srid = SRID.matcher(rows.get(0).cell(columns.x()));
     system = srid.lookingAt() ? srid.group(1) : "";
@@ -85,13 +93,21 @@ public final class Positions {
     if (title.matches(".*(l(on|ng).*lat|lange.*breite|xy).*") || !(size(middle.first()) <= 90)) {
       return false;
     }
+    // KML adds a height and GeoJSON brackets, and both put the longitude first.
+    boolean northFirst =
+        size(middle.second()) > 90
+            || !rows.get(0).cell(columns.x()).matches("\\[.*|([-+]?\\d+\\.\\d+,){2}[-\\d.]+");
     if (size(middle.second()) <= 90 && !columns.reversed()) {
       notes.add(
           "Column \""
               + header.cell(columns.x())
-              + "\" was read as latitude first. If the longitude comes first, call it \"lon lat\".");
+              + "\" was read as "
+              + (northFirst ? "latitude" : "longitude")
+              + " first. If that is wrong, call it \""
+              + (northFirst ? "lon lat" : "lat lon")
+              + "\".");
     }
-    return true;
+    return northFirst;
   }
 
   private static double size(String cell) {
@@ -107,7 +123,7 @@ public final class Positions {
       Set<Integer> numeric = new HashSet<>();
       IntStream.of(0, 1).filter(axis -> row.numeric().contains(column(axis))).forEach(numeric::add);
       return new Table.Row(
-          row.number(), List.of(row.cell(columns.x()), row.cell(columns.y())), numeric);
+          row.number(), List.of(withMinutes(row, 0), withMinutes(row, 1)), numeric);
     }
     String cell = row.cell(columns.x());
     return new Table.Row(
@@ -119,6 +135,30 @@ public final class Positions {
                         ? List.of(pair.second(), pair.first())
                         : List.of(pair.first(), pair.second()))
             .orElse(List.of(cell, cell)));
+  }
+
+  /**
+   * A coordinate's cell, with the minutes and seconds from the next columns if those are titled so.
+   */
+  private String withMinutes(Table.Row row, int axis) {
+    String cell = row.cell(column(axis));
+    for (int part = 1; part <= subdivisions.get(axis) && !cell.isEmpty(); part++) {
+      cell += ":" + row.cell(column(axis) + part);
+    }
+    return cell;
+  }
+
+  private int subdivisions(int column) {
+    return (int)
+        IntStream.of(1, 2)
+            .takeWhile(
+                part ->
+                    Heading.words(header.cell(column + part)).stream()
+                        .anyMatch(
+                            word ->
+                                word.matches(
+                                    part == 1 ? "min|minut\\w*" : "se[ckg]|se[ckg][ou]nd\\w*")))
+            .count();
   }
 
   private int column(int axis) {
@@ -222,7 +262,13 @@ public final class Positions {
 
   private double angle(Table.Row row, Table.Row pair, int axis) {
     Hemisphere side = sides.get(axis);
-    String cell = notation == Notation.PACKED_MINUTES ? unpacked(pair.cell(axis)) : pair.cell(axis);
+    String written =
+        notation == Notation.PACKED_MINUTES ? unpacked(pair.cell(axis)) : pair.cell(axis);
+    boolean lettered = axis == 0 && (written.startsWith("O") || written.endsWith("O"));
+    if (lettered && side.meaningOfO().isEmpty()) {
+      throw bad(row, axis, "clear: an O may be east or west. Write E or W");
+    }
+    String cell = lettered ? written.replace("O", side.meaningOfO()) : written;
     OptionalDouble value =
         PLAIN.matcher(cell).matches()
             ? OptionalDouble.of(Double.parseDouble(cell.replace(',', '.')))
@@ -239,17 +285,14 @@ public final class Positions {
                 new InputException(
                     "Row "
                         + row.number()
-                        + ": \""
-                        + Figures.shortened(row.cell(side.column()))
-                        + "\" in column "
-                        + (side.column() + 1)
-                        + " does not say which side "
-                        + Figures.shortened(cell)
+                        + ": It is not clear which side "
+                        + Figures.shortened(pair.cell(axis))
                         + " is on. Write "
                         + side.sides().charAt(0)
                         + " or "
                         + side.sides().charAt(1)
-                        + ", and no minus sign."));
+                        + ", and no minus sign."
+                        + (axis == 0 ? " An O may be east or west." : "")));
   }
 
   private static String unpacked(String cell) {
