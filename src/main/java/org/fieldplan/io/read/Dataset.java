@@ -154,10 +154,10 @@ public record Dataset(Path file, List<Part> parts) {
       return Source.ofShapes(file, among(names));
     }
     Part part = withPlaces(names, preferDegrees, decimal);
-    Source source = read(part, preferDegrees, decimal);
+    Source source = read(part, preferDegrees, decimal).withWarnings(part.warnings());
     return parts.size() == 1 || names.stream().anyMatch(this::has)
         ? source
-        : source.warning("Read the sheet \"" + part.name() + "\".");
+        : source.withWarnings(List.of("Read the sheet \"" + part.name() + "\"."));
   }
 
   /** The table that has places. Several are a question, unless their places are the same. */

@@ -14,6 +14,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Sheet;
 import org.fieldplan.io.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,14 @@ public record Part(
   private static final int MOST_ATTRIBUTES = 500;
 
   static Part of(Sheet sheet) {
-    return new Part(sheet.name(), sheet.hidden(), sheet.table(), List.of(), "", List.of());
+    List<String> warnings =
+        sheet.hiddenRows().isEmpty()
+            ? List.of()
+            : List.of(
+                "Hidden rows are read like the others: "
+                    + Heading.naming(new Table.Row(0, List.of()), sheet.hiddenRows())
+                    + ". Delete any that are not meant.");
+    return new Part(sheet.name(), sheet.hidden(), sheet.table(), List.of(), "", warnings);
   }
 
   public boolean holdsShapes() {

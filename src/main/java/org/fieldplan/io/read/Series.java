@@ -53,7 +53,8 @@ record Series(LabSheet sheet, Table.Row header, int column, Predicate<Table.Row>
   List<Reading> readings(
       Placement placed, @Nullable Decimal decimal, boolean pool, Consumer<String> notes) {
     List<Table.Row> rows = placed.places().keySet().stream().filter(holds).toList();
-    Values values = Values.of(sheet.table(), header, rows, column, decimal);
+    Values values =
+        Values.of(sheet.table(), header, Qualifiers.joined(header, rows, column), column, decimal);
     List<Repeats.Entry> entries = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       if (values.numbers().get(i).isPresent()) {

@@ -96,12 +96,16 @@ public record Source(
             "Read " + Question.listed(names) + " together. One can be chosen (--sheet NAME).");
       }
     }
-    return warnings.stream().distinct().reduce(source, Source::warning, (first, second) -> second);
+    return source.withWarnings(warnings);
   }
 
-  Source warning(String warning) {
+  /** With more warnings, which get the file's name. */
+  Source withWarnings(List<String> added) {
     List<String> more =
-        Stream.concat(warnings.stream(), Stream.of(InputFile.name(file) + ": " + warning)).toList();
+        Stream.concat(
+                warnings.stream(),
+                added.stream().distinct().map(warning -> InputFile.name(file) + ": " + warning))
+            .toList();
     return new Source(file, features, doubt, local, outputs, more, claim);
   }
 

@@ -37,11 +37,7 @@ final class TableFeatures {
         records.holdsShapes()
             ? columns.degrees() || Degrees.seem(features.stream().flatMap(Feature::places).toList())
             : records.inDegrees();
-    return warnings.stream()
-        .reduce(
-            source(file, records.positions(), degrees, features, outputs),
-            Source::warning,
-            (first, second) -> second);
+    return source(file, records.positions(), degrees, features, outputs).withWarnings(warnings);
   }
 
   static Optional<String> skipped(Table.Row header, List<Table.Row> rows) {

@@ -24,6 +24,7 @@ final class Cells {
 
   private final NavigableMap<Integer, List<String>> texts = new TreeMap<>();
   private final Map<Integer, Set<Integer>> numbers = new HashMap<>();
+  private final Set<Integer> hidden = new HashSet<>();
   private final LocalDateTime dayZero;
   private int count;
 
@@ -31,10 +32,15 @@ final class Cells {
   enum Look {
     PLAIN,
     PERCENT,
-    DATE;
+    DATE,
+    /** With a "&lt;" before it. */
+    BELOW;
 
     /** By the format's code or, for those that ECMA-376 builds in, by its number. */
     static Look of(int number, String code) {
+      if (code.matches("(\"<\\s?\"|\\\\?<)[^;]*")) {
+        return BELOW;
+      }
       String marks = LITERAL.matcher(code).replaceAll("");
       if (code.isEmpty() ? number == 9 || number == 10 : marks.contains("%")) {
         return PERCENT;
@@ -71,7 +77,11 @@ final class Cells {
       LocalDateTime time = dayZero.plusSeconds(Math.round(value * 86_400));
       text(row, column, time.toString().replaceFirst("T00:00$", ""));
     } else if (Double.isFinite(value)) {
-      text(row, column, Table.Row.written(look == Look.PERCENT ? 100 * value : value));
+      text(
+          row,
+          column,
+          (look == Look.BELOW ? "<" : "")
+              + Table.Row.written(look == Look.PERCENT ? 100 * value : value));
       numbers.computeIfAbsent(row, key -> new HashSet<>()).add(column);
     }
   }
@@ -92,7 +102,20 @@ final class Cells {
     }
   }
 
-  Table table() {
+  void hide(int row) {
+    hidden.add(row);
+  }
+
+  Sheet sheet(String name, boolean isHidden) {
+    Table table = table();
+    return new Sheet(
+        name,
+        isHidden,
+        table,
+        table.rows().stream().filter(row -> hidden.contains((int) row.number() - 1)).toList());
+  }
+
+  private Table table() {
     return new Table(
         texts.entrySet().stream()
             .map(

@@ -23,7 +23,8 @@ final class Placeholders {
       Pattern.compile(
           "p|k|mg|ca|na|s|n|b|c|zn|cu|fe|mn|al|cd|co|cr|ni|pb|as|mo|om|som|soc|oc|toc|cec|ec|no|nh|clay|silt|sand|humus|zinc|copper|lead|cadmium|carbon|phosph\\w*|potass\\w*|magnes\\w*|calcium|nitr\\w*");
   private static final Pattern DERIVED =
-      Pattern.compile("ln|log|delta|d|diff\\w*|change|resid\\w*|anomaly|z|std");
+      Pattern.compile(
+          "ln|log|delta|d|diff\\w*|change|balance|saldo|surplus|resid\\w*|anomaly|z|std");
   private static final int LEAST_OTHERS = 4;
 
   private final double[] values;
@@ -31,11 +32,13 @@ final class Placeholders {
   private final double low;
   private final double high;
   private final boolean mostlyPossible;
+  private final boolean signed;
 
   Placeholders(Heading heading, double[] values) {
     this.values = values.clone();
     List<String> words = Heading.words(heading.name().toLowerCase(Locale.ROOT));
     boolean plain = !words.isEmpty() && words.stream().noneMatch(DERIVED.asMatchPredicate());
+    signed = !plain && !words.isEmpty();
     boolean acidity =
         plain
             && words.stream()
@@ -81,7 +84,7 @@ final class Placeholders {
     if (Math.abs(value) >= 1e15 || (mostlyPossible && !isInRange(value))) {
       return true;
     }
-    if (ordinary.getCount() < LEAST_OTHERS) {
+    if (ordinary.getCount() < LEAST_OTHERS || (signed && Math.abs(value) < 99)) {
       return false;
     }
     double range = ordinary.getMax() - ordinary.getMin();

@@ -11,9 +11,10 @@ import org.fieldplan.io.InputFile;
  * One table of a file.
  *
  * @param name empty for a text file
+ * @param hiddenRows those of the table that a spreadsheet does not show
  */
 @Internal
-public record Sheet(String name, boolean hidden, Table table) {
+public record Sheet(String name, boolean hidden, Table table, List<Table.Row> hiddenRows) {
   private static final String COMPOUND_FILE = "\u00D0\u00CF\u0011\u00E0";
 
   /** All that are not empty. Labs call any of the three kinds .xls, so the contents decide. */
@@ -26,7 +27,7 @@ public record Sheet(String name, boolean hidden, Table table) {
     } else if (workbook || InputFile.startsWith(bytes, "PK\3\4")) {
       sheets = XlsxReader.read(InputFile.unzip(file));
     } else {
-      sheets = List.of(new Sheet("", false, DelimitedText.read(bytes)));
+      sheets = List.of(new Sheet("", false, DelimitedText.read(bytes), List.of()));
     }
     List<Sheet> filled = sheets.stream().filter(sheet -> !sheet.table.rows().isEmpty()).toList();
     InputException.require(!filled.isEmpty(), "The table is empty.");

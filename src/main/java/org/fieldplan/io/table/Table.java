@@ -68,9 +68,7 @@ public record Table(List<Row> rows, char separator) {
 
     /** The number in a cell, if it holds one. */
     OptionalDouble value(int column, Decimal mark) {
-      return numeric.contains(column)
-          ? OptionalDouble.of(Double.parseDouble(cell(column)))
-          : mark.parse(cell(column));
+      return (numeric.contains(column) ? Decimal.POINT : mark).parse(cell(column));
     }
 
     static Row of(long number, Stream<String> cells) {

@@ -44,12 +44,16 @@ public record Values(List<OptionalDouble> numbers, List<String> notes) {
               + ")?\\s*(?:[(\\[]?(?<after>"
               + RATING
               + "|\\*+)[)\\]]?)?");
+
+  /** An O or an S right after a digit may be meant for 0 or 5. */
+  private static final Pattern TYPO = Pattern.compile(".*\\d[OS]");
+
   private static final Pattern UNIT_CELL = Pattern.compile("(?iu)[(\\[].*[)\\]]|" + UNIT);
 
   /** A cell taken apart. The limit is "&lt;", "&gt;" or empty. */
   private record Cell(String limit, String number, String unit, boolean rated) {
     static Optional<Cell> of(String text) {
-      if (text.length() > 60 || MISSING.matcher(text).matches()) {
+      if (text.length() > 60 || TYPO.matcher(text).matches() || MISSING.matcher(text).matches()) {
         return Optional.empty();
       }
       return Optional.of(RESULT.matcher(text))
@@ -93,7 +97,7 @@ public record Values(List<OptionalDouble> numbers, List<String> notes) {
   public static Values of(
       Table table, Table.Row header, List<Table.Row> rows, int column, @Nullable Decimal given) {
     List<Optional<Cell>> cells = rows.stream().map(row -> Cell.of(row.cell(column))).toList();
-    check(header, rows, cells, column);
+    check(table, header, rows, cells, column);
     Decimal decimal = given != null ? given : Decimal.of(table, bare(rows, cells, column), column);
     double[] all =
         IntStream.range(0, rows.size())
@@ -132,7 +136,7 @@ public record Values(List<OptionalDouble> numbers, List<String> notes) {
   }
 
   private static void check(
-      Table.Row header, List<Table.Row> rows, List<Optional<Cell>> cells, int column) {
+      Table table, Table.Row header, List<Table.Row> rows, List<Optional<Cell>> cells, int column) {
     String name = "Column \"" + Figures.shortened(header.cell(column)) + "\"";
     long found = cells.stream().filter(Optional::isPresent).count();
     List<Table.Row> text =
@@ -149,7 +153,13 @@ public record Values(List<OptionalDouble> numbers, List<String> notes) {
               + text.get(0).number()
               + ". Choose a column of numbers.");
     }
-    InputException.require(found > 0, name + " has no numbers.");
+    InputException.require(
+        found > 0,
+        name
+            + " has no numbers."
+            + (table.separator() == Table.SHEET
+                ? " If it holds formulas, open the workbook in a spreadsheet and save it."
+                : ""));
     List<String> units =
         Stream.concat(
                 Stream.of(Heading.of(header.cell(column)).unit()).filter(Values::isUnit),

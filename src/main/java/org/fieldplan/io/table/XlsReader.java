@@ -39,10 +39,15 @@ final class XlsReader {
     book.getSheetAt(index)
         .getMergedRegions()
         .forEach(area -> cells.merge(area.getFirstRow(), area.getLastRow(), area.getFirstColumn()));
-    return new Sheet(
-        book.getSheetName(index),
-        book.isSheetHidden(index) || book.isSheetVeryHidden(index),
-        cells.table());
+    book.getSheetAt(index)
+        .forEach(
+            row -> {
+              if (row.getZeroHeight()) {
+                cells.hide(row.getRowNum());
+              }
+            });
+    return cells.sheet(
+        book.getSheetName(index), book.isSheetHidden(index) || book.isSheetVeryHidden(index));
   }
 
   private static void add(Cell cell, Cells cells) {

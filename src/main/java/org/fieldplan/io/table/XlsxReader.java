@@ -83,7 +83,7 @@ final class XlsxReader {
       if (link.type.equals("worksheet")) {
         Grid grid = new Grid();
         visit(link.part, grid);
-        sheets.add(new Sheet(listed.name, listed.hidden, grid.cells.table()));
+        sheets.add(grid.cells.sheet(listed.name, listed.hidden));
       }
     }
     return sheets;
@@ -143,6 +143,9 @@ final class XlsxReader {
       if (element.equals("row")) {
         row = at.isEmpty() ? row + 1 : Integer.parseInt(at) - 1;
         column = -1;
+        if (attribute(xml, "hidden").matches("1|true")) {
+          cells.hide(row);
+        }
       } else if (element.equals("c")) {
         column = reference.matches() ? column(reference) : column + 1;
         add(attribute(xml, "t"), Integer.parseInt("0" + attribute(xml, "s")), content(xml));
