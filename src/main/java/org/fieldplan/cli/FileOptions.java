@@ -39,7 +39,8 @@ final class FileOptions {
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "The sheet of a workbook, or the table of a GeoPackage. May repeat.")
+      description =
+          "The sheet of a workbook, or the table of a GeoPackage. Give one for each such file.")
   private List<String> sheets = new ArrayList<>();
 
   @Option(

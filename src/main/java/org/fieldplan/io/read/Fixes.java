@@ -1,6 +1,5 @@
 package org.fieldplan.io.read;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -80,24 +79,6 @@ record Fixes(Project project, Placement placement) {
           .filter(asked -> !foreign.isEmpty() || Question.behind(e).isPresent())
           .orElse(e);
     }
-  }
-
-  /**
-   * Sheets often give a sample's coordinates only in its first row. The rest of its rows get them
-   * too.
-   */
-  static LabSheet carriedDown(LabSheet sheet, Columns columns) {
-    int id = Heading.idColumn(sheet.headerRow());
-    List<Table.Row> rows = new ArrayList<>(sheet.body());
-    for (int i = 1; i < rows.size(); i++) {
-      Table.Row above = rows.get(i - 1);
-      Table.Row row = rows.get(i);
-      boolean bare = row.cell(columns.x()).isEmpty() && row.cell(columns.y()).isEmpty();
-      if (bare && !row.cell(id).isEmpty() && row.cell(id).equals(above.cell(id))) {
-        rows.set(i, row.withCellOf(above, columns.x()).withCellOf(above, columns.y()));
-      }
-    }
-    return sheet.withBody(rows);
   }
 
   /** Each row's place in the table's own numbers. Most rows must have one. */

@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +12,7 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Table;
+import org.fieldplan.io.table.Values;
 
 /**
  * Picks the column of ids that a join goes by. A lab's running number matches a plan's 1, 2, 3 as
@@ -21,7 +20,6 @@ import org.fieldplan.io.table.Table;
  */
 final class IdChoice {
   private static final int MOST_ROWS = 4_000;
-  private static final Pattern LAST_NUMBER = Pattern.compile("(\\d{1,9})\\D*$");
 
   private IdChoice() {}
 
@@ -38,7 +36,8 @@ final class IdChoice {
    * @param matched how many of the other side's ids it has
    * @param rank of its title: see {@link Heading#idRank}
    */
-  private record Candidate(int column, List<String> keys, long matched, int rank, Order order) {
+  private record Candidate(
+      int column, List<String> cells, List<String> keys, long matched, int rank, Order order) {
     static Candidate of(Table.Row header, List<Table.Row> rows, int column, Set<String> known) {
       List<String> keys = rows.stream().map(row -> Join.key(row.cell(column))).toList();
       long[] numbers =
@@ -51,6 +50,7 @@ final class IdChoice {
               && numbers[numbers.length - 1] - numbers[0] == numbers.length - 1;
       return new Candidate(
           column,
+          rows.stream().map(row -> row.cell(column)).toList(),
           keys,
           keys.stream().distinct().filter(known::contains).count(),
           Heading.idRank(header.cell(column)),
@@ -59,6 +59,32 @@ final class IdChoice {
 
     long distinct() {
       return keys.stream().distinct().count();
+    }
+
+    /**
+     * Whether its title or its cells are those of names, and not of measurements or the lab's own.
+     */
+    boolean couldName() {
+      return rank > 0
+          || (rank == 0
+              && cells.stream().noneMatch(Values::isResult)
+              && cells.stream().anyMatch(cell -> cell.matches(".*\\p{L}.*")));
+    }
+
+    /** How many of some numbers stand at the start of its cells, or else at their end. */
+    long among(Set<Long> wanted) {
+      List<List<Long>> ends =
+          cells.stream().map(Join::numbers).filter(found -> !found.isEmpty()).toList();
+      return IntStream.of(0, 1)
+          .mapToLong(
+              end ->
+                  ends.stream()
+                      .map(found -> found.get(end))
+                      .distinct()
+                      .filter(wanted::contains)
+                      .count())
+          .max()
+          .orElse(0);
     }
 
     /** Whether both number the rows alike, as 7 and W-7 do. */
@@ -70,7 +96,7 @@ final class IdChoice {
                       keys.get(i).isEmpty()
                           || other.keys.get(i).isEmpty()
                           || (number(keys.get(i)) >= 0
-                              && number(keys.get(i)) == number(other.keys.get(i))));
+                              && Join.numbers(cells.get(i)).contains(number(other.keys.get(i)))));
     }
 
     boolean beats(Candidate other) {
@@ -88,8 +114,8 @@ final class IdChoice {
   }
 
   private static long number(String key) {
-    Matcher last = LAST_NUMBER.matcher(Figures.shortened(key));
-    return last.find() ? Long.parseLong(last.group(1)) : -1;
+    List<Long> numbers = Join.numbers(key);
+    return numbers.isEmpty() ? -1 : numbers.get(1);
   }
 
   /**
@@ -157,18 +183,13 @@ final class IdChoice {
             .filter(
                 each ->
                     most.order != Order.MIXED
-                        && each.rank > 0
+                        && each.couldName()
                         && 2 * each.distinct() > most.distinct())
             .filter(
                 each ->
-                    each.rank > most.rank
-                        || 2
-                                * each.keys.stream()
-                                    .map(IdChoice::number)
-                                    .distinct()
-                                    .filter(number -> number >= 0 && numbers.contains(number))
-                                    .count()
-                            > most.matched);
+                    each.rank > Math.max(0, most.rank)
+                        || most.rank == Heading.OWN_NUMBERING
+                        || 2 * each.among(numbers) > most.matched);
     List<Candidate> open = new ArrayList<>();
     Stream.concat(matching.stream().filter(each -> each.matched >= 0.8 * most.matched), rivals)
         .forEach(
@@ -191,7 +212,8 @@ final class IdChoice {
                         + sheet.title(each.column)
                         + "\" ("
                         + Figures.shortened(
-                            String.join(", ", each.keys.subList(0, Math.min(3, each.keys.size()))))
+                            String.join(
+                                ", ", each.cells.subList(0, Math.min(3, each.cells.size()))))
                         + ", …)")
             .collect(Collectors.joining(" or "));
     return new Question.WhichIds(titles, ofPlan)

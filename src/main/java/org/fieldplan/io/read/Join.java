@@ -1,5 +1,6 @@
 package org.fieldplan.io.read;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -24,12 +26,59 @@ final class Join {
   private static final Pattern FILLER = Pattern.compile("^'|(?<!\\d)[-_ ]+");
   private static final Pattern ZEROS = Pattern.compile("(?<!\\d)0+(?=\\d)");
 
+  private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
+
   private Join() {}
 
   /** Labs change letter case, add or drop a dash or a space, and pad numbers with zeros. */
   static String key(String id) {
     String bare = FILLER.matcher(id.toLowerCase(Locale.ROOT)).replaceAll("");
     return ZEROS.matcher(WHOLE.matcher(bare).replaceFirst("$1")).replaceAll("");
+  }
+
+  /** The first and the last number in an id: "F3-10" has 3 and 10. Empty if it has none. */
+  static List<Long> numbers(String id) {
+    List<Long> all =
+        DIGITS
+            .matcher(Figures.shortened(id))
+            .results()
+            .map(found -> Long.parseLong(found.group()))
+            .toList();
+    return all.isEmpty() ? all : List.of(all.get(0), all.get(all.size() - 1));
+  }
+
+  /**
+   * The plan under the sheet's own ids, where those are its bare numbers with words added, as in
+   * "Point 8". Otherwise, the plan as it is.
+   */
+  static Map<String, Point> byNumber(
+      Map<String, Point> plan, List<Table.Row> rows, int column, Consumer<String> notes) {
+    Map<String, Point> byKey = new HashMap<>();
+    plan.forEach((id, place) -> byKey.put(key(id), place));
+    List<String> ids =
+        RowFilter.values(rows, column).stream().filter(id -> !numbers(id).isEmpty()).toList();
+    if (ids.isEmpty() || ids.stream().map(Join::key).anyMatch(byKey::containsKey)) {
+      return plan;
+    }
+    List<Map<String, Point>> readings = new ArrayList<>();
+    for (int end : List.of(0, 1)) {
+      Map<String, Point> renamed = new LinkedHashMap<>();
+      ids.forEach(
+          id ->
+              Optional.ofNullable(byKey.get(numbers(id).get(end).toString()))
+                  .ifPresent(place -> renamed.put(id, place)));
+      if (ids.stream().map(id -> numbers(id).get(end)).distinct().count() == ids.size()
+          && !renamed.isEmpty()
+          && !readings.contains(renamed)) {
+        readings.add(renamed);
+      }
+    }
+    if (readings.size() != 1) {
+      return plan;
+    }
+    notes.accept(
+        "Ids such as \"" + ids.get(0) + "\" were matched to the plan by their numbers alone.");
+    return readings.get(0);
   }
 
   /** The ids and places of a plan's rows. */
@@ -87,7 +136,7 @@ final class Join {
             + listed(ids)
             + ") is one of the plan's ("
             + listed(plan.keySet())
-            + "). Check the plan, or choose another column (--id COLUMN).");
+            + "). Check the plan. To match by the numbers alone, or by another column, name the column (--id COLUMN).");
     Set<String> keys = ids.stream().map(Join::key).collect(Collectors.toSet());
     List<String> absent = plan.keySet().stream().filter(id -> !keys.contains(key(id))).toList();
     if (!strangers.isEmpty()) {

@@ -116,13 +116,33 @@ public final class LabSheet {
         });
   }
 
-  /** A column's header or, where two have the same, that and its number: "P #4". */
+  /**
+   * A column's header or, where two have the same, also its number and any heading above: "P #4
+   * (topsoil)".
+   */
   @Internal
   public String title(int column) {
     String title = headerRow().cell(column);
-    return Collections.frequency(headers(), title) > 1 || title.isEmpty()
-        ? (title + " #" + (column + 1)).strip()
-        : title;
+    if (!title.isEmpty() && !isAmbiguous(column)) {
+      return title;
+    }
+    Table.Row above = table.rows().get(Math.max(0, header - 1));
+    String group =
+        header == 0
+            ? ""
+            : IntStream.rangeClosed(1, column)
+                .mapToObj(above::cell)
+                .reduce("", (left, cell) -> cell.isEmpty() ? left : cell);
+    return numbered(column) + (group.isEmpty() ? "" : " (" + group + ")");
+  }
+
+  private String numbered(int column) {
+    return (headerRow().cell(column) + " #" + (column + 1)).strip();
+  }
+
+  /** Whether another column has the same header. */
+  private boolean isAmbiguous(int column) {
+    return Collections.frequency(headers(), headerRow().cell(column)) > 1;
   }
 
   /**
@@ -131,6 +151,7 @@ public final class LabSheet {
   List<Integer> columnsCalled(String name) {
     return Stream.<IntFunction<String>>of(
             this::title,
+            this::numbered,
             headers()::get,
             i -> output(i).name(),
             i -> headers().get(i).replaceFirst("\\s*[(\\[].*", ""))
@@ -165,7 +186,11 @@ public final class LabSheet {
             + ": No column is called \""
             + name
             + "\". There are: "
-            + Figures.shortened(String.join(", ", names())));
+            + Figures.shortened(String.join(", ", names()))
+            + (body().stream()
+                    .anyMatch(row -> Heading.of(row.cell(0)).name().equalsIgnoreCase(name))
+                ? ". It is a row's label: transpose the table, so that each sample has a row."
+                : ""));
     return found.get(0);
   }
 
@@ -185,11 +210,13 @@ public final class LabSheet {
         .toList();
   }
 
-  /** Those of the names that have measurements, the likeliest to be mapped first. */
+  /** Those of the names that plainly have measurements, the likeliest to be mapped first. */
   @Internal
   public List<String> measured() {
     List<String> analytes = LongTable.analytes(this);
-    return (analytes.isEmpty() ? measuredColumns().stream().map(this::title) : analytes.stream())
+    return (analytes.isEmpty()
+            ? measuredColumns().stream().filter(column -> !isAmbiguous(column)).map(this::title)
+            : analytes.stream())
         .sorted(
             Comparator.comparing(name -> !Columns.namesSoilTest(new Table.Row(0, List.of(name)))))
         .toList();

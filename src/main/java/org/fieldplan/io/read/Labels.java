@@ -75,12 +75,12 @@ record Labels(String title, Function<Table.Row, String> of, List<String> levels,
       return Optional.empty();
     }
     Labels whole = byForm(title, rows, cell);
+
     boolean numbers =
         cells.stream().allMatch(each -> Values.isResult(each) || Values.isMissing(each));
-    if (whole.recurs(rows, places)
-        || (!numbers && cells.size() <= Math.min(MOST_WORDS, rows.size() / 2))
-        || areDepths(cells)) {
-      return Optional.of(whole.as(whole.judged(numbers)));
+    boolean fewWords = !numbers && cells.size() <= Math.min(MOST_WORDS, rows.size() / 2);
+    if (whole.recurs(rows, places) || fewWords || areDepths(cells)) {
+      return Optional.of(whole.as(whole.judged(numbers))).filter(found -> found.levels.size() > 1);
     }
     // Ids such as 7A and 7B carry the label at their end.
     Labels ends = byForm(title, rows, cell.andThen(Labels::suffix));
@@ -105,7 +105,10 @@ record Labels(String title, Function<Table.Row, String> of, List<String> levels,
     Map<String, String> spellings = new LinkedHashMap<>();
     Map<String, String> firsts = new HashMap<>();
     for (String label : rows.stream().map(form).distinct().toList()) {
-      firsts.put(label, spellings.computeIfAbsent(RowFilter.plain(label), key -> label));
+      firsts.put(
+          label,
+          spellings.computeIfAbsent(
+              RowFilter.plain(label).replaceFirst("(?<=\\d)cm$", ""), key -> label));
     }
     return new Labels(
         title,

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.io.InputFile;
+import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Decimal;
 import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Table;
@@ -152,7 +153,10 @@ final class LongTable {
         .toList();
   }
 
-  /** Of the columns of recurring words, the one whose words best tell the size of the result. */
+  /**
+   * Of the columns of recurring words, one that names usual soil tests, or else best tells the size
+   * of the result.
+   */
   private static Optional<Integer> analyteColumn(LabSheet sheet) {
     List<Integer> results = resultColumns(sheet);
     if (results.size() != 1 || !isTitledResult(sheet, results.get(0))) {
@@ -167,7 +171,10 @@ final class LongTable {
         .filter(i -> Heading.idRank(sheet.headers().get(i)) == 0)
         .filter(i -> areNames(RowFilter.values(rows, i), rows.size()))
         .boxed()
-        .min(Comparator.comparingDouble(i -> scatter(rows, i, results.get(0))));
+        .min(
+            Comparator.<Integer, Boolean>comparing(
+                    i -> !Columns.namesSoilTest(new Table.Row(0, RowFilter.values(rows, i))))
+                .thenComparingDouble(i -> scatter(rows, i, results.get(0))));
   }
 
   private static boolean areNames(List<String> cells, int rows) {

@@ -135,6 +135,26 @@ final class Repeats {
               + naming(byPlace.get(0))
               + ".");
     }
+    int id = Heading.idColumn(header);
+    byPlace.stream()
+        .filter(
+            set ->
+                !ignored.contains(id)
+                    && places <= LOG_PLACES
+                    && set.stream()
+                            .map(
+                                entry ->
+                                    Join.numbers(entry.row.cell(id)).stream().limit(1).toList())
+                            .distinct()
+                            .count()
+                        > 1)
+        .limit(1)
+        .forEach(
+            set ->
+                notes.accept(
+                    "Different samples have one position in "
+                        + naming(set)
+                        + ". Check that the GPS unit was not stuck."));
   }
 
   private static boolean hasFewValues(List<Table.Row> rows, int column) {

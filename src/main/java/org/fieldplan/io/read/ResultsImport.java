@@ -1,5 +1,6 @@
 package org.fieldplan.io.read;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,12 +12,16 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Output;
+import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.table.Columns;
+import org.fieldplan.io.table.Decimal;
 import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Table;
 
@@ -68,7 +73,7 @@ public final class ResultsImport {
                 .places()
                 .columns()
                 .or(() -> Optional.of(whole).filter(LabSheet::hasCoordinates).map(this::columns));
-    LabSheet sheet = filter(columns.map(found -> Fixes.carriedDown(whole, found)).orElse(whole));
+    LabSheet sheet = filter(CarryDown.of(whole, columns));
     Map<String, Series> wanted = new LinkedHashMap<>();
     for (String name : request.values()) {
       wanted.put(name, sheet.series(name).orElseGet(() -> Series.of(sheet, sheet.column(name))));
@@ -166,7 +171,7 @@ public final class ResultsImport {
                             rows.stream()
                                 .limit(4_000)
                                 .flatMap(row -> possible.stream().map(row::cell)))))
-            .orElseGet(() -> InputFile.about(sheet.file(), () -> LabSheet.ids(project)));
+            .orElseGet(() -> InputFile.about(sheet.file(), () -> ownIds(sheet, rows)));
     return InputFile.about(
         sheet.file(),
         () -> {
@@ -175,8 +180,48 @@ public final class ResultsImport {
                   () ->
                       IdChoice.pick(
                           sheet, rows, values, keys(plan.keySet().stream()), false, notes(sheet)));
-          return Join.of(sheet, plan, idColumn, column, notes(sheet));
+          return Join.of(
+              sheet,
+              named.isPresent() ? Join.byNumber(plan, rows, idColumn, notes(sheet)) : plan,
+              idColumn,
+              column,
+              notes(sheet));
         });
+  }
+
+  /** The ids of the project's plan. One that follows earlier results uses their ids over again. */
+  private Map<String, Point> ownIds(LabSheet sheet, List<Table.Row> rows) {
+    Map<String, Point> ids = LabSheet.ids(project);
+    for (Analysis earlier : project.suite().analyses()) {
+      InputException.require(
+          sheet.measuredColumns().stream()
+              .noneMatch(column -> repeats(rows, column, earlier.lab())),
+          "This sheet's results of "
+              + earlier.name()
+              + " are already here, and its ids now stand for other places in a new plan. Give the plan that it was sampled from (--join FILE).");
+    }
+    if (project.suite().hasResults()) {
+      notes(sheet)
+          .accept(
+              "The ids were joined to the plan that follows the earlier results. If the sheet is of that earlier round, give its own plan (--join FILE).");
+    }
+    return ids;
+  }
+
+  /** Whether a column is, bar a few corrections, the last results that came in. */
+  private static boolean repeats(List<Table.Row> rows, int column, Lab lab) {
+    double[] values =
+        rows.stream()
+            .flatMapToDouble(
+                row -> Decimal.POINT.parse(row.cell(column).replace(',', '.')).stream())
+            .toArray();
+    int start = lab.readings().size() - values.length;
+    return start >= 0
+        && Arrays.stream(values).distinct().count() > 3
+        && IntStream.range(0, values.length)
+                .filter(i -> lab.readings().get(start + i).value() == values[i])
+                .count()
+            > 0.7 * values.length;
   }
 
   /** The columns titled as ids or, with none, all but the results. */

@@ -65,18 +65,27 @@ final class RowFilter {
             .toList());
   }
 
-  /** The value as written; else in any case and spacing; else without the unit after it. */
+  /** The value in any case and spacing, and with a unit after it if there is only one. */
   private static List<String> matching(List<String> present, String value) {
     String pattern =
         Stream.of(plain(value).split("\\*+", -1))
             .map(Pattern::quote)
             .collect(Collectors.joining(".*"));
-    return Stream.of(pattern, pattern + "(?<=\\d)(cm|mm|m|in|inch|inches|ft|\")")
-        .map(Pattern::compile)
-        .map(each -> present.stream().filter(cell -> each.matcher(plain(cell)).matches()).toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+    Pattern bare = Pattern.compile(pattern);
+    Pattern withUnit = Pattern.compile(pattern + "(?<=\\d)(cm|mm|m|in|inch|inches|ft|\")");
+    boolean oneUnit =
+        present.stream()
+                .map(RowFilter::plain)
+                .filter(withUnit.asMatchPredicate())
+                .distinct()
+                .count()
+            == 1;
+    return present.stream()
+        .filter(
+            cell ->
+                bare.matcher(plain(cell)).matches()
+                    || (oneUnit && withUnit.matcher(plain(cell)).matches()))
+        .toList();
   }
 
   /** A label without what people vary in writing it. */

@@ -67,7 +67,7 @@ final class ResultsDialog {
   private final CheckBox afresh =
       Widgets.named("afresh", new CheckBox("Start a new field with them"));
   private final Label outcome = Widgets.named("import-outcome", Widgets.note(" "));
-  private final Label planName = new Label("the plan on the map");
+  private final Label planName = new Label("The plan on the map");
   private final BooleanProperty byIds = new SimpleBooleanProperty();
   private final BooleanProperty fromFile = new SimpleBooleanProperty();
   private final ObjectProperty<Optional<Project>> ready =
@@ -85,7 +85,7 @@ final class ResultsDialog {
   /**
    * What a file offers, as worked out in the background.
    *
-   * @param likely the name that is chosen at first
+   * @param likely the name that is chosen at first; empty if none is likely
    */
   record Offer(Dataset data, List<String> names, String likely, boolean hasPlaces) {
     static Offer of(Dataset data, String output) {
@@ -106,7 +106,7 @@ final class ResultsDialog {
                   names.stream().filter(name -> Heading.of(name).name().equalsIgnoreCase(output)),
                   measured.stream())
               .findFirst()
-              .orElse(names.get(names.size() - 1));
+              .orElse("");
       return new Offer(data, names, likely, open.stream().anyMatch(LabSheet::hasCoordinates));
     }
   }
@@ -118,12 +118,13 @@ final class ResultsDialog {
     placedByOtherSheet = offer.hasPlaces;
     sheets = new SheetBox("sheet", "Sheet", data, this::check);
     offer(offer.names);
-    value.setValue(names.indexOf(offer.likely));
+    value.setValue(offer.likely.isEmpty() ? null : Integer.valueOf(names.indexOf(offer.likely)));
+    value.setPromptText("Choose…");
     value.setPrefWidth(170);
     id.setPromptText("Choose…");
     id.setPrefWidth(150);
     fromFile.set(offer.hasPlaces);
-    planName.setText(offer.hasPlaces ? "another sheet" : planName.getText());
+    planName.setText(offer.hasPlaces ? "Another sheet" : planName.getText());
     Project project = workspace.project();
     // Results that are joined to an infill plan are the next round of the same survey.
     add.setSelected(project.suite().hasResults() && !offer.hasPlaces);
@@ -159,12 +160,12 @@ final class ResultsDialog {
                                 run -> Dataset.read(file),
                                 read -> usePlan(read, planRow))));
     planRow.getChildren().add(other);
+    planRow.minHeightProperty().bind(id.heightProperty());
     Hyperlink own =
         Widgets.link(
-            "The sheet has coordinates", () -> shown.ifPresent(sheet -> place(sheet, true)));
+            "Choose columns of coordinates", () -> shown.ifPresent(sheet -> place(sheet, true)));
     Node ids =
-        new HBox(
-            8, Widgets.captioned("Sample ids", id), Widgets.captioned("are those of", planRow));
+        new HBox(8, Widgets.captioned("Sample ids", id), Widgets.captioned("Joined to", planRow));
     Node coordinates = Widgets.captioned("Coordinates", system);
     Widgets.showWhile(ids, byIds);
     Widgets.showWhile(own, byIds.and(fromFile.not()));
@@ -238,6 +239,10 @@ final class ResultsDialog {
 
   private void check() {
     if (following) {
+      return;
+    }
+    if (value.getValue() == null) {
+      Dialogs.showOutcome(outcome, "Choose the results to map.", false, true);
       return;
     }
     List<String> extras =
