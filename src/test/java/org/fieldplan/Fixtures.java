@@ -65,9 +65,13 @@ public final class Fixtures {
   }
 
   public static List<Map<String, String>> rows(String file) {
+    return table("/reference/" + file);
+  }
+
+  public static List<Map<String, String>> table(String resource) {
     try (Reader reader =
         new InputStreamReader(
-            Fixtures.class.getResourceAsStream("/reference/" + file), StandardCharsets.UTF_8)) {
+            Fixtures.class.getResourceAsStream(resource), StandardCharsets.UTF_8)) {
       return CSVFormat.DEFAULT.builder().setHeader().get().parse(reader).stream()
           .map(CSVRecord::toMap)
           .toList();

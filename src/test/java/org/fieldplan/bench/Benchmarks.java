@@ -7,7 +7,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, or window.
+ * experiments, recorded or window.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -28,6 +28,9 @@ public final class Benchmarks {
     }
     if (all || args[0].equals("safeguards")) {
       Safeguarded.run();
+    }
+    if (args[0].equals("recorded")) {
+      Recorded.compare();
     }
     if (args[0].equals("window")) {
       PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));
