@@ -1,6 +1,7 @@
 package org.fieldplan.core.field;
 
 import java.util.List;
+import org.fieldplan.core.Internal;
 
 /**
  * Measures distance in length scales: L along the azimuth and L × ratio across it. In the
@@ -11,6 +12,13 @@ public final class Metric {
   private final double uy;
   private final double vx;
   private final double vy;
+
+  private Metric(double ux, double uy, double vx, double vy) {
+    this.ux = ux;
+    this.uy = uy;
+    this.vx = vx;
+    this.vy = vy;
+  }
 
   /** The azimuth is in degrees clockwise from north. */
   public Metric(double lengthScale, double azimuth, double ratio) {
@@ -56,5 +64,11 @@ public final class Metric {
   /** The length scale in metres, in the direction where it is longest. */
   public double longestLengthScale() {
     return 1 / Math.min(Math.hypot(ux, uy), Math.hypot(vx, vy));
+  }
+
+  /** With every length scale multiplied. */
+  @Internal
+  public Metric stretched(double factor) {
+    return new Metric(ux / factor, uy / factor, vx / factor, vy / factor);
   }
 }

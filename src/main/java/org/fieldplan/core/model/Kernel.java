@@ -2,6 +2,7 @@ package org.fieldplan.core.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Metric;
 import org.fieldplan.core.math.Vectors;
 
@@ -82,6 +83,13 @@ public final class Kernel {
 
   public Kernel facing(int output) {
     return between(output, output);
+  }
+
+  /** The output that this kernel faces, as if it were the only one. */
+  @Internal
+  public Kernel alone() {
+    return new Kernel(
+        covariance(), metric().stretched(facing(to).length()), noise(), unknownMean());
   }
 
   public Kernel withNoiseAtLeast(double least) {
@@ -187,22 +195,25 @@ public final class Kernel {
 
   /** The correlations and slopes between one of some spots and all of them. */
   public void correlate(Spots spots, int one, double[] value, double[] slope) {
-    correlate(spots.us()[one], spots.vs()[one], spots.outputs()[one], spots, value, slope);
+    facing(spots.outputs()[one])
+        .correlate(spots.us()[one], spots.vs()[one], 0, spots, value, slope);
   }
 
-  private void correlate(
-      double u, double v, int output, Spots spots, double[] value, double[] slope) {
+  /** The same between a place of the output that this kernel faces and spots of any outputs. */
+  @Internal
+  public void correlate(
+      double u, double v, double lift, Spots spots, double[] value, double[] slope) {
     if (outputs() == 1) {
-      correlate(u, v, 0, spots.us(), spots.vs(), value, slope);
+      correlate(u, v, lift, spots.us(), spots.vs(), value, slope);
       return;
     }
     int[] outputs = spots.outputs();
-    double[] scales = shape.scales[output];
-    double[] stretches = shape.stretches[output];
+    double[] scales = shape.scales[to];
+    double[] stretches = shape.stretches[to];
     for (int j = 0; j < value.length; j++) {
       double du = spots.us()[j] - u;
       double dv = spots.vs()[j] - v;
-      value[j] = (du * du + dv * dv) * stretches[outputs[j]];
+      value[j] = (du * du + dv * dv + lift * lift) * stretches[outputs[j]];
     }
     shape.covariance.evaluate(value, slope);
     for (int j = 0; j < value.length; j++) {
@@ -226,7 +237,7 @@ public final class Kernel {
   /** The correlations between one output at one place and many spots. */
   public double[] correlations(double u, double v, int output, Spots spots) {
     double[] value = new double[spots.size()];
-    correlate(u, v, output, spots, value, new double[spots.size()]);
+    facing(output).correlate(u, v, 0, spots, value, new double[spots.size()]);
     return value;
   }
 
