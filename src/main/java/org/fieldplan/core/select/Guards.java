@@ -1,9 +1,14 @@
 package org.fieldplan.core.select;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fieldplan.core.engine.design.Constraints;
+import org.fieldplan.core.engine.design.Costs;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.design.Loss;
+import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.field.CostZones;
-import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.route.WalkLimit;
@@ -35,7 +40,23 @@ public record Guards(
   /** One model that may be the true one, and the loss that a plan made for it alone reaches. */
   public record Guess(Kernel kernel, double norm) {}
 
-  double priceAt(Point place) {
-    return price * costs.factor(place) + stop;
+  DesignProblem design(Problem problem) {
+    double[] only = {1};
+    List<Loss.Scenario> scenarios =
+        models.stream()
+            .map(each -> new Loss.Scenario(GaussianProcess.of(each.kernel), each.norm))
+            .toList();
+    List<Constraints.ErrorLimit> errors = new ArrayList<>();
+    required.ifPresent(
+        places -> errors.add(new Constraints.ErrorLimit(Loss.of(Goal.WORST, only, places), 1)));
+    if (meanLimit > 0) {
+      errors.add(new Constraints.ErrorLimit(Loss.of(Goal.AVERAGE, only, scoring), meanLimit));
+    }
+    return problem.design(
+        safe,
+        Loss.of(problem.goal(), only, problem.points()).withRisks(scenarios, lost),
+        new Costs(new double[] {price}, stop, costs),
+        Constraints.of(money, problem.count(), new int[] {problem.count()})
+            .withLimits(walk, errors));
   }
 }

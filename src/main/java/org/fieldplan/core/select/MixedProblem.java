@@ -2,10 +2,14 @@ package org.fieldplan.core.select;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fieldplan.core.Limits;
-import org.fieldplan.core.field.Point;
+import org.fieldplan.core.engine.design.Constraints;
+import org.fieldplan.core.engine.design.Costs;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.design.Ground;
+import org.fieldplan.core.engine.design.Loss;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.model.Spot;
 
 /**
@@ -25,36 +29,24 @@ public record MixedProblem(
     List<Spot> pinned,
     Tariff tariff,
     Set<Spot> barred) {
-  List<Spot> fixed() {
-    return Stream.concat(existing.stream(), pinned.stream()).toList();
+  DesignProblem design() {
+    return new DesignProblem(
+        GaussianProcess.of(base.kernel()),
+        Loss.of(base.goal(), weights, base.points()),
+        new Ground(
+            base.ground(),
+            base.candidates(),
+            base.spacing(),
+            List.of(),
+            Set.copyOf(Measurement.of(List.copyOf(barred)))),
+        Measurement.of(existing),
+        Measurement.of(pinned),
+        Costs.of(tariff.prices(), tariff.stop()),
+        Constraints.of(
+            tariff.budget(), Limits.SAMPLES - existing.size() - pinned.size(), tariff.caps()));
   }
 
-  /** The most samples that may be added. */
-  int room() {
-    return Math.min(tariff.most(), Limits.SAMPLES - existing.size() - pinned.size());
-  }
-
-  /** With more samples pinned, and paid for. */
-  MixedProblem withPinned(List<Spot> more) {
-    return new MixedProblem(
-        base,
-        weights,
-        existing,
-        Stream.concat(pinned.stream(), more.stream()).toList(),
-        tariff.after(more, Spot.places(pinned)),
-        barred);
-  }
-
-  /** Every analysis that can be had at the given places. */
-  List<Spot> spotsAt(Stream<Point> places) {
-    return places
-        .distinct()
-        .flatMap(
-            place ->
-                IntStream.range(0, weights.length)
-                    .filter(output -> tariff.caps()[output] > 0)
-                    .mapToObj(output -> new Spot(place, output)))
-        .filter(spot -> !barred.contains(spot))
-        .toList();
+  static List<Spot> spots(List<Measurement> design) {
+    return design.stream().map(each -> new Spot(each.place(), each.output())).toList();
   }
 }

@@ -1,7 +1,13 @@
 package org.fieldplan.core.select;
 
 import java.util.List;
-import java.util.stream.Stream;
+import org.fieldplan.core.engine.design.Constraints;
+import org.fieldplan.core.engine.design.Costs;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.design.Ground;
+import org.fieldplan.core.engine.design.Loss;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.field.Region;
@@ -25,17 +31,11 @@ public record Problem(
     int count,
     double spacing,
     Goal goal) {
-  /** Below this share of the sill, rounding swamps the gains that selectors compare. */
-  static final double LEAST_VARIANCE = 1e-6;
 
   public Problem {
-    kernel = kernel.withNoiseAtLeast(LEAST_VARIANCE);
+    kernel = kernel.withNoiseAtLeast(DesignProblem.LEAST_VARIANCE);
     candidates = List.copyOf(candidates);
     fixed = List.copyOf(fixed);
-  }
-
-  Problem withPoints(PredictionPoints value) {
-    return new Problem(kernel, value, ground, candidates, fixed, count, spacing, goal);
   }
 
   public Problem withKernel(Kernel value) {
@@ -46,20 +46,23 @@ public record Problem(
     return new Problem(kernel, points, ground, candidates, taken, more, spacing, goal);
   }
 
-  /** The number of samples in the finished plan, the fixed ones included. */
-  int total() {
-    return count + fixed.size();
+  DesignProblem design() {
+    return design(
+        fixed.size(),
+        Loss.of(goal, new double[] {1}, points),
+        Costs.of(new double[] {1}, 0),
+        Constraints.of(count, count, new int[] {count}));
   }
 
-  /** The fixed samples, followed by the given ones. */
-  List<Point> withFixed(List<Point> chosen) {
-    return Stream.concat(fixed.stream(), chosen.stream()).toList();
-  }
-
-  /** Whether a place keeps the least spacing from the fixed samples and the given ones. */
-  boolean hasRoom(Point place, List<Point> others) {
-    return spacing == 0
-        || Stream.concat(fixed.stream(), others.stream())
-            .allMatch(other -> other.distance(place) >= spacing);
+  /** The first {@code safe} of the fixed samples are existing ones, and the rest are pinned. */
+  DesignProblem design(int safe, Loss loss, Costs costs, Constraints constraints) {
+    return new DesignProblem(
+        GaussianProcess.of(kernel).marginal(kernel.output()),
+        loss,
+        Ground.of(ground, candidates, spacing),
+        Measurement.at(fixed.subList(0, safe), 0),
+        Measurement.at(fixed.subList(safe, fixed.size()), 0),
+        costs,
+        constraints);
   }
 }

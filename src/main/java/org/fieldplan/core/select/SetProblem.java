@@ -11,6 +11,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.loss.LossFamily;
+import org.fieldplan.core.engine.loss.Objective;
+import org.fieldplan.core.engine.search.Greedy;
+import org.fieldplan.core.engine.search.Saturate;
 import org.fieldplan.core.math.Vectors;
 
 /**
@@ -49,8 +53,8 @@ public final class SetProblem {
 
   /** SATURATE's cover of at most {@code count} things. */
   public List<Integer> saturate(int count, double tolerance, Consumer<Round> rounds) {
-    Family family =
-        new Family() {
+    LossFamily family =
+        new LossFamily() {
           @Override
           public double highestLevel() {
             return worst(List.of());
@@ -70,7 +74,12 @@ public final class SetProblem {
                 () -> worst(chosen) <= level);
           }
         };
-    return Saturate.select(family, () -> budget(count), tolerance, rounds, Progress.NONE);
+    return Saturate.select(
+        family,
+        () -> budget(count),
+        tolerance,
+        round -> rounds.accept(new Round(round.level(), round.cover(), round.met())),
+        Progress.NONE);
   }
 
   /** Every way to choose {@code count} things. */
@@ -95,8 +104,35 @@ public final class SetProblem {
         .getKey();
   }
 
-  private Budget budget(int count) {
-    return new Budget(count, Vectors.filled(size, 1));
+  private static Greedy.Purse budget(int count) {
+    return new Greedy.Purse() {
+      private int taken;
+
+      @Override
+      public double weight(int candidate) {
+        return 1;
+      }
+
+      @Override
+      public boolean allows(int candidate) {
+        return allowsAny();
+      }
+
+      @Override
+      public boolean allowsAny() {
+        return taken < count;
+      }
+
+      @Override
+      public void spend(int candidate) {
+        taken++;
+      }
+
+      @Override
+      public double used() {
+        return (double) taken / count;
+      }
+    };
   }
 
   private Objective objective(

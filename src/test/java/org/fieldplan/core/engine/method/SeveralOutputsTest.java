@@ -1,4 +1,4 @@
-package org.fieldplan.core.select;
+package org.fieldplan.core.engine.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,22 +15,31 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fieldplan.Fixtures;
+import org.fieldplan.Problems;
 import org.fieldplan.SlowCokriging;
 import org.fieldplan.SlowKriging;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.design.Loss;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.engine.gp.Tiles;
+import org.fieldplan.core.engine.loss.Objective;
+import org.fieldplan.core.engine.loss.PointVariances;
+import org.fieldplan.core.engine.search.KMeans;
+import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
-import org.fieldplan.core.field.Region;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
-import org.fieldplan.core.model.Output;
-import org.fieldplan.core.model.Posterior;
 import org.fieldplan.core.model.Spot;
-import org.fieldplan.core.model.Tiles;
-import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Suite;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Guarantee;
+import org.fieldplan.core.select.Method;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,27 +49,17 @@ class SeveralOutputsTest {
   private static final List<Point> POINTS = Fixtures.scatter(30, 100, 1);
   private static final List<Point> PLACES = Fixtures.scatter(9, 60, 2);
 
-  private static MixedProblem problem(Suite suite, double budget, double... weights) {
-    int[] caps = IntStream.generate(() -> 99).limit(suite.size()).toArray();
-    return new MixedProblem(
-        new Problem(
-            suite.kernel(),
-            PredictionPoints.of(POINTS, List.of()),
-            Region.of(Fixtures.square(100).field()),
-            PLACES,
-            List.of(),
-            9,
-            0,
-            Goal.AVERAGE),
-        weights,
-        List.of(),
-        List.of(),
-        new Tariff(budget, Vectors.filled(suite.size(), 1), 0, caps),
-        Set.of());
-  }
+  /** With four inducing places. */
+  private static final SearchContext CONTEXT =
+      new SearchContext(Progress.NONE, 1, 0, 4, warning -> {}, draft -> {});
 
-  private static EntropySelector selector(MixedProblem problem, int inducing) {
-    return new EntropySelector(problem, inducing, Progress.NONE, warning -> {});
+  private static DesignProblem problem(Suite suite, int count, double... weights) {
+    return Problems.of(
+        GaussianProcess.of(suite.kernel()),
+        Loss.of(Goal.AVERAGE, weights, PredictionPoints.of(POINTS, List.of())),
+        PLACES,
+        List.of(),
+        count);
   }
 
   @ParameterizedTest
@@ -70,10 +68,11 @@ class SeveralOutputsTest {
     for (Mean mean : Mean.values()) {
       Suite suite = SlowCokriging.suite(covariance, mean);
       List<Spot> samples = SlowCokriging.spots(20, 3);
+      GaussianProcess process = GaussianProcess.of(suite.kernel());
       for (int target = 0; target < 3; target++) {
         double[] found =
-            Posterior.after(suite.kernel(), samples, Progress.NONE)
-                .variances(new Tiles(suite.kernel().facing(target), POINTS), Progress.NONE);
+            new Posterior(process, Measurement.of(samples), Progress.NONE)
+                .variances(new Tiles(process, POINTS, target), Progress.NONE);
         Vectors.scale(found, suite.get(target).model().sill());
         assertThat(found)
             .containsExactly(SlowCokriging.variances(suite, samples, target, POINTS), within(1e-7));
@@ -82,25 +81,9 @@ class SeveralOutputsTest {
   }
 
   @Test
-  void withOneOutputTheMixedGreedyTakesWhatTheSingleOneDoes() {
-    MixedProblem problem =
-        problem(
-            Suite.of(
-                Analysis.of(
-                    new Output("P", "", 1), Fixtures.model(Covariance.MATERN32, 20, Mean.KNOWN))),
-            9,
-            1);
-    assertThat(
-            Spot.places(
-                new MixedSelector(problem, 1, Progress.NONE, warning -> {}, draft -> {})
-                    .select()
-                    .get(0)))
-        .isEqualTo(new PaperMethods(problem.base(), warning -> {}).greedy(PLACES, Progress.NONE));
-  }
-
-  @Test
   void gainsAreTheFallInTheWeightedStandardisedVariance() {
     Suite suite = SlowCokriging.suite(Covariance.GAUSSIAN, Mean.KNOWN);
+    DesignProblem problem = problem(suite, 9, 0.7, 0, 0.3);
     List<Spot> fixed = SlowCokriging.spots(5, 4);
     List<Spot> candidates = SlowCokriging.spots(12, 5);
     ToDoubleFunction<List<Spot>> loss =
@@ -117,10 +100,11 @@ class SeveralOutputsTest {
                         .orElseThrow();
     assertThat(
             new PointVariances(
-                    suite.kernel(),
-                    PredictionPoints.of(POINTS, List.of()),
-                    new Mix(fixed, List.of(), new double[] {0.7, 0, 0.3}),
-                    candidates,
+                    problem.process(),
+                    problem.loss(),
+                    problem.points(),
+                    Measurement.of(fixed),
+                    Measurement.of(candidates),
                     Progress.NONE)
                 .average()
                 .gains())
@@ -131,38 +115,6 @@ class SeveralOutputsTest {
                         loss.applyAsDouble(fixed) - loss.applyAsDouble(plus(fixed, List.of(spot))))
                 .toArray(),
             within(1e-9));
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {0, 2})
-  void theSlopeOfAStopWithSeveralAnalysesIsItsFiniteDifference(int squarings) {
-    MixedProblem problem =
-        problem(SlowCokriging.suite(Covariance.GAUSSIAN, Mean.UNKNOWN), 9, 0.7, 0, 0.3);
-    List<Point> free = Fixtures.scatter(3, 100, 6);
-    VarianceGradient gradient =
-        new VarianceGradient(
-            problem.base(),
-            new Mix(
-                SlowCokriging.spots(4, 7),
-                List.of(List.of(0, 1), List.of(1), List.of(2, 1)),
-                problem.weights()),
-            new Criterion(problem.base().points(), squarings),
-            free,
-            Progress.NONE);
-    double[] slopes = new double[6];
-    gradient.evaluate(free, slopes, Progress.NONE);
-    for (int i = 0; i < 3; i++) {
-      List<Point> east = new ArrayList<>(free);
-      List<Point> west = new ArrayList<>(free);
-      east.set(i, free.get(i).plus(1e-3, 0));
-      west.set(i, free.get(i).plus(-1e-3, 0));
-      assertThat(slopes[2 * i])
-          .isCloseTo(
-              (gradient.evaluate(east, new double[6], Progress.NONE)
-                      - gradient.evaluate(west, new double[6], Progress.NONE))
-                  / 2e-3,
-              within(1e-7));
-    }
   }
 
   @Test
@@ -179,7 +131,7 @@ class SeveralOutputsTest {
                       new Pitc(
                           suite.kernel(),
                           spots,
-                          Coverage.centres(ground, count, Progress.NONE),
+                          KMeans.centres(ground, count, Progress.NONE),
                           Progress.NONE);
                   return IntStream.range(0, 900)
                       .mapToDouble(
@@ -262,15 +214,15 @@ class SeveralOutputsTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.5})
   void theGainsOfEquationNineAreDifferencesOfEquationEight(double secondTarget) {
-    MixedProblem problem = problem(oneLatent(), 9, 0.5, secondTarget, 0);
-    EntropySelector selector = selector(problem, 4);
-    List<Spot> spots = selector.candidates();
+    DesignProblem problem = problem(oneLatent(), 9, 0.5, secondTarget, 0);
+    Entropies entropies = new Entropies(problem, CONTEXT);
+    List<Spot> spots = Problems.spots(entropies.candidates());
     Criterion8 criterion =
         new Criterion8(
             oneLatent(),
-            Coverage.centres(PLACES, 4, Progress.NONE),
-            spots.stream().filter(spot -> problem.weights()[spot.output()] > 0).toList());
-    Objective rule = selector.objective(Method.M_GREEDY);
+            KMeans.centres(PLACES, 4, Progress.NONE),
+            spots.stream().filter(spot -> problem.loss().weights()[spot.output()] > 0).toList());
+    Objective rule = new MultiGreedy().rule(entropies, Progress.NONE);
     List<Spot> chosen = new ArrayList<>();
     for (int next : new int[] {5, 0, 13, 26, 9}) {
       double[] gains = rule.gains();
@@ -289,12 +241,13 @@ class SeveralOutputsTest {
 
   @Test
   void exhaustiveSearchRespectsTheoremTwo() {
-    EntropySelector selector = selector(problem(oneLatent(), 2, 1, 0, 0), 4);
-    List<Spot> spots = selector.candidates();
+    MultiGreedy method = new MultiGreedy();
+    DesignProblem problem = problem(oneLatent(), 2, 1, 0, 0);
+    List<Spot> spots = Problems.spots(new Entropies(problem, CONTEXT).candidates());
     Criterion8 criterion =
-        new Criterion8(oneLatent(), Coverage.centres(PLACES, 4, Progress.NONE), Spot.of(PLACES, 0));
-    List<Spot> chosen = selector.select(Method.M_GREEDY);
-    Guarantee guarantee = selector.guarantee(chosen).orElseThrow();
+        new Criterion8(oneLatent(), KMeans.centres(PLACES, 4, Progress.NONE), Spot.of(PLACES, 0));
+    List<Spot> chosen = Problems.spots(method.plan(problem, CONTEXT));
+    Guarantee guarantee = method.guarantee(problem, Measurement.of(chosen), CONTEXT).orElseThrow();
     double best =
         spots.stream()
             .flatMapToDouble(
@@ -309,8 +262,9 @@ class SeveralOutputsTest {
         .isCloseTo(criterion.of(chosen), within(1e-6))
         .isBetween(guarantee.share() * best, best + 1e-6);
     Suite quiet = oneLatent().with(1, zinc -> zinc.withModel(zinc.model().withNoise(9)));
-    EntropySelector other = selector(problem(quiet, 2, 1, 0, 0), 4);
-    assertThat(other.guarantee(other.select(Method.M_GREEDY)).orElseThrow().holds()).isFalse();
+    DesignProblem other = problem(quiet, 2, 1, 0, 0);
+    assertThat(method.guarantee(other, method.plan(other, CONTEXT), CONTEXT).orElseThrow().holds())
+        .isFalse();
   }
 
   @Test
@@ -318,7 +272,8 @@ class SeveralOutputsTest {
     Suite suite = SlowCokriging.suite(Covariance.GAUSSIAN, Mean.KNOWN);
     Model model = suite.get(0).model();
     for (Method method : List.of(Method.S_VAR, Method.S_MI)) {
-      List<Spot> chosen = selector(problem(suite, 5, 1, 0, 0), 4).select(method);
+      List<Spot> chosen =
+          Problems.spots(method.strategy().plan(problem(suite, 5, 1, 0, 0), CONTEXT));
       assertThat(chosen).hasSize(5).allMatch(spot -> spot.output() == 0);
       for (int step = 1; step < 5; step++) {
         List<Point> before = Spot.places(chosen.subList(0, step));

@@ -1,4 +1,4 @@
-package org.fieldplan.core.select;
+package org.fieldplan.core.engine.loss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,16 +12,18 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.fieldplan.Fixtures;
+import org.fieldplan.Problems;
 import org.fieldplan.SlowKriging;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.design.Stops;
+import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.field.PredictionPoints;
-import org.fieldplan.core.field.Region;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Covariance;
-import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
+import org.fieldplan.core.select.Goal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,23 +33,19 @@ class GainsTest {
   private static final List<Point> POINTS = Fixtures.scatter(40, 100, 7);
   private static final List<Point> FIXED = Fixtures.scatter(2, 100, 8);
 
-  private static Problem problem(Model model, List<Point> points, List<Point> fixed) {
-    return new Problem(
-        Kernel.of(model),
-        PredictionPoints.of(points, List.of()),
-        Region.of(Fixtures.square(100).field()),
-        List.of(),
-        fixed,
-        5,
-        0,
-        Goal.AVERAGE);
+  private static DesignProblem problem(Model model, List<Point> points, List<Point> fixed) {
+    return Problems.of(model, Goal.AVERAGE, points, fixed, 5);
+  }
+
+  private static Objective fall(DesignProblem problem, List<Point> candidates, Progress progress) {
+    return VarianceReduction.of(problem, Measurement.at(candidates, 0), progress);
   }
 
   @Test
   void aGainCanGrowAsInExampleOne() {
     Model model = new Model(Covariance.GAUSSIAN, 1, 1, 1, Mean.KNOWN, 0, 1, false);
     Objective objective =
-        new VarianceReduction(
+        fall(
             problem(model, Fixtures.points(0, 0), List.of()),
             Fixtures.points(0.6784, 0, 1.4869, 0, 0.6892, 0),
             Progress.NONE);
@@ -61,7 +59,7 @@ class GainsTest {
   private static double[] gainsBetween(double distance) {
     List<Point> line =
         IntStream.rangeClosed(0, 200).mapToObj(i -> new Point(distance * i / 200, 0)).toList();
-    return new VarianceReduction(
+    return fall(
             problem(
                 Fixtures.model(Covariance.GAUSSIAN, 1, Mean.KNOWN),
                 Fixtures.points(0, 0, distance, 0),
@@ -93,10 +91,16 @@ class GainsTest {
       @ForAll long seed) {
     Model model = Fixtures.model(covariance, lengthScale, mean).withAnisotropy(70, 0.5);
     List<Point> candidates = Fixtures.scatter(12, 100, seed);
-    Objective average =
-        new VarianceReduction(problem(model, POINTS, FIXED), candidates, Progress.NONE);
+    Objective average = fall(problem(model, POINTS, FIXED), candidates, Progress.NONE);
+    DesignProblem problem = problem(model, POINTS, FIXED);
     Objective worst =
-        new PointVariances(problem(model, POINTS, FIXED), candidates, Progress.NONE)
+        new PointVariances(
+                problem.process(),
+                problem.loss(),
+                problem.points(),
+                problem.fixed(),
+                Measurement.at(candidates, 0),
+                Progress.NONE)
             .truncatedAt(0.6);
     List<Point> taken = new ArrayList<>(FIXED);
     ToDoubleFunction<List<Point>> excess =
@@ -139,16 +143,16 @@ class GainsTest {
     Model model = Fixtures.model(covariance, shortRange ? 1.5 : 30, mean).withAnisotropy(20, 0.7);
     List<Point> points = Fixtures.scatter(shortRange ? 3_000 : 300, 100, 1);
     List<Point> free = Fixtures.scatter(6, 100, 2);
-    Problem problem = problem(model, points, FIXED);
-    Criterion criterion = new Criterion(problem.points(), worst ? 2 : 0);
+    DesignProblem problem = problem(model, points, FIXED);
+    PowerMean criterion = new PowerMean(problem.loss(), problem.points(), worst ? 2 : 0);
     ToDoubleFunction<Point> slow =
         first ->
             Math.log(
                     Arrays.stream(
                             SlowKriging.variances(
                                 model,
-                                problem.withFixed(
-                                    SlowKriging.plus(List.of(first), free.subList(1, 6))),
+                                SlowKriging.plus(
+                                    FIXED, SlowKriging.plus(List.of(first), free.subList(1, 6))),
                                 points))
                         .map(variance -> Math.pow(variance, criterion.power()))
                         .average()
@@ -157,7 +161,7 @@ class GainsTest {
     double[] slopes = new double[12];
     Point first = free.get(0);
     assertThat(
-            new VarianceGradient(problem, Mix.of(problem), criterion, free, Progress.NONE)
+            new VarianceGradient(problem, Stops.PLAIN, criterion, free, Progress.NONE)
                 .evaluate(free, slopes, Progress.NONE))
         .isCloseTo(slow.applyAsDouble(first), within(1e-9));
     assertThat(slopes[0])
@@ -173,24 +177,28 @@ class GainsTest {
   }
 
   @Property(seed = "1", tries = 20)
-  void aSwapIsForetoldAndCarriedOutExactly(
+  void theFastPathForOneOutputGainsWhatTheGeneralOneDoes(
       @ForAll Covariance covariance, @ForAll Mean mean, @ForAll long seed) {
-    Model model = Fixtures.model(covariance, 30, mean);
-    Problem problem = problem(model, POINTS, FIXED);
-    Exchange layout =
-        new Exchange(
-            problem,
-            new Criterion(problem.points(), 0),
-            Fixtures.scatter(5, 100, seed),
-            new Effort(1, Progress.NONE));
-    for (Point place : Fixtures.scatter(4, 100, seed + 1)) {
-      Exchange.Probe probe = layout.probe(place);
-      double foretold = layout.valueSwapped(probe, 1);
-      layout.add(probe);
-      layout.remove(1);
-      assertThat(Math.log(SlowKriging.mean(model, problem.withFixed(layout.places()), POINTS)))
-          .isCloseTo(foretold, within(1e-9))
-          .isCloseTo(layout.value(), within(1e-9));
+    DesignProblem problem = problem(Fixtures.model(covariance, 25, mean), POINTS, FIXED);
+    List<Measurement> candidates = Measurement.at(Fixtures.scatter(12, 100, seed), 0);
+    Objective fast = VarianceReduction.of(problem, candidates, Progress.NONE);
+    Objective general =
+        new PointVariances(
+                problem.process(),
+                problem.loss(),
+                problem.points(),
+                problem.fixed(),
+                candidates,
+                Progress.NONE)
+            .average();
+    assertThat(fast).isInstanceOf(VarianceReduction.class);
+    for (int pick : new int[] {3, 7, 3}) {
+      assertThat(fast.gains())
+          .containsExactly(
+              Arrays.stream(general.gains()).map(gain -> Math.max(0, gain)).toArray(),
+              within(1e-5));
+      fast.add(pick);
+      general.add(pick);
     }
   }
 }
