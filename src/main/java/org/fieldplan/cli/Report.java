@@ -159,7 +159,10 @@ final class Report {
         into.put("meanVariance", loss.score().meanVariance())
             .put("maxVariance", loss.score().maxVariance())
             .putArray("ids");
-    loss.samples().forEach(index -> ids.add(plan.project().outing().id(numbers[index])));
+    loss.samples().stream()
+        .map(index -> plan.project().outing().id(numbers[index]))
+        .distinct()
+        .forEach(ids::add);
   }
 
   List<String> summary(Plan plan, Verdict verdict) {

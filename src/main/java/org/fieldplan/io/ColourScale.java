@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.FieldGrid;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.field.Region;
@@ -13,8 +16,7 @@ import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.fit.Threshold;
-import org.fieldplan.core.model.Posterior;
-import org.fieldplan.core.model.Tiles;
+import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.plan.Project;
 
 /**
@@ -35,23 +37,16 @@ public record ColourScale(String title, double low, double high, boolean roots) 
     if (!project.taken().isEmpty()) {
       PredictionPoints probes =
           FieldGrid.of(Region.of(project.site().boundedField()), 400, 0, true, List.of(), progress);
-      most =
-          Math.max(
-              1e-6 * most,
-              Math.min(
-                  most,
-                  Score.of(
-                          Posterior.after(project.kernel(), project.taken(), progress),
-                          most,
-                          probes,
-                          new Tiles(project.kernel(), probes.places()),
-                          progress)
-                      .maxVariance()));
+      GaussianProcess process = GaussianProcess.of(project.kernel());
+      double[] variances =
+          new Posterior(process, Measurement.of(project.taken()), progress)
+              .variances(new Tiles(process, probes.places(), project.suite().primary()), progress);
+      most *= Math.max(1e-6, Math.min(1, Vectors.max(variances)));
     }
     return asVariance
         ? new ColourScale(
             "Variance"
-                + of(project)
+                + Names.whose(project)
                 + (project.unit().isEmpty() ? "" : ", (" + project.unit() + ")²"),
             0,
             Figures.rounded(most, 2),
@@ -60,11 +55,7 @@ public record ColourScale(String title, double low, double high, boolean roots) 
   }
 
   public static String errorTitle(Project project) {
-    return "Error" + of(project) + (project.unit().isEmpty() ? "" : ", " + project.unit());
-  }
-
-  private static String of(Project project) {
-    return project.suite().size() == 1 ? "" : " of " + project.output().name();
+    return "Error" + Names.whose(project) + (project.unit().isEmpty() ? "" : ", " + project.unit());
   }
 
   /** For a map of lab results: the values span the results, and errors a quarter of that span. */

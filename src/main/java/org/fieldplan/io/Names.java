@@ -9,10 +9,12 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.select.Method;
 
 /** The names of choices: as files and the command line spell them, and as people read them. */
@@ -46,20 +48,7 @@ public final class Names {
   }
 
   public static String of(Method method) {
-    return switch (method) {
-      case AUTO -> "Auto (best)";
-      case CENTROID_GREEDY -> "Centroid greedy";
-      case GRID_GREEDY -> "Grid greedy";
-      case SATURATE -> "SATURATE";
-      case GRID -> "Regular grid";
-      case RANDOM -> "Random";
-      case COVERAGE -> "Coverage (k-means)";
-      case ANNEALING -> "Simulated annealing";
-      case M_GREEDY -> "m-Greedy";
-      case M_VAR -> "m-Var";
-      case S_VAR -> "s-Var";
-      case S_MI -> "s-MI";
-    };
+    return method.strategy().title();
   }
 
   public static String of(Covariance covariance) {
@@ -77,10 +66,20 @@ public final class Names {
     return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
   }
 
+  /** " of pH", for the first target; nothing where it is the only output. */
+  @Internal
+  public static String whose(Project project) {
+    return whose(project.suite(), project.output().name());
+  }
+
+  static String whose(Suite suite, String output) {
+    return suite.jointNames().contains(output) ? " of " + output : "";
+  }
+
   /** Such as "30 samples" or, with several outputs, "52 analyses at 30 stops". */
   public static String size(Plan plan) {
     int samples = plan.samples().size();
-    return plan.project().suite().size() == 1
+    return plan.project().suite().jointNames().isEmpty()
         ? count(samples, "sample")
         : Figures.grouped(samples)
             + (samples == 1 ? " analysis at " : " analyses at ")

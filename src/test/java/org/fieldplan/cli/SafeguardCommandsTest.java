@@ -50,6 +50,13 @@ class SafeguardCommandsTest {
 
     console.assertRefuses(plan + "--require @west.csv=0.01", "zone 1 can have a required error of");
     console.assertRefuses(plan + "--lost 3", "--lost: A plan can allow for the loss of one or two");
-    console.assertRefuses(plan + "--unsure --correlation A,B=0.5", "work with one output");
+    JsonNode mixed =
+        console.json(
+            plan
+                + "--target A --correlation A,B=0.9 --cost B=0.2 --lost 1 --max-walk 520 --require @west.csv=0.6 --out @mixed.csv");
+    assertThat(mixed.get("routeMetres").asDouble()).isLessThanOrEqualTo(520);
+    assertThat(mixed.at("/requiredZones/0/worstError").asDouble()).isLessThanOrEqualTo(0.6);
+    assertThat(mixed.at("/worstLoss/ids")).hasSize(1);
+    assertThat(folder.resolve("mixed.csv")).content().contains(",A,", ",B,");
   }
 }

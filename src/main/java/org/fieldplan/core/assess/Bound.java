@@ -7,7 +7,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.gp.Batch;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
@@ -15,8 +21,6 @@ import org.fieldplan.core.math.Eigenvalues;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.Posterior;
-import org.fieldplan.core.model.Tiles;
 
 /**
  * The most that any k samples, anywhere, can take off the mean variance: the maximum of Σ λᵢμᵢ/(μᵢ
@@ -46,20 +50,45 @@ public final class Bound {
       List<Point> existing,
       int samples,
       Progress progress) {
-    this(new Posterior(kernel, existing, progress), kernel.noise(), points, samples, progress);
+    this(
+        after(kernel, existing, progress),
+        kernel.output(),
+        kernel.noise(),
+        points,
+        samples,
+        progress);
   }
 
   /**
    * For the output that the posterior's kernel faces, and samples of any output with at least the
    * given noise.
+   *
+   * @deprecated {@code Planner} proves plans of several outputs
    */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public Bound(
-      Posterior posterior, double noise, PredictionPoints points, int samples, Progress progress) {
+      org.fieldplan.core.model.Posterior posterior,
+      double noise,
+      PredictionPoints points,
+      int samples,
+      Progress progress) {
+    this(posterior.unwrapped(), posterior.kernel().output(), noise, points, samples, progress);
+  }
+
+  /** For one output, and samples of any output with at least the given noise. */
+  @Internal
+  public Bound(
+      Posterior posterior,
+      int output,
+      double noise,
+      PredictionPoints points,
+      int samples,
+      Progress progress) {
     this.noise = noise;
-    Kernel kernel = posterior.kernel();
     double[] weights = points.weights();
-    Tiles tiles = new Tiles(kernel, points.places());
-    before = Vectors.dot(weights, posterior.knownAndActual(tiles, progress)[0]);
+    Tiles tiles = new Tiles(posterior.process(), points.places(), output);
+    before = Vectors.dot(weights, posterior.at(tiles, progress).knownTrendVariances());
     int[] order =
         Partition.of(points.places(), points.size()).stream()
             .mapToInt(one -> one[0])
@@ -87,6 +116,7 @@ public final class Bound {
             found[s] =
                 spectrum(
                     posterior,
+                    output,
                     Arrays.stream(members).mapToObj(points.places()::get).toList(),
                     Arrays.stream(members).mapToDouble(j -> weights[j]).toArray(),
                     progress);
@@ -96,7 +126,12 @@ public final class Bound {
     }
     boolean affordable =
         spectra.size() != 1 && Math.pow(points.size(), 2) * tiles.density(points.places()) < 5e8;
-    rowSums = affordable ? rowSums(kernel, points, tiles, progress) : Vectors.ZERO;
+    rowSums = affordable ? rowSums(posterior.process(), points, tiles, progress) : Vectors.ZERO;
+  }
+
+  private static Posterior after(Kernel kernel, List<Point> existing, Progress progress) {
+    return new Posterior(
+        GaussianProcess.of(kernel), Measurement.at(existing, kernel.output()), progress);
   }
 
   /** The mean variance before the plan, with a known mean. */
@@ -128,22 +163,27 @@ public final class Bound {
    */
   public static double worstFloor(
       Kernel kernel, List<Point> points, List<Point> existing, int samples, Progress progress) {
-    Posterior posterior = new Posterior(kernel, existing, progress);
+    Posterior posterior = after(kernel, existing, progress);
     List<Point> apart =
         Partition.farthest(
             points, existing, Math.min(points.size(), Math.min(600, 4 * samples + 4)), 0, progress);
     double floor = 0;
     for (int size = apart.size(); size > samples || size == apart.size(); size = size * 2 / 3) {
       double[] spectrum =
-          spectrum(posterior, apart.subList(0, size), Vectors.filled(size, 1.0 / size), progress);
+          spectrum(
+              posterior,
+              kernel.output(),
+              apart.subList(0, size),
+              Vectors.filled(size, 1.0 / size),
+              progress);
       floor = Math.max(floor, Vectors.sum(spectrum) - waterFill(spectrum, samples, kernel.noise()));
     }
     return floor;
   }
 
   private static double[] spectrum(
-      Posterior posterior, List<Point> places, double[] weights, Progress progress) {
-    double[][] matrix = posterior.covariance(places, progress);
+      Posterior posterior, int output, List<Point> places, double[] weights, Progress progress) {
+    double[][] matrix = posterior.covariance(places, output, progress);
     double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < matrix.length; j++) {
@@ -156,18 +196,17 @@ public final class Bound {
 
   /** With no negative correlations, diag(C·w) − √w·C·√w is positive semi-definite. */
   private static double[] rowSums(
-      Kernel kernel, PredictionPoints points, Tiles tiles, Progress progress) {
-    double[] us = kernel.metric().u(points.places());
-    double[] vs = kernel.metric().v(points.places());
+      GaussianProcess process, PredictionPoints points, Tiles tiles, Progress progress) {
+    Batch all = process.at(points.places(), tiles.output(), 0);
     double[] weights = points.weights();
     double[][] sums = new double[tiles.count()][tiles.width()];
     Parallel.forEach(
         tiles.count(),
-        (double) us.length * us.length,
+        (double) weights.length * weights.length,
         t -> {
-          for (int j = 0; j < us.length; j++) {
+          for (int j = 0; j < weights.length; j++) {
             progress.check();
-            Vectors.add(sums[t], weights[j], tiles.correlations(t, us[j], vs[j]));
+            Vectors.add(sums[t], weights[j], tiles.covariances(t, all, j));
           }
         });
     // The pairs that were skipped add at most 1e-12.

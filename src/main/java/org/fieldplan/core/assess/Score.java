@@ -1,10 +1,10 @@
 package org.fieldplan.core.assess;
 
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.gp.Posterior;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.math.Vectors;
-import org.fieldplan.core.model.Posterior;
-import org.fieldplan.core.model.Tiles;
 import org.fieldplan.core.select.Goal;
 
 /**
@@ -19,19 +19,31 @@ public record Score(
   /**
    * Scores a posterior on points that are laid out in the given tiles, for their output and its
    * sill.
+   *
+   * @deprecated {@code Planner} scores any samples
    */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static Score of(
-      Posterior posterior, double sill, PredictionPoints points, Tiles tiles, Progress progress) {
-    double[][] variances = posterior.knownAndActual(tiles, progress);
-    double[] weighted = points.priorities();
-    Vectors.multiply(weighted, weighted, variances[1]);
-    double[] weights = points.weights();
+      org.fieldplan.core.model.Posterior posterior,
+      double sill,
+      PredictionPoints points,
+      org.fieldplan.core.model.Tiles tiles,
+      Progress progress) {
+    return of(posterior.unwrapped().at(tiles.unwrapped(), progress), sill, points);
+  }
 
+  /** Of one output at the points. */
+  @Internal
+  public static Score of(Posterior.Estimates estimates, double sill, PredictionPoints points) {
+    double[] weighted = points.priorities();
+    Vectors.multiply(weighted, weighted, estimates.variances());
+    double[] weights = points.weights();
     return new Score(
-        sill * Vectors.dot(weights, variances[1]),
-        sill * Vectors.max(variances[1]),
+        sill * Vectors.dot(weights, estimates.variances()),
+        sill * Vectors.max(estimates.variances()),
         sill * Vectors.max(weighted),
-        sill * Vectors.dot(weights, variances[0]));
+        sill * Vectors.dot(weights, estimates.knownTrendVariances()));
   }
 
   public double typicalError() {

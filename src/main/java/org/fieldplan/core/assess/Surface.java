@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.Posterior;
 import org.fieldplan.core.model.Spot;
-import org.fieldplan.core.model.Tiles;
 
 /** Values at the centres of a raster's cells, with row 0 in the north. */
 public final class Surface {
@@ -42,10 +46,11 @@ public final class Surface {
    */
   public static Surface ofVariance(
       Kernel kernel, double sill, List<Spot> samples, Box box, int cells, Progress progress) {
-    Posterior posterior = Posterior.after(kernel, samples, progress);
-
-    return of(
-        kernel,
+    GaussianProcess process = GaussianProcess.of(kernel);
+    Posterior posterior = new Posterior(process, Measurement.of(samples), progress);
+    return over(
+        process,
+        kernel.output(),
         samples.size(),
         box,
         cells,
@@ -56,9 +61,44 @@ public final class Surface {
         });
   }
 
-  /** Any values over a box. The more samples each takes, the fewer cells there are. */
+  /**
+   * Any values over a box.
+   *
+   * @deprecated {@link #ofVariance} and {@code Kriging} make the surfaces that there are
+   */
+  @Deprecated
   public static Surface of(
-      Kernel kernel, int samples, Box box, int wanted, Function<Tiles, double[]> values) {
+      Kernel kernel,
+      int samples,
+      Box box,
+      int wanted,
+      Function<org.fieldplan.core.model.Tiles, double[]> values) {
+    return raster(
+        samples,
+        box,
+        wanted,
+        (centres, blocks) ->
+            values.apply(new org.fieldplan.core.model.Tiles(kernel, centres, blocks)));
+  }
+
+  /** Any values of an output over a box. The more samples each takes, the fewer cells there are. */
+  @Internal
+  public static Surface over(
+      GaussianProcess process,
+      int output,
+      int samples,
+      Box box,
+      int wanted,
+      Function<Tiles, double[]> values) {
+    return raster(
+        samples,
+        box,
+        wanted,
+        (centres, blocks) -> values.apply(new Tiles(process, centres, output, 0, blocks)));
+  }
+
+  private static Surface raster(
+      int samples, Box box, int wanted, BiFunction<List<Point>, List<int[]>, double[]> values) {
     double cells = wanted / Math.max(1, samples / 100.0);
     double across = Math.sqrt(cells * box.width() / box.height());
     int columns = BLOCK * (int) Math.max(1, Math.min(128, Math.round(across / BLOCK)));
@@ -81,7 +121,7 @@ public final class Surface {
         blocks.add(block);
       }
     }
-    return new Surface(box, columns, rows, values.apply(new Tiles(kernel, centres, blocks)));
+    return new Surface(box, columns, rows, values.apply(centres, blocks));
   }
 
   public Box box() {

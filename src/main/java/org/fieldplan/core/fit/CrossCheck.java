@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.KrigingEquations;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.KrigingSystem;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
-import org.fieldplan.core.model.Spots;
 
 /**
  * How well a model foretells each result from all the others (leave-one-out), on the model's scale.
@@ -21,9 +21,9 @@ import org.fieldplan.core.model.Spots;
 public record CrossCheck(double rmse, double plainRmse, double errorRatio) {
   /** By Dubrule's (1983) formula, from one inverse. There must be at least two results. */
   public static CrossCheck of(Model model, Lab lab, Progress progress) {
-    Kernel kernel = Kernel.of(model.withMean(Mean.UNKNOWN));
+    GaussianProcess process = GaussianProcess.of(Kernel.of(model.withMean(Mean.UNKNOWN)));
     List<Point> places = Reading.places(lab.readings());
-    double[][] inverse = KrigingSystem.inverse(kernel, Spots.at(kernel, places), progress);
+    double[][] inverse = KrigingEquations.of(process.at(places, 0, 0), progress).inverse();
     double average = Arrays.stream(lab.values()).average().orElseThrow();
     double[] centred =
         DoubleStream.concat(

@@ -8,13 +8,14 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Model;
-import org.fieldplan.core.model.Posterior;
-import org.fieldplan.core.model.Spot;
-import org.fieldplan.core.model.Tiles;
 import org.hipparchus.special.Erf;
 
 /**
@@ -87,17 +88,17 @@ public final class Kriging {
         !kernel.unknownMean()
             && labs.stream()
                 .allMatch(each -> each.readings().isEmpty() || each.knownMean() != null);
-    List<Spot> spots = new ArrayList<>();
+    List<Measurement> spots = new ArrayList<>();
     DoubleStream.Builder standardised = DoubleStream.builder();
     for (int i = 0; i < labs.size(); i++) {
-      spots.addAll(Spot.of(Reading.places(labs.get(i).readings()), i));
+      spots.addAll(Measurement.at(Reading.places(labs.get(i).readings()), i));
       double centre = centre(labs.get(i));
       for (double value : labs.get(i).values()) {
         standardised.add((value - centre) / Math.sqrt(models.get(i).sill()));
       }
     }
     values = standardised.build().toArray();
-    posterior = Posterior.after(kernel, spots, progress);
+    posterior = new Posterior(GaussianProcess.of(kernel), spots, progress);
   }
 
   private double centre(Lab of) {
@@ -106,19 +107,19 @@ public final class Kriging {
   }
 
   public List<Estimate> at(List<Point> places, Progress progress) {
-    return at(new Tiles(kernel, places), progress);
+    return at(new Tiles(posterior.process(), places, kernel.output()), progress);
   }
 
   private List<Estimate> at(Tiles places, Progress progress) {
     double centre = centre(lab);
     boolean floored = lab.readings().stream().allMatch(reading -> reading.value() >= 0);
-    double[][] found = posterior.predictionsAndVariances(places, values, knownMeans, progress);
-    return IntStream.range(0, found[0].length)
+    Posterior.Estimates found = posterior.at(places, values, knownMeans, progress);
+    return IntStream.range(0, found.means().length)
         .mapToObj(
             j ->
                 new Estimate(
-                    centre + Math.sqrt(model.sill()) * found[0][j],
-                    model.sill() * found[1][j],
+                    centre + Math.sqrt(model.sill()) * found.means()[j],
+                    model.sill() * found.variances()[j],
                     lab.log(),
                     floored))
         .toList();
@@ -129,8 +130,9 @@ public final class Kriging {
    */
   public Surface surface(Quantity quantity, Box box, int cells, Progress progress) {
     Threshold threshold = lab.threshold();
-    return Surface.of(
-        kernel,
+    return Surface.over(
+        posterior.process(),
+        kernel.output(),
         values.length,
         box,
         cells,

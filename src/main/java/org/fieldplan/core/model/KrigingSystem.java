@@ -1,40 +1,51 @@
 package org.fieldplan.core.model;
 
+import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.math.Cholesky;
-import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.engine.gp.Batch;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.KrigingEquations;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.StationaryPrior;
+import org.fieldplan.core.field.Metric;
+import org.fieldplan.core.field.Point;
 
 /**
  * The inverse of the kriging equations' matrix. The first rows, one for each output, belong to the
  * Lagrange multipliers of unknown means, and are zero where the mean is known or the output has no
- * sample; the samples' rows follow. With b a place's correlations, led by a 1 in its output's row,
- * its weights are w = inverse·b and its variance is 1 − b·w.
+ * sample; the samples' rows follow.
+ *
+ * @deprecated {@code Planner} and {@code Kriging} give what this was used for
  */
+@Deprecated
 public final class KrigingSystem {
   private KrigingSystem() {}
 
   public static double[][] inverse(Kernel kernel, Spots samples, Progress progress) {
-    int means = kernel.outputs();
-    int size = means + samples.size();
-    double[][] plain =
-        new Cholesky(kernel.measurementCovariance(samples), progress).inverse(progress);
-    double[][] inverse = new double[size][size];
-    for (int i = means; i < size; i++) {
-      System.arraycopy(plain[i - means], 0, inverse[i], means, samples.size());
-    }
-    for (int output = 0; kernel.unknownMean() && output < means; output++) {
-      double[] own = new double[size];
-      for (int i = means; i < size; i++) {
-        own[i] = samples.outputs()[i - means] == output ? 1 : 0;
-      }
-      double[] border = new double[size];
-      Vectors.addCombination(border, 1, own, inverse, size);
-      double total = Vectors.dot(own, border);
-      border[output] = -1;
-      for (int i = 0; total > 0 && i < size; i++) {
-        Vectors.add(inverse[i], -border[i] / total, border);
-      }
-    }
-    return inverse;
+    return KrigingEquations.of(batch(kernel, samples, 0), progress).inverse();
+  }
+
+  static KrigingWeights weights(
+      Kernel kernel,
+      Spots samples,
+      double[][] inverse,
+      Spots places,
+      double lift,
+      Progress progress) {
+    int[] outputs = IntStream.range(0, places.size()).map(j -> kernel.output()).toArray();
+    return new KrigingEquations(batch(kernel, samples, 0), inverse)
+        .weights(batch(kernel, new Spots(places.us(), places.vs(), outputs), lift), progress);
+  }
+
+  /** Spots are in length scales already. */
+  private static Batch batch(Kernel kernel, Spots spots, double lift) {
+    return Batch.of(
+        new GaussianProcess(
+            new StationaryPrior(kernel, new Metric(1, 0, 1)), GaussianProcess.of(kernel).trend()),
+        IntStream.range(0, spots.size())
+            .mapToObj(
+                j -> Measurement.at(new Point(spots.us()[j], spots.vs()[j]), spots.outputs()[j]))
+            .toList(),
+        lift);
   }
 }

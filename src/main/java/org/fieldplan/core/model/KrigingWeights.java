@@ -2,19 +2,26 @@ package org.fieldplan.core.model;
 
 import java.util.Arrays;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.math.Cholesky;
 import org.fieldplan.core.math.Vectors;
 
 /**
  * Every sample's kriging weight at some places. They say what losing samples would cost: without
- * the set B, a variance rises by w_Bᵀ·z, where z = (P_BB)⁻¹·w_B and P is the inverse of {@link
- * KrigingSystem}, whose rows number the ones here too.
+ * the set B, a variance rises by w_Bᵀ·z, where z = (P_BB)⁻¹·w_B and P is the inverse of the kriging
+ * equations' matrix, whose rows number the ones here too.
  *
  * @param slopes of the correlations between each sample and place, as {@link Kernel#correlate}
  *     gives them
  */
 public record KrigingWeights(
     double[][] inverse, double[][] rows, double[][] slopes, double[] variances) {
-  /** At places of the kernel's output. */
+  /**
+   * At places of the kernel's output.
+   *
+   * @deprecated {@code Planner} says what losing samples would cost
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static KrigingWeights of(
       Kernel kernel,
       Spots samples,
@@ -22,52 +29,44 @@ public record KrigingWeights(
       Spots places,
       double lift,
       Progress progress) {
-    int means = kernel.outputs();
-    double[][] values = new double[inverse.length][places.size()];
-    double[][] slopes = new double[inverse.length][places.size()];
-    Arrays.fill(values[kernel.output()], 1);
-    for (int i = 0; i < samples.size(); i++) {
-      kernel
-          .between(samples.outputs()[i], kernel.output())
-          .correlate(
-              samples.us()[i],
-              samples.vs()[i],
-              lift,
-              places.us(),
-              places.vs(),
-              values[means + i],
-              slopes[means + i]);
-    }
-    double[][] rows = new double[inverse.length][places.size()];
-    double[] variances = Vectors.filled(places.size(), 1);
-    for (int i = 0; i < rows.length; i++) {
-      progress.check();
-      Vectors.addCombination(rows[i], 1, inverse[i], values, rows.length);
-      Vectors.addProduct(variances, -1, rows[i], values[i]);
-    }
-    Arrays.setAll(variances, j -> Math.max(variances[j], 1e-12));
-    return new KrigingWeights(inverse, rows, slopes, variances);
+    return KrigingSystem.weights(kernel, samples, inverse, places, lift, progress);
   }
 
-  /** The rows of z for up to two lost rows. */
+  /** The rows of z for some lost rows. */
   public double[][] solved(int[] lost) {
     double[][] solved = new double[lost.length][variances.length];
+    double determinant =
+        lost.length == 2
+            ? inverse[lost[0]][lost[0]] * inverse[lost[1]][lost[1]]
+                - inverse[lost[0]][lost[1]] * inverse[lost[0]][lost[1]]
+            : 0;
     if (lost.length == 1) {
       Vectors.add(solved[0], 1 / Math.max(inverse[lost[0]][lost[0]], 1e-12), rows[lost[0]]);
-    } else if (lost.length == 2) {
+    } else if (determinant > 1e-9) {
       double between = inverse[lost[0]][lost[1]];
-      double determinant =
-          Math.max(
-              inverse[lost[0]][lost[0]] * inverse[lost[1]][lost[1]] - between * between, 1e-12);
       for (int a = 0; a < 2; a++) {
         Vectors.add(solved[a], inverse[lost[1 - a]][lost[1 - a]] / determinant, rows[lost[a]]);
         Vectors.add(solved[a], -between / determinant, rows[lost[1 - a]]);
+      }
+    } else if (lost.length > 1) {
+      // The block is singular if it holds all samples of an output, whose mean then drops out.
+      double[][] block = new double[lost.length][lost.length];
+      for (int a = 0; a < lost.length; a++) {
+        for (int b = 0; b < lost.length; b++) {
+          block[a][b] = inverse[lost[a]][lost[b]];
+        }
+        block[a][a] = Math.max(block[a][a], 0) * (1 + 1e-10) + 1e-10;
+      }
+      double[][] inverted = new Cholesky(block, Progress.NONE).inverse(Progress.NONE);
+      double[][] own = Arrays.stream(lost).mapToObj(row -> rows[row]).toArray(double[][]::new);
+      for (int a = 0; a < lost.length; a++) {
+        Vectors.addCombination(solved[a], 1, inverted[a], own, own.length);
       }
     }
     return solved;
   }
 
-  /** The variances without the samples of up to two rows. */
+  /** The variances without the samples of some rows. */
   public double[] variancesWithout(int[] lost) {
     double[] after = variances.clone();
     double[][] solved = solved(lost);

@@ -1,143 +1,93 @@
 package org.fieldplan.core.model;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.fieldplan.core.field.Box;
-import org.fieldplan.core.field.Partition;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Vectors;
 
 /**
- * Places grouped into compact tiles of one width. A tile fits in the processor's cache, is the unit
- * of parallel work, and is skipped whole by a sample that is too far away to matter. Short tiles
- * are padded with copies of their first place.
+ * Places grouped into compact tiles of one width. Short tiles are padded with copies of their first
+ * place.
+ *
+ * @deprecated {@code Planner} and {@code Kriging} take places as they are
  */
+@Deprecated
 public final class Tiles {
-  private static final int MOST_WIDTH = 256;
-
   private final Kernel kernel;
-  private final double reach;
-  private final List<Point> places;
-  private final int width;
-  private final List<int[]> members;
-  private final double[][] us;
-  private final double[][] vs;
-  private final Box[] boxes;
+  private final org.fieldplan.core.engine.gp.Tiles tiles;
 
   public Tiles(Kernel kernel, List<Point> places) {
-    this(kernel, places, Partition.of(places, tilesFor(places.size())));
+    this(kernel, places, org.fieldplan.core.engine.gp.Tiles.groups(places));
   }
 
   /** Tiles of the given groups of indices, which together name each place once. */
   public Tiles(Kernel kernel, List<Point> places, List<int[]> groups) {
     this.kernel = kernel;
-    reach = kernel.reach();
-    this.places = places;
-    members = groups;
-    int count = groups.size();
-    width = groups.stream().mapToInt(group -> group.length).max().orElse(0);
-    us = new double[count][width];
-    vs = new double[count][width];
-    boxes = new Box[count];
-    for (int t = 0; t < count; t++) {
-      int[] member = members.get(t);
-      for (int j = 0; j < width; j++) {
-        Point place = places.get(member[j < member.length ? j : 0]);
-        us[t][j] = kernel.metric().u(place);
-        vs[t][j] = kernel.metric().v(place);
-      }
-      DoubleSummaryStatistics u = Arrays.stream(us[t]).summaryStatistics();
-      DoubleSummaryStatistics v = Arrays.stream(vs[t]).summaryStatistics();
-      boxes[t] = new Box(u.getMin(), v.getMin(), u.getMax(), v.getMax());
-    }
+    tiles =
+        new org.fieldplan.core.engine.gp.Tiles(
+            GaussianProcess.of(kernel), places, kernel.output(), 0, groups);
   }
 
-  private static int tilesFor(int places) {
-    int count = (places + MOST_WIDTH - 1) / MOST_WIDTH;
-    // An even number shares out equally on two cores.
-    return count > 1 ? count + count % 2 : count;
+  @Internal
+  public org.fieldplan.core.engine.gp.Tiles unwrapped() {
+    return tiles;
   }
 
   /** The output that is asked about at these places. */
   public int output() {
-    return kernel.output();
+    return tiles.output();
   }
 
   public List<Point> places() {
-    return places;
+    return tiles.places();
   }
 
   public int count() {
-    return us.length;
+    return tiles.count();
   }
 
   public int width() {
-    return width;
+    return tiles.width();
   }
 
   public double[] u(int tile) {
-    return us[tile];
+    return tiles.batch(tile).us();
   }
 
   public double[] v(int tile) {
-    return vs[tile];
+    return tiles.batch(tile).vs();
   }
 
   /** Whether a place is correlated with anything in a tile. */
   public boolean reaches(int tile, double u, double v) {
-    return boxes[tile].squaredDistance(u, v) < reach * reach;
+    return tiles.reaches(tile, u, v);
   }
 
   /** The correlations between a place and a tile; an empty row if they are all zero. */
   public double[] correlations(int tile, double u, double v) {
-    return correlations(tile, u, v, kernel.output());
+    return correlations(tile, u, v, output());
   }
 
   /** The same for a place of any output. */
   public double[] correlations(int tile, double u, double v, int output) {
     return reaches(tile, u, v)
-        ? kernel.between(output, kernel.output()).correlations(u, v, us[tile], vs[tile])
+        ? kernel.between(output, output()).correlations(u, v, u(tile), v(tile))
         : Vectors.ZERO;
   }
 
-  /**
-   * The share of pairs of a tile and one of the given places that are correlated, from a sample.
-   */
+  /** The share of pairs of a tile and one of the given places that are correlated. */
   public double density(List<Point> places) {
-    int pairs = 0;
-    int near = 0;
-    for (int i = 0; i < places.size(); i += 1 + places.size() / 200) {
-      for (int t = 0; t < count(); t++) {
-        pairs++;
-        near +=
-            reaches(t, kernel.metric().u(places.get(i)), kernel.metric().v(places.get(i))) ? 1 : 0;
-      }
-    }
-    return (near + 1.0) / (pairs + 1);
+    return tiles.density(places);
   }
 
   /** Values in the order of the places, laid out by tile, with zero for the padding. */
   public double[][] scatter(double[] values) {
-    double[][] tiled = new double[count()][width];
-    for (int t = 0; t < count(); t++) {
-      int[] member = members.get(t);
-      for (int j = 0; j < member.length; j++) {
-        tiled[t][j] = values[member[j]];
-      }
-    }
-    return tiled;
+    return tiles.scatter(values);
   }
 
   /** Values laid out by tile, in the order of the places. */
   public double[] gather(double[][] tiled) {
-    double[] values = new double[places.size()];
-    for (int t = 0; t < count(); t++) {
-      int[] member = members.get(t);
-      for (int j = 0; j < member.length; j++) {
-        values[member[j]] = tiled[t][j];
-      }
-    }
-    return values;
+    return tiles.gather(tiled);
   }
 }

@@ -3,8 +3,12 @@ package org.fieldplan.core.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.engine.method.Option;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.select.Goal;
@@ -20,25 +24,22 @@ final class Advice {
     Request request = plan.project().request();
     double sill = plan.project().model().sill();
     int placed = plan.samples().size();
-    if (plan.project().suite().size() > 1) {
-      warnings.addAll(onMix(plan, method));
-    } else if (placed < asked) {
+    Set<Option> ignored = AskedOptions.ignored(plan.project(), method);
+    warnings.addAll(onIgnored(ignored));
+    if (method == Method.AUTO) {
+      warnings.addAll(onHelpers(plan));
+    }
+    if (plan.size() < asked) {
       warnings.addAll(onShortfall(plan, method, asked));
     }
-    if (plan.project().isGuarded()) {
-      warnings.addAll(onGuards(request, method));
-    }
+
     boolean forWorst =
         method == Method.SATURATE || (request.goal() == Goal.WORST && method == Method.AUTO);
     if (forWorst && plan.score().maxVariance() > 0.98 * sill) {
       warnings.add(
           "The budget cannot reach every prediction point, so the worst error stays near its value with no samples. The rest of the budget went on the typical error.");
     }
-    if (request.goal() == Goal.WORST
-        && (method == Method.CENTROID_GREEDY || method == Method.GRID_GREEDY)) {
-      warnings.add(
-          "The greedy methods lower the average error, whatever the goal. For the worst case, use auto or SATURATE.");
-    }
+
     long repeats = Arrays.stream(plan.repeats()).filter(repeat -> repeat > 1).count();
     if (repeats > 0) {
       warnings.add(
@@ -59,9 +60,7 @@ final class Advice {
     Project project = plan.project();
     String some = plan.samples().size() + " of the " + asked + " samples";
     if (project.pricesVary() || project.request().safeguards().walkLimit() > 0) {
-      return plan.size() < asked
-          ? List.of("The limits left some of the budget unspent.")
-          : List.of();
+      return List.of("The limits left some of the budget unspent.");
     }
     if (project.revisits()) {
       return List.of(
@@ -81,20 +80,33 @@ final class Advice {
             : "Only " + some + " are needed: no error is left for more to remove.");
   }
 
-  private static List<String> onGuards(Request request, Method method) {
-    if (method != Method.AUTO && method != Method.SATURATE) {
-      return List.of("This method takes no account of safeguards. Auto and SATURATE do.");
-    }
-    return request.tactics().pairShare() > 0
-        ? List.of("Close pairs are left out while safeguards are on.")
-        : List.of();
+  private static List<String> onIgnored(Set<Option> ignored) {
+    Map<Boolean, List<String>> phrases =
+        ignored.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    Option.safeguards()::contains,
+                    Collectors.mapping(Option::phrase, Collectors.toList())));
+    return phrases.entrySet().stream()
+        .filter(kind -> !kind.getValue().isEmpty())
+        .map(
+            kind ->
+                kind.getKey()
+                    ? "This method takes no account of safeguards: "
+                        + listed(kind.getValue())
+                        + ". Auto and SATURATE do."
+                    : "This method takes no account of " + listed(kind.getValue()) + ". Auto does.")
+        .toList();
   }
 
-  private static List<String> onMix(Plan plan, Method method) {
+  private static String listed(List<String> phrases) {
+    int last = phrases.size() - 1;
+    return (last == 0 ? "" : String.join(", ", phrases.subList(0, last)) + " or ")
+        + phrases.get(last);
+  }
+
+  private static List<String> onHelpers(Plan plan) {
     Suite suite = plan.project().suite();
-    if (method.usesEntropy()) {
-      return List.of("This method knows neither prices nor prediction points. Auto uses both.");
-    }
     List<String> unused =
         IntStream.range(0, suite.size())
             .filter(i -> !suite.get(i).isTarget() && suite.get(i).cap() > 0 && plan.count(i) == 0)
@@ -104,15 +116,13 @@ final class Advice {
       return List.of();
     }
     return List.of(
-        method == Method.AUTO
-            ? "Not worth its price as a helper here: "
-                + String.join(", ", unused)
-                + ". It would have to be cheaper, or more closely correlated."
-            : "This method measures the targets alone. Auto also uses helpers.");
+        "Not worth its price as a helper here: "
+            + String.join(", ", unused)
+            + ". It would have to be cheaper, or more closely correlated.");
   }
 
   /** The rules that samples placed by hand, or by another program, break. */
-  static List<String> onRules(Plan plan, Survey survey) {
+  static List<String> onRules(Plan plan, PreparedProject prepared) {
     List<String> warnings = new ArrayList<>();
     Suite suite = plan.project().suite();
     List<Point> all = Sample.places(plan.samples());
@@ -127,9 +137,9 @@ final class Advice {
                         + " than its cap of "
                         + suite.get(i).cap()
                         + "."));
-    long outside = places.stream().filter(place -> !survey.region().contains(place)).count();
+    long outside = places.stream().filter(place -> !prepared.region().contains(place)).count();
     long nearEdge =
-        places.stream().filter(place -> !survey.ground().contains(place)).count() - outside;
+        places.stream().filter(place -> !prepared.ground().contains(place)).count() - outside;
     if (outside > 0) {
       warnings.add(
           "Samples outside the field or in a no-go area: "

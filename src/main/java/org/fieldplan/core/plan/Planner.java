@@ -4,41 +4,43 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.method.Option;
+import org.fieldplan.core.engine.method.SaturateCover;
+import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.select.EntropySelector;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Guarantee;
 import org.fieldplan.core.select.Method;
-import org.fieldplan.core.select.Problem;
-import org.fieldplan.core.select.Selector;
 import org.jspecify.annotations.Nullable;
 
 /** Makes and judges the plans of one project. Safe to use from several threads. */
 public final class Planner {
-  /** The share of its effort that {@code auto} makes when many plans are needed. */
-  static final double QUICK = 0.15;
 
-  private final Survey survey;
+  private final PreparedProject prepared;
   private final Project project;
   private volatile @Nullable Prover prover;
 
   /** Checks the project, and throws {@link InputException} if it cannot be planned. */
   public Planner(Project project, Progress progress) {
-    this(new Survey(project, progress));
+    this(new PreparedProject(project, progress));
   }
 
-  private Planner(Survey survey) {
-    this.survey = survey;
-    project = survey.project();
+  private Planner(PreparedProject prepared) {
+    this.prepared = prepared;
+    project = prepared.project();
   }
 
   /** A planner for another project, which reuses this one's preparation where it can. */
@@ -46,7 +48,7 @@ public final class Planner {
     if (!other.asksTheSameAs(project)) {
       return new Planner(other, progress);
     }
-    Planner planner = new Planner(new Survey(other, survey));
+    Planner planner = new Planner(new PreparedProject(other, prepared));
     planner.prover = prover;
     return planner;
   }
@@ -66,19 +68,19 @@ public final class Planner {
    * them.
    */
   public Plan checked(Plan plan, Progress progress) {
-    List<String> broken =
-        project.isGuarded() ? new StressTest(survey, progress).broken(plan) : List.of();
-    Method method = project.request().method();
+    List<StressTest.Breach> breaches =
+        project.isGuarded() ? new StressTest(prepared, progress).breaches(plan) : List.of();
+    Set<Option> ignored = AskedOptions.ignored(project, project.request().method());
+    boolean moneyHelps = breaches.stream().anyMatch(breach -> breach.limit() != Option.WALK_LIMIT);
     InputException.require(
-        broken.isEmpty()
-            || project.layout().state() != Layout.State.OPEN
-            || (method != Method.AUTO && method != Method.SATURATE),
+        project.layout().state() != Layout.State.OPEN
+            || breaches.stream().allMatch(breach -> ignored.contains(breach.limit())),
         "No plan was found that keeps to every limit. The nearest: "
-            + String.join("; ", broken)
+            + breaches.stream().map(StressTest.Breach::words).collect(Collectors.joining("; "))
             + ". Ease the limit"
-            + (broken.toString().contains("error") ? ", or raise the budget." : "."));
+            + (moneyHelps ? ", or raise the budget." : "."));
     return plan.withWarnings(
-        broken.stream().map(limit -> "A limit is not met: " + limit + ".").toList());
+        breaches.stream().map(breach -> "A limit is not met: " + breach.words() + ".").toList());
   }
 
   private Plan unrouted(Progress progress, Consumer<List<Sample>> drafts) {
@@ -96,7 +98,7 @@ public final class Planner {
           : held;
     }
     if (request.targetError() > 0) {
-      return new TargetSearch(this, survey).cheapest(progress, drafts);
+      return new TargetSearch(this, prepared).cheapest(progress, drafts);
     }
     checkBudget();
     return plan(request.method(), request.budget(), 1, progress, drafts);
@@ -147,7 +149,7 @@ public final class Planner {
       double thoroughness,
       Progress progress,
       Consumer<List<Sample>> drafts) {
-    return new Search(survey, thoroughness, drafts).plan(method, money, progress);
+    return new PlanMaker(prepared, thoroughness, progress, drafts).plan(method, money);
   }
 
   /** Another method's plan for the same number of samples or, where prices vary, the same money. */
@@ -172,16 +174,27 @@ public final class Planner {
    * helper.
    */
   private Optional<Plan> withoutHelpers(Plan plan, Progress progress) {
+    if (!hasHelpers(plan)) {
+      return Optional.empty();
+    }
+    PreparedProject unpinned = new PreparedProject(project.withLayout(Layout.NONE), prepared);
+    try {
+      return Optional.of(
+              new PlanMaker(
+                      unpinned, 1, progress.stage("Trying without helpers", 0.5, 1), drafts -> {})
+                  .withoutHelpers(money(plan)))
+          .filter(plain -> new StressTest(unpinned, progress).breaches(plain).isEmpty());
+    } catch (InputException refused) {
+      // The safeguards cannot be had for this money without helpers, so there is nothing to
+      // compare.
+      return Optional.empty();
+    }
+  }
+
+  private boolean hasHelpers(Plan plan) {
     Suite suite = project.suite();
-    return Optional.of(plan)
-        .filter(
-            found ->
-                suite.spots(plan.samples()).stream()
-                    .anyMatch(spot -> !suite.get(spot.output()).isTarget()))
-        .map(
-            found ->
-                new Search(new Survey(project.withLayout(Layout.NONE), survey), 1, drafts -> {})
-                    .targetsAlone(money(plan), progress.stage("Trying without helpers", 0.5, 1)));
+    return suite.spots(plan.samples()).stream()
+        .anyMatch(spot -> !suite.get(spot.output()).isTarget());
   }
 
   /** All the slower findings about a plan. */
@@ -191,13 +204,14 @@ public final class Planner {
     boolean saturate =
         (method == Method.SATURATE || (method == Method.AUTO && project.isGuarded()))
             && project.layout().state() != Layout.State.EDITED
-            && !plan.samples().isEmpty();
+            && !plan.samples().isEmpty()
+            && !hasHelpers(plan);
     return new Verdict(
         proof,
         saturate ? OptionalDouble.of(saturateAlpha(plan, progress)) : OptionalDouble.empty(),
         guarantee(plan, progress),
         withoutHelpers(plan, progress),
-        new StressTest(survey, progress).of(plan));
+        new StressTest(prepared, progress).of(plan));
   }
 
   /**
@@ -215,7 +229,7 @@ public final class Planner {
 
   /** The greedy plan for this project, step by step. */
   public Playback playback(Progress progress) {
-    return new Playback(survey, progress);
+    return new Playback(prepared, progress);
   }
 
   /** What Theorem 2 of Zhang et al. says of a plan, if m-Greedy made it. */
@@ -224,32 +238,23 @@ public final class Planner {
     if (request.method() != Method.M_GREEDY || project.layout().state() == Layout.State.EDITED) {
       return Optional.empty();
     }
-    return new EntropySelector(
-            new Search(survey, 1, drafts -> {})
-                .mixedProblem(
-                    request.targetError() > 0 ? project.costOf(plan.size()) : request.budget(),
-                    progress),
-            request.inducing(),
-            progress,
-            warning -> {})
+    return new PlanMaker(prepared, 1, progress, drafts -> {})
         .guarantee(
-            project
-                .suite()
-                .spots(plan.samples().stream().filter(sample -> !sample.pinned()).toList()));
+            plan, request.targetError() > 0 ? project.costOf(plan.size()) : request.budget());
   }
 
   /** Scores samples from anywhere, and warns of any rule that they break. */
   public Plan evaluate(List<Sample> samples, Progress progress) {
     Limits.check(samples.size() + project.taken().size(), Limits.SAMPLES, "samples");
-    Plan plan = survey.plan(samples, progress);
-    return plan.withWarnings(Advice.onRules(plan, survey)).withWarnings(Advice.onScore(plan));
+    Plan plan = prepared.plan(samples, progress);
+    return plan.withWarnings(Advice.onRules(plan, prepared)).withWarnings(Advice.onScore(plan));
   }
 
   /** The nearest place where a sample may go. */
   public Point allowedNear(Point place) {
-    List<Point> candidates = survey.candidates();
+    List<Point> candidates = prepared.candidates();
     return candidates.isEmpty()
-        ? survey.searched().snap(place)
+        ? prepared.searched().snap(place)
         : candidates.get(place.indexOfNearest(candidates));
   }
 
@@ -264,7 +269,7 @@ public final class Planner {
   Prover prover(Plan plan, Progress progress) {
     Prover last = prover;
     if (last == null || !last.suits(plan)) {
-      last = new Prover(survey, plan, progress);
+      last = new Prover(prepared, plan, progress);
       prover = last;
     }
     return last;
@@ -275,25 +280,23 @@ public final class Planner {
    * variance reduction were submodular here, which is not checked (Krause et al., Theorem 5).
    */
   private double saturateAlpha(Plan plan, Progress progress) {
-    Problem problem = survey.problem(plan.samples().size(), List.of(), progress);
+    DesignProblem problem =
+        new ProblemMaker(prepared, progress).places(plan.samples().size(), List.of());
     Safeguards safeguards = project.request().safeguards();
     // The longest L gains most, and each model, each loss of samples and each limit repeats the
     // sum.
-    Kernel longest =
-        safeguards.unsure()
-            ? Kernel.of(
-                project
-                    .model()
-                    .withLengthScale(
-                        Math.max(project.model().lengthScale(), project.lengthsInDoubt().high())))
-            : problem.kernel();
+    double longest =
+        Math.max(
+            project.model().lengthScale(),
+            safeguards.unsure() ? project.lengthsInDoubt().high() : 0);
     double copies =
-        (safeguards.unsure() ? StressTest.MODELS : 1)
+        (safeguards.unsure() ? ProblemMaker.MODELS : 1)
+                * (project.isGuarded() ? project.suite().targets().size() : 1)
                 * Math.pow(plan.samples().size(), safeguards.lost())
             + (project.typicalLimit() > 0 ? 1 : 0)
             + (project.site().zones().stream().anyMatch(zone -> zone.requiredError() > 0) ? 1 : 0);
-    return new Selector(problem.withKernel(longest), warning -> {}, places -> {})
-            .saturateAlpha(progress)
+    Kernel kernel = Kernel.of(project.model().withLengthScale(longest));
+    return SaturateCover.alpha(problem.withProcess(DesignProblem.steadied(kernel)), progress)
         + Math.log(copies);
   }
 
@@ -303,14 +306,14 @@ public final class Planner {
    */
   public OptionalInt gridSamplesToMatch(Plan plan, Progress progress) {
     Goal goal = project.request().goal();
-    int most = Math.min(survey.mostStops(), 5 * plan.size());
+    int most = Math.min(prepared.mostStops(), 5 * plan.size());
     return CountSearch.least(
         count -> {
+          DesignProblem problem = new ProblemMaker(prepared, progress).places(count, List.of());
           List<Point> grid =
-              new Selector(survey.problem(count, List.of(), progress), warning -> {}, places -> {})
-                  .select(Method.GRID, 0, 1, progress.silent())
-                  .get(0);
-          return survey
+              Measurement.places(
+                  Method.GRID.strategy().plan(problem, SearchContext.of(progress.silent(), 1)));
+          return prepared
                   .plan(
                       grid.stream()
                           .flatMap(place -> project.suite().targetsAt(place, false).stream())
@@ -334,7 +337,7 @@ public final class Planner {
     int[] counts =
         DoubleStream.of(0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5)
             .mapToInt(share -> (int) Math.round(share * Math.max(size, 8)))
-            .map(count -> Math.max(least, Math.min(survey.mostStops(), count)))
+            .map(count -> Math.max(least, Math.min(prepared.mostStops(), count)))
             .distinct()
             .toArray();
     Prover limit = prover(plan, progress.stage("Drawing the error curve", 0, 0.1));
@@ -347,7 +350,7 @@ public final class Planner {
               : plan(
                   project.request().method(),
                   project.costOf(counts[i]),
-                  QUICK,
+                  SearchContext.QUICK,
                   progress.silent(),
                   drafts -> {});
       int samples = quick.size();

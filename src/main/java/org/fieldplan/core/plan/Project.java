@@ -308,6 +308,8 @@ public record Project(
     return site.equals(other.site)
         && suite.asksTheSameAs(other.suite)
         && request.equals(other.request)
+        && (request.safeguards().walkLimit() == 0
+            || Objects.equals(outing.gate(), other.outing.gate()))
         && (!focuses() || suite.labs().equals(other.suite.labs()));
   }
 

@@ -8,13 +8,14 @@ import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Bound;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Model;
-import org.fieldplan.core.model.Posterior;
 import org.fieldplan.core.model.Spot;
 
 /**
- * Bounds what any plan could do for a survey. With one output the rivals are the plans of as many
+ * Bounds what any plan could do for a prepared. With one output the rivals are the plans of as many
  * samples, and with several the plans that cost no more. Each target then gets the higher of two
  * floors:
  *
@@ -28,7 +29,7 @@ final class Prover {
   /** With more samples than this the first floor is too low to be worth long preparation. */
   private static final int MANY = 150;
 
-  private final Survey survey;
+  private final PreparedProject prepared;
   private final Suite suite;
   private final int size;
   private final List<Target> targets;
@@ -36,23 +37,24 @@ final class Prover {
   private record Target(int output, Bound all, double ownShare, Optional<Bound> own) {}
 
   /** Prepares for plans about as large as the given one, which is slow. */
-  Prover(Survey survey, Plan plan, Progress progress) {
-    this.survey = survey;
-    suite = survey.project().suite();
+  Prover(PreparedProject prepared, Plan plan, Progress progress) {
+    this.prepared = prepared;
+    suite = prepared.project().suite();
     size = mostSamples(plan);
 
-    Kernel kernel = survey.kernel();
+    Kernel kernel = prepared.kernel();
     double noise = IntStream.range(0, suite.size()).mapToDouble(kernel::noise).min().orElseThrow();
-    List<Spot> taken = survey.project().taken();
+    List<Spot> taken = prepared.project().taken();
     targets =
         suite.targets().stream()
             .map(
                 output -> {
                   Bound all =
                       new Bound(
-                          Posterior.after(kernel.facing(output), taken, progress),
+                          new Posterior(prepared.process(), Measurement.of(taken), progress),
+                          output,
                           noise,
-                          survey.scoring(),
+                          prepared.scoring(),
                           suite.size() > 1 && size > MANY ? 1 : size,
                           progress);
                   double share = suite.size() == 1 ? 0 : suite.correlations().unexplained(output);
@@ -67,11 +69,11 @@ final class Prover {
                               found ->
                                   new Bound(
                                       Kernel.of(model.withSill(model.sill() * share)),
-                                      survey.scoring(),
-                                      survey.project().revisits()
+                                      prepared.scoring(),
+                                      prepared.project().revisits()
                                           ? List.of()
                                           : suite.get(output).existing(),
-                                      Math.max(1, suite.tariff(plan.cost()).most(output)),
+                                      Math.max(1, suite.most(output, plan.cost())),
                                       progress)));
                 })
             .toList();
@@ -82,8 +84,7 @@ final class Prover {
         1,
         suite.size() == 1
             ? plan.samples().size()
-            : Math.max(
-                plan.samples().size(), suite.tariff(plan.cost() - suite.stopPrice()).most()));
+            : Math.max(plan.samples().size(), suite.most(plan.cost() - suite.stopPrice())));
   }
 
   boolean suits(Plan plan) {
@@ -95,8 +96,8 @@ final class Prover {
    * proven.
    */
   double floorAtLimit() {
-    return survey.project().model().sill()
-        * targets.get(0).all.floor(survey.mostSamples()).orElse(0);
+    return prepared.project().model().sill()
+        * targets.get(0).all.floor(prepared.mostSamples()).orElse(0);
   }
 
   /**
@@ -104,15 +105,14 @@ final class Prover {
    * proven.
    */
   double floor(Plan plan) {
-    return survey.project().model().sill() * floor(targets.get(0), plan).orElse(0);
+    return prepared.project().model().sill() * floor(targets.get(0), plan).orElse(0);
   }
 
   private OptionalDouble floor(Target target, Plan plan) {
     // A plan made by hand may break a cap, and is still its own rival.
     int own =
         Math.max(
-            plan.count(target.output),
-            suite.tariff(plan.cost() - suite.stopPrice()).most(target.output));
+            plan.count(target.output), suite.most(target.output, plan.cost() - suite.stopPrice()));
     return DoubleStream.concat(
             target.all.floor(mostSamples(plan)).stream(),
             target.own.stream()
@@ -142,9 +142,9 @@ final class Prover {
         suite.size() > 1
             ? 0
             : Bound.worstFloor(
-                survey.kernel(),
-                survey.scoring().places(),
-                Spot.places(survey.project().taken()),
+                prepared.kernel(),
+                prepared.scoring().places(),
+                Spot.places(prepared.project().taken()),
                 plan.samples().size(),
                 progress);
     double lowest = floor(plan);
@@ -152,6 +152,6 @@ final class Prover {
         new Proof(
             Math.max(0, Math.min(1, gain / most)),
             lowest,
-            Math.max(lowest, survey.project().model().sill() * worst)));
+            Math.max(lowest, prepared.project().model().sill() * worst)));
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
@@ -22,7 +23,6 @@ import org.fieldplan.core.model.Correlations;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Spot;
-import org.fieldplan.core.select.Tariff;
 
 /**
  * The outputs of a project. Their models share a covariance family, a kind of mean and an
@@ -103,6 +103,15 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
 
   public List<String> names() {
     return analyses.stream().map(Analysis::name).toList();
+  }
+
+  /**
+   * The outputs that a joint model ties together, which must be told apart by name and by marker. A
+   * lone output is not among them: it needs no name in a sentence, and takes that of any results.
+   */
+  @Internal
+  public List<String> jointNames() {
+    return size() > 1 ? names() : List.of();
   }
 
   /** With one output changed. The others' models follow its own where they must. */
@@ -259,12 +268,26 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
         .doubleValue();
   }
 
-  Tariff tariff(double budget) {
-    return new Tariff(
-        budget,
-        analyses.stream().mapToDouble(analysis -> analysis.output().price()).toArray(),
-        stopPrice,
-        analyses.stream().mapToInt(Analysis::cap).toArray());
+  double[] prices() {
+    return analyses.stream().mapToDouble(analysis -> analysis.output().price()).toArray();
+  }
+
+  /** The most samples of one output that some money could buy. */
+  int most(int output, double money) {
+    return (int)
+        Math.max(0, Math.min(get(output).cap(), money / get(output).output().price() + 1e-9));
+  }
+
+  /** The same for all outputs together. */
+  int most(double money) {
+    double cheapest =
+        analyses.stream()
+            .filter(each -> each.cap() > 0)
+            .mapToDouble(each -> each.output().price())
+            .min()
+            .orElse(1);
+    int each = IntStream.range(0, size()).map(output -> most(output, money)).sum();
+    return (int) Math.max(0, Math.min(Math.min(Limits.SAMPLES, each), money / cheapest + 1e-9));
   }
 
   /** The weights of all outputs, which sum to one. */

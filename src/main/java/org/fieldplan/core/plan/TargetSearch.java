@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
@@ -19,29 +20,30 @@ import org.fieldplan.core.select.Method;
  */
 final class TargetSearch {
   private final Planner planner;
-  private final Survey survey;
+  private final PreparedProject prepared;
   private final Request request;
   private final Map<Integer, Plan> found = new HashMap<>();
   private int tries;
 
-  TargetSearch(Planner planner, Survey survey) {
+  TargetSearch(Planner planner, PreparedProject prepared) {
     this.planner = planner;
-    this.survey = survey;
-    request = survey.project().request();
+    this.prepared = prepared;
+    request = prepared.project().request();
   }
 
   Plan cheapest(Progress progress, Consumer<List<Sample>> drafts) {
-    List<Sample> pinned = survey.project().layout().pinned();
+    List<Sample> pinned = prepared.project().layout().pinned();
     Plan start = planner.evaluate(pinned, progress);
     if (!start.allPlaces().isEmpty() && excess(start) <= 1) {
       return start.withWarnings(
           List.of("The samples that are already there reach the target error, so none was added."));
     }
-    int most = survey.mostStops();
+    int most = prepared.mostStops();
     int fewest = Math.max(start.size(), request.safeguards().lost()) + 1;
     refuseIfProvenImpossible(start, progress);
     int count =
-        CountSearch.least(each -> excess(each, Planner.QUICK, progress, drafts), fewest, 20, most)
+        CountSearch.least(
+                each -> excess(each, SearchContext.QUICK, progress, drafts), fewest, 20, most)
             .orElseThrow(this::unreached);
     Plan best = Objects.requireNonNull(found.get(count));
     if (request.method() == Method.AUTO) {
@@ -61,7 +63,7 @@ final class TargetSearch {
     Plan plan =
         planner.plan(
             request.method(),
-            survey.project().costOf(count),
+            prepared.project().costOf(count),
             thoroughness,
             step.silent(),
             samples -> {});
@@ -76,7 +78,9 @@ final class TargetSearch {
   private double excess(Plan plan) {
     double own = plan.score().error(request.goal()) / request.targetError();
     double limits =
-        survey.project().isGuarded() ? new StressTest(survey, Progress.NONE).errorExcess(plan) : 1;
+        prepared.project().isGuarded()
+            ? new StressTest(prepared, Progress.NONE).errorExcess(plan)
+            : 1;
     return Math.pow(limits > 1 ? Math.max(own, limits) : own, 2);
   }
 
@@ -88,7 +92,7 @@ final class TargetSearch {
           "No plan can reach "
               + target()
               + ": even the limit of "
-              + survey.mostSamples()
+              + prepared.mostSamples()
               + " samples leaves at least "
               + Figures.rough(floor)
               + ". Ask for a larger error.");

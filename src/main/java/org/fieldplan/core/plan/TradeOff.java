@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
-import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.select.Goal;
@@ -27,9 +26,7 @@ public final class TradeOff {
    * than the last. The typical error rises along the list.
    */
   static List<Plan> of(Planner planner, Project project, Progress progress) {
-    InputException.require(
-        project.suite().size() == 1,
-        "The trade-off is drawn for one output. Remove the others in the Outputs tab.");
+
     Project open = start(project);
     List<Plan> ends = new ArrayList<>();
     for (Goal goal : Goal.values()) {
@@ -52,12 +49,12 @@ public final class TradeOff {
         between.length,
         Double.MAX_VALUE,
         i -> {
-          Survey survey =
-              new Survey(
+          PreparedProject prepared =
+              new PreparedProject(
                   asking(open, Goal.WORST, Figures.rounded(least + STEPS[i] * span, 5)), progress);
           between[i] =
-              new Search(survey, 0.6, draft -> {})
-                  .from(ends, open.request().budget(), progress.silent())
+              new PlanMaker(prepared, 0.6, progress.silent(), draft -> {})
+                  .from(ends, open.request().budget())
                   .routed(progress)
                   .kept();
           stage.report(done.incrementAndGet() / (double) STEPS.length);

@@ -13,7 +13,9 @@ import org.fieldplan.core.model.Spot;
 /**
  * Finds the samples whose loss would hurt most.
  *
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public final class Casualties {
   private Casualties() {}
 

@@ -8,7 +8,9 @@ import org.fieldplan.core.field.Point;
 /**
  * Puts samples close beside others, so that a fit can tell noise from pattern.
  *
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public final class ClosePairs {
   private ClosePairs() {}
 

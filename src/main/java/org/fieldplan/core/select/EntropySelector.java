@@ -13,7 +13,9 @@ import org.fieldplan.core.model.Spot;
 /**
  * The selectors of Zhang, Hoang, Low and Kankanhalli.
  *
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public final class EntropySelector {
   private final DesignProblem problem;
   private final SearchContext context;

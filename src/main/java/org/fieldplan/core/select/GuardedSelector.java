@@ -11,7 +11,9 @@ import org.fieldplan.core.field.Point;
 /**
  * Chooses samples under guards.
  *
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public final class GuardedSelector {
   private final SafeguardSearch search;
   private final Progress progress;

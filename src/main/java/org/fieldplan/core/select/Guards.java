@@ -24,7 +24,9 @@ import org.fieldplan.core.route.WalkLimit;
  * @param meanLimit the most mean variance over {@code scoring}, or 0 for no limit
  * @param price of the analysis, which the zones multiply
  * @param stop the price of going to a place
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public record Guards(
     List<Guess> models,
     int lost,

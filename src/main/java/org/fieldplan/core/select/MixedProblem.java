@@ -21,7 +21,9 @@ import org.fieldplan.core.model.Spot;
  * @param pinned samples of this plan that stay; their stops are paid for, and the tariff is what
  *     they leave
  * @param barred analyses that cannot be had
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public record MixedProblem(
     Problem base,
     double[] weights,

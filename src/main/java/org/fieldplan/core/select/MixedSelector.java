@@ -10,7 +10,9 @@ import org.fieldplan.core.model.Spot;
 /**
  * {@code auto} for several outputs.
  *
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public final class MixedSelector {
   private final AnalysisSearch search;
 

@@ -21,7 +21,9 @@ import org.fieldplan.core.model.Kernel;
  * @param fixed samples that are already taken or pinned
  * @param count how many samples to add to those
  * @param spacing the least distance from a new sample to any other, in metres
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public record Problem(
     Kernel kernel,
     PredictionPoints points,

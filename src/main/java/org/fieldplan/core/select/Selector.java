@@ -15,7 +15,9 @@ import org.fieldplan.core.field.Point;
 /**
  * Runs any method on a problem.
  *
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public final class Selector {
   private final DesignProblem problem;
   private final SearchContext context;

@@ -14,7 +14,9 @@ import org.fieldplan.core.model.Spot;
  * @param prices for each output
  * @param stop the price of going to a place, shared by all analyses there
  * @param caps for each output, the most samples
+ * @deprecated {@code Planner} takes every option, for any number of outputs
  */
+@Deprecated
 public record Tariff(double budget, double[] prices, double stop, int[] caps) {
   /** The cost of some samples, besides the stops that are paid for already. */
   double cost(List<Spot> samples, List<Point> paid) {

@@ -12,6 +12,10 @@ import javafx.scene.control.Slider;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
@@ -20,8 +24,6 @@ import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
-import org.fieldplan.core.model.Posterior;
-import org.fieldplan.core.model.Tiles;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.ui.panels.Widgets;
@@ -115,10 +117,10 @@ abstract class Lesson {
 
   /** The mean variance that some samples leave at some points. */
   static double variance(Model model, List<Point> samples, List<Point> points) {
-    Kernel kernel = Kernel.of(model);
+    GaussianProcess process = GaussianProcess.of(Kernel.of(model));
     return Vectors.sum(
-            new Posterior(kernel, samples, Progress.NONE)
-                .variances(new Tiles(kernel, points), Progress.NONE))
+            new Posterior(process, Measurement.at(samples, 0), Progress.NONE)
+                .variances(new Tiles(process, points, 0), Progress.NONE))
         / points.size();
   }
 

@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Score;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.FieldGrid;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PredictionPoints;
@@ -16,20 +21,13 @@ import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.Posterior;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.model.Spot;
-import org.fieldplan.core.model.Tiles;
 import org.fieldplan.core.route.Route;
 import org.fieldplan.core.select.Goal;
-import org.fieldplan.core.select.Problem;
 
 /** A project checked and made ready to compute with: its ground, and the points that score it. */
-final class Survey {
+final class PreparedProject {
   private static final int SCORING_POINTS = 10_000;
-
-  /** A least spacing that only keeps one site from being picked twice. */
-  private static final double ONCE = 1e-4;
 
   /** What a place counts for under a focus when its side of the threshold is certain. */
   private static final double SETTLED = 0.02;
@@ -42,18 +40,16 @@ final class Survey {
   private final PredictionPoints scoring;
   private final List<Tiles> tiles;
   private final List<Score> before;
-  private final Map<Integer, List<StressTest.Alone>> alone;
+  private final Map<Integer, double[]> alone;
   private final List<String> warnings = new ArrayList<>();
 
-  Survey(Project project, Progress progress) {
+  PreparedProject(Project project, Progress progress) {
     this.project = project;
     Site site = project.site();
     InputException.require(
         site.wholeField() || !site.points().isEmpty(),
         "There are no prediction points. Add some, or predict the whole field.");
-    InputException.require(
-        !project.isGuarded() || project.suite().size() == 1,
-        "Safeguards, and zones with a required error or a cost, work with one output. Switch them off, or remove the other outputs.");
+
     alone = new ConcurrentHashMap<>();
     region = Region.of(site.boundedField());
     ground = region.setBack(project.request().setBack());
@@ -92,13 +88,13 @@ final class Survey {
     }
     tiles =
         project.suite().targets().stream()
-            .map(target -> new Tiles(kernel().facing(target), scoring.places()))
+            .map(target -> new Tiles(process(), scoring.places(), target))
             .toList();
     before = scores(List.of(), progress);
   }
 
   /** For a project that asks the same as the other's. */
-  Survey(Project project, Survey other) {
+  PreparedProject(Project project, PreparedProject other) {
     this.project = project;
     alone = other.alone;
     region = other.region;
@@ -173,48 +169,23 @@ final class Survey {
     return scoring;
   }
 
-  /** The task of adding samples of the first target, as if it were the only output. */
-  Problem problem(int count, List<Sample> pinned, Progress progress) {
-    int primary = project.suite().primary();
-    return problem(
-        Kernel.of(project.model()),
-        count,
-        project.takenWith(pinned).stream()
-            .filter(spot -> spot.output() == primary || project.request().spacing() > 0)
-            .map(Spot::place)
-            .toList(),
-        progress);
+  GaussianProcess process() {
+    return GaussianProcess.of(kernel());
   }
 
-  /** The task of adding up to {@code count} samples of any outputs. */
-  Problem jointProblem(int count, List<Sample> pinned, Progress progress) {
-    return problem(
-        kernel(),
-        count,
-        Spot.places(project.takenWith(pinned)).stream().distinct().toList(),
-        progress);
-  }
-
-  private Problem problem(Kernel kernel, int count, List<Point> fixed, Progress progress) {
-    Request request = project.request();
-    PredictionPoints points = scoring;
-    if (project.site().wholeField()) {
-      int cells = Math.max(1_500, Math.min(8_000, 25 * (count + fixed.size())));
-      points =
-          focused(
-              FieldGrid.of(
-                  region, cells, 0, request.goal() == Goal.WORST, project.site().zones(), progress),
-              progress);
-    }
-    return new Problem(
-        kernel,
-        points,
-        searched,
-        candidates,
-        fixed,
-        count,
-        Math.max(request.spacing(), project.revisits() ? ONCE : 0),
-        request.goal());
+  /** The points to search on for a goal, by the number of samples in the plan. */
+  IntFunction<PredictionPoints> grids(Goal goal, Progress progress) {
+    Site site = project.site();
+    Map<Integer, PredictionPoints> made = new ConcurrentHashMap<>();
+    return samples ->
+        !site.wholeField()
+            ? scoring
+            : made.computeIfAbsent(
+                Math.max(1_500, Math.min(8_000, 25 * samples)),
+                cells ->
+                    focused(
+                        FieldGrid.of(region, cells, 0, goal == Goal.WORST, site.zones(), progress),
+                        progress));
   }
 
   /** The scoring points in a zone. */
@@ -222,25 +193,24 @@ final class Survey {
     return scoring.places().stream().filter(Region.of(zone)::contains).toList();
   }
 
-  /** The plans of a size for single length scales, which are slow to make. */
-  List<StressTest.Alone> remembered(int count, Supplier<List<StressTest.Alone>> maker) {
-    List<StressTest.Alone> known = alone.get(count);
-    List<StressTest.Alone> plans = known == null ? maker.get() : known;
-    alone.put(count, plans);
-    return plans;
+  /** The losses of the plans of a size for single length scales, which are slow to make. */
+  double[] remembered(int size, Supplier<double[]> maker) {
+    double[] known = alone.get(size);
+    double[] losses = known == null ? maker.get() : known;
+    alone.put(size, losses);
+    return losses;
   }
 
   private List<Score> scores(List<Sample> samples, Progress progress) {
-    Posterior posterior = Posterior.after(kernel(), project.takenWith(samples), progress);
+    Posterior posterior =
+        new Posterior(process(), Measurement.of(project.takenWith(samples)), progress);
     return tiles.stream()
         .map(
             each ->
                 Score.of(
-                    posterior,
+                    posterior.at(each, progress),
                     project.suite().get(each.output()).model().sill(),
-                    scoring,
-                    each,
-                    progress))
+                    scoring))
         .toList();
   }
 
@@ -264,8 +234,8 @@ final class Survey {
 
   /** The most stops at which it may measure every target. */
   int mostStops() {
-    return project.isGuarded()
-        ? Math.max(1, StressTest.MOST_SAMPLES - project.taken().size())
-        : mostSamples() / project.suite().targets().size();
+    int most =
+        project.isGuarded() ? ProblemMaker.MOST_GUARDED - project.taken().size() : mostSamples();
+    return Math.max(project.isGuarded() ? 1 : 0, most / project.suite().targets().size());
   }
 }

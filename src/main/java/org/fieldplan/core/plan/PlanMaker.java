@@ -1,0 +1,115 @@
+package org.fieldplan.core.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.method.Auto;
+import org.fieldplan.core.engine.method.MultiGreedy;
+import org.fieldplan.core.engine.method.Option;
+import org.fieldplan.core.engine.method.PairedSamples;
+import org.fieldplan.core.engine.search.SearchContext;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.select.Guarantee;
+import org.fieldplan.core.select.Method;
+
+/** Runs the engine on a project, and turns its designs into scored plans. */
+final class PlanMaker {
+  private final PreparedProject prepared;
+  private final Project project;
+  private final List<Sample> pinned;
+  private final SearchContext context;
+  private final ProblemMaker problems;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** For one plan. A {@code thoroughness} of 1 is {@code auto}'s full effort. */
+  PlanMaker(
+      PreparedProject prepared,
+      double thoroughness,
+      Progress progress,
+      Consumer<List<Sample>> drafts) {
+    this.prepared = prepared;
+    project = prepared.project();
+    pinned = project.layout().pinned();
+    problems = new ProblemMaker(prepared, progress);
+    context =
+        new SearchContext(
+            progress,
+            thoroughness,
+            project.request().gridSide(),
+            project.request().inducing(),
+            warnings::add,
+            design -> drafts.accept(samples(design)));
+    for (Sample sample : pinned) {
+      InputException.require(
+          prepared.region().contains(sample.place()),
+          "Pinned sample "
+              + (Sample.numbers(project.layout().samples())[
+                      project.layout().samples().indexOf(sample)]
+                  + 1)
+              + " lies outside the field or in a no-go area. Move it, delete it or unpin it.");
+    }
+  }
+
+  Plan plan(Method method, double money) {
+    DesignProblem problem =
+        problems.whole(money, !AskedOptions.ignored(project, method).contains(Option.UNSURE_MODEL));
+    int stops = problem.constraints().stops();
+    int pairs =
+        (int)
+            Math.min(
+                stops / 2,
+                Math.round((stops + pinned.size()) * project.request().tactics().pairShare()));
+    Plan plan =
+        scored(
+            PairedSamples.around(
+                method.strategy(), problem, pairs, context.stage("Planning", 0, 0.97)));
+    return plan.withWarnings(warnings)
+        .withWarnings(
+            Advice.onSelection(plan, method, stops + pinned.size() / project.suite().size()))
+        .withWarnings(Advice.onScore(plan));
+  }
+
+  /** A plan under safeguards, from other plans for the same money and pins. */
+  Plan from(List<Plan> starts, double money) {
+    return scored(
+        Auto.guarded(
+            problems.whole(money, true), starts.stream().map(this::added).toList(), context));
+  }
+
+  /** The plan that spends all on the targets, under the same safeguards. */
+  Plan withoutHelpers(double money) {
+    DesignProblem problem = problems.whole(money, true).withoutHelpers();
+    List<Measurement> plain = Auto.targetsAlone(problem, context);
+    return scored(
+        problem.isGuarded() ? Auto.guarded(problem, List.of(plain), context.silent()) : plain);
+  }
+
+  /** What Theorem 2 of Zhang et al. says of a plan that m-Greedy made for this money. */
+  Optional<Guarantee> guarantee(Plan plan, double money) {
+    return new MultiGreedy().guarantee(problems.plain(money, pinned), added(plan), context);
+  }
+
+  private List<Measurement> added(Plan plan) {
+    return Measurement.of(
+        project.suite().spots(plan.samples().stream().filter(sample -> !sample.pinned()).toList()));
+  }
+
+  private Plan scored(List<Measurement> design) {
+    return prepared.plan(samples(design), context.progress());
+  }
+
+  private List<Sample> samples(List<Measurement> design) {
+    Stream<Sample> added =
+        design.stream()
+            .map(
+                each ->
+                    Sample.of(each.place(), project.suite().get(each.output()).output(), false));
+    return project.priced(Stream.concat(pinned.stream(), added).toList());
+  }
+}

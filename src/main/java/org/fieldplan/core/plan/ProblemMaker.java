@@ -1,0 +1,215 @@
+package org.fieldplan.core.plan;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.design.Constraints;
+import org.fieldplan.core.engine.design.Costs;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.design.Ground;
+import org.fieldplan.core.engine.design.Loss;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.loss.ExactLoss;
+import org.fieldplan.core.engine.method.Auto;
+import org.fieldplan.core.engine.search.SearchContext;
+import org.fieldplan.core.field.CostZones;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PredictionPoints;
+import org.fieldplan.core.field.PriorityZone;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.route.WalkLimit;
+import org.fieldplan.core.select.Goal;
+
+/** Puts a project to the engine. */
+final class ProblemMaker {
+  /** The most samples under safeguards, existing ones included. Their search holds every pair. */
+  static final int MOST_GUARDED = 500;
+
+  /** How many length scales stand for a range in doubt. */
+  static final int MODELS = 5;
+
+  /** A least spacing that only keeps one site from being picked twice. */
+  private static final double ONCE = 1e-4;
+
+  private final PreparedProject prepared;
+  private final Project project;
+  private final Suite suite;
+  private final Progress progress;
+
+  ProblemMaker(PreparedProject prepared, Progress progress) {
+    this.prepared = prepared;
+    this.progress = progress;
+    project = prepared.project();
+    suite = project.suite();
+  }
+
+  /** With no safeguard, for a sum of money that pays for the pinned samples too. */
+  DesignProblem plain(double money, List<Sample> pinned) {
+    int[] caps = suite.analyses().stream().mapToInt(Analysis::cap).toArray();
+    suite.spots(pinned).forEach(spot -> caps[spot.output()] = Math.max(0, caps[spot.output()] - 1));
+    return plain(
+        BigDecimal.valueOf(money).subtract(BigDecimal.valueOf(suite.cost(pinned))).doubleValue(),
+        caps,
+        pinned);
+  }
+
+  /** For placing so many more samples of the first target, whatever its cap. */
+  DesignProblem places(int count, List<Sample> pinned) {
+    int[] caps = IntStream.generate(() -> count).limit(suite.size()).toArray();
+    return plain(project.costOf(count), caps, pinned).placesOnly();
+  }
+
+  private DesignProblem plain(double left, int[] caps, List<Sample> pinned) {
+    int room = Math.max(0, prepared.mostSamples() - pinned.size());
+    return new DesignProblem(
+        DesignProblem.steadied(project.kernel()),
+        loss(project.request().goal(), suite.weights()),
+        Ground.of(
+            prepared.searched(),
+            prepared.candidates(),
+            Math.max(project.request().spacing(), project.revisits() ? ONCE : 0)),
+        Measurement.of(project.taken()),
+        Measurement.of(suite.spots(pinned)),
+        Costs.of(suite.prices(), suite.stopPrice()),
+        new Constraints(
+            left, room, room / suite.targets().size(), caps, Optional.empty(), List.of()));
+  }
+
+  Loss loss(Goal goal, double[] weights) {
+    return new Loss(
+        goal, weights, prepared.grids(goal, progress), prepared.scoring(), List.of(), 0);
+  }
+
+  /**
+   * All that the project asks, for a sum of money.
+   *
+   * @param doubting whether the method heeds a model in doubt, which takes several plans to pose
+   */
+  DesignProblem whole(double money, boolean doubting) {
+    List<Sample> pinned = project.layout().pinned();
+    DesignProblem plain = plain(money, pinned);
+    if (!project.isGuarded()) {
+      return plain;
+    }
+    Constraints limits = plain.constraints();
+    int size = limits.stops() + plain.stopsOf(plain.pinned()).size();
+    check(plain, size);
+    Safeguards safeguards = project.request().safeguards();
+    return new DesignProblem(
+        plain.process(),
+        plain.loss().withRisks(doubting ? doubts(size) : List.of(), safeguards.lost()),
+        plain.ground(),
+        plain.existing(),
+        plain.pinned(),
+        new Costs(suite.prices(), suite.stopPrice(), new CostZones(project.site().zones())),
+        new Constraints(
+            limits.money(),
+            Math.min(limits.samples(), MOST_GUARDED - plain.fixed().size()),
+            limits.stops(),
+            limits.caps(),
+            Optional.of(safeguards.walkLimit())
+                .filter(metres -> metres > 0)
+                .map(
+                    metres ->
+                        new WalkLimit(
+                            metres,
+                            project.outing().gate(),
+                            project.site().field(),
+                            Sample.places(pinned))),
+            errorLimits()));
+  }
+
+  private void check(DesignProblem plain, int size) {
+    Limits.check(
+        plain.constraints().stops() * suite.targets().size() + plain.fixed().size(),
+        MOST_GUARDED,
+        "samples, with safeguards or zones that have terms,");
+    int lost = project.request().safeguards().lost();
+    InputException.require(
+        lost == 0 || size > lost,
+        "A plan of "
+            + size
+            + " cannot lose "
+            + lost
+            + ". Allow for fewer lost samples, or buy at least "
+            + (lost + 1)
+            + ".");
+    for (Analysis each : suite.analyses()) {
+      InputException.require(
+          lost == 0 || !each.isTarget() || each.cap() > lost || !each.existing().isEmpty(),
+          "With a cap of "
+              + each.cap()
+              + ", every sample of "
+              + each.name()
+              + " may be lost. Raise its cap to "
+              + (lost + 1)
+              + ".");
+    }
+  }
+
+  /** The project under each length scale in doubt. The other outputs' change in proportion. */
+  List<Project> doubted() {
+    return !project.request().safeguards().unsure()
+        ? List.of()
+        : project.lengthsInDoubt().steps(MODELS).stream()
+            .map(metres -> project.withModel(project.model().withLengthScale(metres)))
+            .toList();
+  }
+
+  /** Each of those models, with the loss of a quick plan of this size that is made for it alone. */
+  List<Loss.Scenario> doubts(int size) {
+    List<Project> doubted = doubted();
+    double[] norms =
+        prepared.remembered(
+            size, () -> doubted.stream().mapToDouble(each -> lossAlone(each, size)).toArray());
+    return IntStream.range(0, norms.length)
+        .mapToObj(i -> new Loss.Scenario(DesignProblem.steadied(doubted.get(i).kernel()), norms[i]))
+        .toList();
+  }
+
+  private double lossAlone(Project sure, int size) {
+    DesignProblem problem =
+        plain(project.costOf(size), List.of()).withProcess(DesignProblem.steadied(sure.kernel()));
+    List<Measurement> design =
+        new Auto().plan(problem, SearchContext.of(progress.silent(), SearchContext.QUICK));
+    return Math.max(
+        1e-9,
+        new ExactLoss(GaussianProcess.of(sure.kernel()), problem.loss())
+            .of(problem.withFixed(design), 0, progress));
+  }
+
+  /** The zones' required errors and the limit on the typical one, which are the first target's. */
+  private List<Constraints.ErrorLimit> errorLimits() {
+    double sill = project.model().sill();
+    double[] first = new double[suite.size()];
+    first[suite.primary()] = 1;
+    Map<Point, Double> priorities = new LinkedHashMap<>();
+    for (PriorityZone zone : project.site().zones()) {
+      if (zone.requiredError() > 0) {
+        double priority = Math.min(1e12, sill / Math.pow(zone.requiredError(), 2));
+        prepared.pointsIn(zone).forEach(place -> priorities.merge(place, priority, Math::max));
+      }
+    }
+    List<Constraints.ErrorLimit> limits = new ArrayList<>();
+    if (!priorities.isEmpty()) {
+      PredictionPoints required =
+          PredictionPoints.of(List.copyOf(priorities.keySet()), List.of())
+              .prioritised(priorities.values().stream().mapToDouble(value -> value).toArray());
+      limits.add(new Constraints.ErrorLimit(Loss.of(Goal.WORST, first, required), 1));
+    }
+    if (project.typicalLimit() > 0) {
+      limits.add(
+          new Constraints.ErrorLimit(
+              loss(Goal.AVERAGE, first), Math.pow(project.typicalLimit(), 2) / sill));
+    }
+    return limits;
+  }
+}
