@@ -1,164 +1,296 @@
 package org.fieldplan.core.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.field.Metric;
-import org.fieldplan.core.field.Point;
+import org.fieldplan.core.engine.gp.Batch;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.field.Box;
 import org.fieldplan.core.math.Cholesky;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.Spots;
-import org.hipparchus.optim.InitialGuess;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.SimplePointChecker;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
-import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import org.hipparchus.optim.univariate.BrentOptimizer;
-import org.hipparchus.optim.univariate.SearchInterval;
-import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.model.Model;
 
 /**
- * The Gaussian log-likelihood of readings under one covariance family, as a function of L and the
- * noise's share of the sill. The constant mean and the sill have closed forms and are profiled out.
+ * The Gaussian log-likelihood of some outputs' standardised results under one covariance family.
+ * Each constant mean, and the scale of the whole, have closed forms and are profiled out. The
+ * parameters are the logarithms of each output's noise as a share of its sill, those of the length
+ * scales, and the entries but the first of a lower triangular A, where A·Aᵀ holds the relative
+ * sills and the correlations. One latent function leaves A a single column.
  */
 final class Likelihood {
-  private static final double LEAST_SHARE = Math.log(1e-6);
-  private static final double MOST_SHARE = Math.log(100);
-
   private final Covariance covariance;
-  private final List<Point> places;
-  private final double[] centred;
-  private final double average;
-  private final double shortest;
-  private final double longest;
+  private final int outputs;
+  private final int lengths;
+  private final int latents;
+  private final List<Measurement> measurements = new ArrayList<>();
+  private final double[] values;
+
+  /** Where each output's results start, and where the last one's end. */
+  private final int[] starts;
+
+  private final double across;
   private final Progress progress;
 
-  /** The best mean and sill for a logarithm of L and of the noise's share. */
-  record Peak(double logLength, double logShare, double mean, double sill, double value) {}
+  /**
+   * The likelihood at some parameters.
+   *
+   * @param scale what the models' sills and noises are to be multiplied by
+   * @param factor of the covariance matrix before that
+   * @param residuals the results less their means
+   */
+  record Peak(
+      double[] parameters,
+      double value,
+      double[] means,
+      double scale,
+      Cholesky factor,
+      double[] residuals) {}
 
-  /** L is kept between the given lengths. */
-  Likelihood(Covariance covariance, Lab lab, double shortest, double longest, Progress progress) {
+  Likelihood(
+      Covariance covariance, List<List<Reading>> results, boolean oneLatent, Progress progress) {
     this.covariance = covariance;
     this.progress = progress;
-    this.shortest = Math.log(shortest);
-    this.longest = Math.log(longest);
-    places = Reading.places(lab.readings());
-    average = Arrays.stream(lab.values()).average().orElseThrow();
-    centred = Arrays.stream(lab.values()).map(value -> value - average).toArray();
+    outputs = results.size();
+    latents = oneLatent ? 1 : outputs;
+    lengths = covariance == Covariance.GAUSSIAN ? outputs : 1;
+    IntStream.range(0, outputs)
+        .forEach(
+            output ->
+                measurements.addAll(Measurement.at(Reading.places(results.get(output)), output)));
+    values = results.stream().flatMap(List::stream).mapToDouble(Reading::value).toArray();
+    starts =
+        IntStream.rangeClosed(0, outputs)
+            .map(output -> results.stream().limit(output).mapToInt(List::size).sum())
+            .toArray();
+    Box box = Box.around(Measurement.places(measurements));
+    across = Math.hypot(box.width(), box.height());
   }
 
-  Peak at(double logLength, double logShare) {
-    double length = Math.max(shortest, Math.min(longest, logLength));
-    double share = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, logShare));
-    Kernel kernel =
-        new Kernel(covariance, new Metric(Math.exp(length), 0, 1), Math.exp(share), true);
-    Cholesky factor =
-        new Cholesky(kernel.measurementCovariance(Spots.at(kernel, places)), progress);
-    double[] ones = factor.solveLower(Vectors.filled(centred.length, 1));
-    double[] residuals = factor.solveLower(centred);
-    double mean = Vectors.dot(ones, residuals) / Vectors.dot(ones, ones);
-    Vectors.add(residuals, -mean, ones);
-    double sill = Vectors.dot(residuals, residuals) / centred.length;
-    return new Peak(
-        length,
-        share,
-        average + mean,
-        sill,
-        -(centred.length * (Math.log(2 * Math.PI * sill) + 1) + factor.logDeterminant()) / 2);
+  Covariance covariance() {
+    return covariance;
   }
 
-  /** The log-likelihood with no spatial pattern at all. */
-  double ofPureNoise() {
-    return -centred.length
-        * (Math.log(2 * Math.PI * Vectors.dot(centred, centred) / centred.length) + 1)
-        / 2;
+  /** The index of the first output's length scale among the parameters. */
+  int length() {
+    return outputs;
   }
 
-  /** The local maxima along a scan of L, highest first. The spherical family has many. */
-  List<Peak> scan() {
-    int steps = covariance == Covariance.SPHERICAL ? 50 : 12;
-    List<Peak> ridge =
-        IntStream.rangeClosed(0, steps)
-            .mapToObj(
-                i ->
-                    DoubleStream.of(0.02, 0.15, 1)
-                        .mapToObj(
-                            share ->
-                                at(shortest + (longest - shortest) * i / steps, Math.log(share)))
-                        .max(Comparator.comparingDouble(Peak::value))
-                        .orElseThrow())
-            .toList();
-    return IntStream.rangeClosed(0, steps)
-        .filter(
-            i ->
-                ridge.get(i).value
-                    >= Math.max(
-                        ridge.get(Math.max(0, i - 1)).value,
-                        ridge.get(Math.min(steps, i + 1)).value))
-        .mapToObj(ridge::get)
-        .sorted(Comparator.comparingDouble(peak -> -peak.value))
-        .toList();
+  /** The least (side −1) or the most (side 1) that a parameter may be. */
+  double bound(int parameter, int side) {
+    if (parameter < outputs) {
+      return Math.log(side < 0 ? 1e-6 : 100);
+    }
+    return parameter >= outputs + lengths
+        ? 100 * side
+        : Math.log(
+            side < 0
+                ? Math.max(1e-3, across / values.length / 2)
+                : Math.min(Limits.METRES, 3 * across));
   }
 
-  /** Climbs by Nelder and Mead's simplex, which needs no smoothness, for at most so many steps. */
-  Peak climb(Peak start, int steps) {
-    double[] best =
-        new SimplexOptimizer(new SimplePointChecker<>(0, 2e-3, steps))
-            .optimize(
-                MaxEval.unlimited(),
-                GoalType.MAXIMIZE,
-                new InitialGuess(new double[] {start.logLength, start.logShare}),
-                new NelderMeadSimplex(
-                    new double[] {covariance == Covariance.SPHERICAL ? -0.06 : -0.25, 0.6}),
-                new ObjectiveFunction(
-                    point -> {
-                      Peak peak = at(point[0], point[1]);
-                      // Beyond the bounds the likelihood is flat; a slope leads the simplex back.
-                      return peak.value
-                          - Math.abs(point[0] - peak.logLength)
-                          - Math.abs(point[1] - peak.logShare);
-                    }))
-            .getPoint();
-    return at(best[0], best[1]);
+  /** The longest step to take. The spherical family's peaks in L are close together. */
+  double stride(int parameter) {
+    return covariance == Covariance.SPHERICAL && parameter == length() ? 0.06 : 1;
+  }
+
+  /** The shares of noise to scan L with. Outputs seldom all have little, or all have much. */
+  double[] noiseShares() {
+    return outputs == 1 ? new double[] {0.02, 0.15, 1} : new double[] {0.3};
   }
 
   /**
-   * An end of the 95% profile-likelihood interval for L, going down (−1) or up (1) from the peak.
-   * It is the bound on L itself if the data do not rule that out.
+   * With each output going with the first or against it, whichever is likelier. With one latent
+   * function no climb can pass from the one to the other.
    */
-  double plausibleLength(Peak peak, int direction) {
-    double cut = peak.value - 1.92;
-    Peak inside = peak;
-    for (double step = 0.1;
-        direction * inside.logLength < direction * (direction > 0 ? longest : shortest);
-        step *= 1.3) {
-      double length = inside.logLength + direction * step;
-      Peak next =
-          at(
-              length,
-              new BrentOptimizer(1e-9, 0.2)
-                  .optimize(
-                      MaxEval.unlimited(),
-                      GoalType.MAXIMIZE,
-                      new SearchInterval(inside.logShare - 3, inside.logShare + 3, inside.logShare),
-                      new UnivariateObjectiveFunction(share -> at(length, share).value))
-                  .getPoint());
-      if (next.value < cut) {
-        return Math.exp(
-            inside.logLength
-                + (next.logLength - inside.logLength)
-                    * (inside.value - cut)
-                    / (inside.value - next.value));
-      }
-      inside = next;
+  double[] withSigns(double[] parameters) {
+    double[] best = parameters;
+    for (int i = 1; latents == 1 && i < outputs; i++) {
+      double[] flipped = best.clone();
+      flipped[outputs + lengths + i - 1] *= -1;
+      best = at(flipped).value() > at(best).value() ? flipped : best;
     }
-    return Math.exp(inside.logLength);
+    return best;
+  }
+
+  /** With some noise in every output: thinned results lack the close pairs that would show it. */
+  double[] withNoise(double[] parameters) {
+    return IntStream.range(0, parameters.length)
+        .mapToDouble(p -> p < outputs ? Math.max(parameters[p], Math.log(0.01)) : parameters[p])
+        .toArray();
+  }
+
+  /** For outputs that are alike and hardly related. */
+  double[] parameters(double logLength, double noiseShare) {
+    DoubleStream.Builder parameters = DoubleStream.builder();
+    IntStream.range(0, outputs).forEach(output -> parameters.add(Math.log(noiseShare)));
+    IntStream.range(0, lengths).forEach(output -> parameters.add(logLength));
+    for (int i = 1; i < outputs; i++) {
+      for (int j = 0; j <= i && j < latents; j++) {
+        parameters.add(i == j || latents == 1 ? 1 : 0.1);
+      }
+    }
+    return parameters.build().toArray();
+  }
+
+  private double[][] sills(double[] parameters) {
+    double[][] root = new double[outputs][outputs];
+    root[0][0] = 1;
+    int next = outputs + lengths;
+    for (int i = 1; i < outputs; i++) {
+      for (int j = 0; j <= i && j < latents; j++) {
+        root[i][j] = parameters[next++];
+      }
+      root[i][0] += Math.copySign(1e-6, root[i][0]);
+    }
+    return dots(root, root);
+  }
+
+  /** With each output's sill multiplied by its own factor. */
+  List<Model> models(double[] parameters, IntToDoubleFunction factors) {
+    double[][] sills = sills(parameters);
+    return IntStream.range(0, outputs)
+        .mapToObj(
+            i -> {
+              double sill = sills[i][i] * factors.applyAsDouble(i);
+              return new Model(
+                  covariance,
+                  sill,
+                  Math.max(1e-3, Math.exp(parameters[outputs + i % lengths])),
+                  sill * Math.exp(parameters[i]),
+                  Mean.UNKNOWN,
+                  0,
+                  1,
+                  true);
+            })
+        .toList();
+  }
+
+  double[][] correlations(double[] parameters) {
+    double[][] sills = sills(parameters);
+    double[][] correlations = new double[outputs][outputs];
+    for (int i = 0; i < outputs; i++) {
+      for (int j = 0; j < outputs; j++) {
+        correlations[i][j] =
+            i == j
+                ? 1
+                : Math.max(-1, Math.min(1, sills[i][j] / Math.sqrt(sills[i][i] * sills[j][j])));
+      }
+    }
+    return correlations;
+  }
+
+  /** The results as a process with the given correlations, and sills of 1, sees them. */
+  private Batch batch(List<Model> models, double[][] correlations) {
+    return GaussianProcess.of(Kernel.of(models, correlations)).batch(measurements);
+  }
+
+  private double[][] matrix(double[] parameters) {
+    List<Model> models = models(parameters, output -> 1);
+    double[][] matrix = batch(models, correlations(parameters)).measured();
+    double[] roots =
+        measurements.stream()
+            .mapToDouble(each -> Math.sqrt(models.get(each.output()).sill()))
+            .toArray();
+    for (int i = 0; i < matrix.length; i++) {
+      Vectors.multiply(matrix[i], matrix[i], roots);
+      Vectors.scale(matrix[i], roots[i]);
+    }
+    return matrix;
+  }
+
+  boolean isLength(int parameter) {
+    return parameter >= outputs && parameter < outputs + lengths;
+  }
+
+  /**
+   * For the covariance matrix K at any parameters with the given ones' length scales: K·α, followed
+   * by tr(K·P). The other parameters only scale whole blocks, so one pass over K serves them all.
+   */
+  UnaryOperator<double[]> products(double[] base, double[] alpha, double[][] p) {
+    int size = values.length;
+    double[][] ones =
+        IntStream.range(0, outputs)
+            .mapToObj(i -> Vectors.filled(outputs, 1))
+            .toArray(double[][]::new);
+    Batch batch = batch(models(base, output -> 1), ones);
+    double[][] pulls = new double[size][outputs];
+    double[][] traces = new double[size][outputs];
+    for (int i = 0; i < size; i++) {
+      progress.check();
+      double[] row = batch.covariances(i, batch);
+      for (int output = 0; output < outputs; output++) {
+        double[] block = Arrays.copyOfRange(row, starts[output], starts[output + 1]);
+        pulls[i][output] =
+            Vectors.dot(block, Arrays.copyOfRange(alpha, starts[output], starts[output + 1]));
+        traces[i][output] =
+            Vectors.dot(block, Arrays.copyOfRange(p[i], starts[output], starts[output + 1]));
+      }
+    }
+    return parameters -> {
+      double[][] sills = sills(parameters);
+      double[] products = new double[size + 1];
+      for (int i = 0; i < size; i++) {
+        int own = batch.output(i);
+        double noise = sills[own][own] * Math.exp(parameters[own]);
+        products[i] = Vectors.dot(sills[own], pulls[i]) + noise * alpha[i];
+        products[size] += Vectors.dot(sills[own], traces[i]) + noise * p[i][i];
+      }
+      return products;
+    };
+  }
+
+  Peak at(double[] wanted) {
+    double[] parameters = wanted.clone();
+    Arrays.setAll(parameters, p -> Math.max(bound(p, -1), Math.min(bound(p, 1), wanted[p])));
+    int size = values.length;
+    Cholesky factor = new Cholesky(matrix(parameters), progress);
+    double[][] marks =
+        IntStream.range(0, outputs)
+            .mapToObj(
+                output ->
+                    measurements.stream()
+                        .mapToDouble(each -> each.output() == output ? 1 : 0)
+                        .toArray())
+            .toArray(double[][]::new);
+    double[][] whitened = Arrays.stream(marks).map(factor::solveLower).toArray(double[][]::new);
+    double[] left = factor.solveLower(values);
+    double[] means =
+        new Cholesky(dots(whitened, whitened), progress)
+            .solve(Arrays.stream(whitened).mapToDouble(row -> Vectors.dot(row, left)).toArray());
+    double[] residuals = values.clone();
+    Vectors.addCombination(residuals, -1, means, marks, outputs);
+    Vectors.addCombination(left, -1, means, whitened, outputs);
+    double scale = Vectors.dot(left, left) / size;
+    return new Peak(
+        parameters,
+        -(size * (Math.log(2 * Math.PI * scale) + 1) + factor.logDeterminant()) / 2,
+        means,
+        scale,
+        factor,
+        residuals);
+  }
+
+  /** For one output, the log-likelihood with no spatial pattern at all. */
+  double ofPureNoise() {
+    double mean = Vectors.sum(values) / values.length;
+    return -values.length
+        * (Math.log(2 * Math.PI * (Vectors.dot(values, values) / values.length - mean * mean)) + 1)
+        / 2;
+  }
+
+  static double[][] dots(double[][] left, double[][] right) {
+    return Arrays.stream(left)
+        .map(row -> Arrays.stream(right).mapToDouble(other -> Vectors.dot(row, other)).toArray())
+        .toArray(double[][]::new);
   }
 }
