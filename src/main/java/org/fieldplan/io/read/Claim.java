@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
@@ -22,7 +23,8 @@ import org.fieldplan.io.table.Table;
  */
 @Internal
 public record Claim(By by, double metresPerUnit) {
-  private static final String FORCE = " Say which system they are in (--force-crs EPSG:N).";
+  private static final String FORCE = " Say which system they are in";
+  private static final String FLAG = "--force-crs EPSG:N";
   private static final double ODD_KILOMETRES = 150;
   private static final double WRONG_KILOMETRES = 1_000;
 
@@ -60,30 +62,35 @@ public record Claim(By by, double metresPerUnit) {
             + ", "
             + Figures.plain(middle.y())
             + ". ";
-    InputException.require(
+    CommandHint.require(
         !crs.isDegrees() || (Math.abs(middle.x()) <= 400 && Math.abs(middle.y()) <= 180),
-        misfit + "They are too large for degrees." + FORCE);
-    InputException.require(
+        misfit + "They are too large for degrees." + FORCE,
+        FLAG);
+    CommandHint.require(
         crs.isDegrees() || !Degrees.seem(places) || places.stream().distinct().count() == 1,
-        misfit + "They look like longitude and latitude. If so, say that (--force-crs EPSG:4326).");
+        misfit + "They look like longitude and latitude. If so, say that",
+        "--force-crs EPSG:4326");
     double outside;
     try {
       outside = crs.kilometresOutside(crs.toLongitudeLatitude(middle));
     } catch (InputException e) {
-      throw new InputException(
+      throw CommandHint.refusal(
           misfit
               + "They are no place in it. "
               + (middle.x() > 31e6 && middle.x() < 34e6
                   ? "An easting that starts with its zone is EPSG:5649, 4647 or 5650."
                   : "Check that x and y are not swapped.")
               + FORCE,
+          FLAG,
           e);
     }
     String far =
         Figures.grouped(Figures.rounded(outside, 2))
             + " km outside the area that the system is meant for. Check the system, and that x and y are not swapped.";
-    InputException.require(
-        outside < WRONG_KILOMETRES || by == By.FORCE, misfit + "They would lie " + far + FORCE);
+    CommandHint.require(
+        outside < WRONG_KILOMETRES || by == By.FORCE,
+        misfit + "They would lie " + far + FORCE,
+        FLAG);
     if (Table.isTable(file) && crs.couldBeNorthFirst(middle)) {
       warnings.accept(
           "Surveyors write the northing as X in "

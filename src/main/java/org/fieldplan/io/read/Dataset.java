@@ -145,7 +145,8 @@ public record Dataset(Path file, List<Part> parts) {
                 + cause
                 + ": "
                 + Question.listed(names)
-                + ". Choose the one to read (--sheet NAME).");
+                + ". Choose the one to read",
+            "--sheet NAME");
   }
 
   /** The outlines and places of the named parts or, with none named, of those that have any. */

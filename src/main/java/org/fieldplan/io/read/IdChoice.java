@@ -218,10 +218,7 @@ final class IdChoice {
             .collect(Collectors.joining(" or "));
     return new Question.WhichIds(titles, ofPlan)
         .asked(
-            "The sample ids could be in column "
-                + examples
-                + ". Choose one ("
-                + (ofPlan ? "--join-id" : "--id")
-                + " COLUMN).");
+            "The sample ids could be in column " + examples + ". Choose one",
+            ofPlan ? "--join-id COLUMN" : "--id COLUMN");
   }
 }

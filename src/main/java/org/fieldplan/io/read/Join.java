@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
@@ -128,7 +129,7 @@ final class Join {
     InputException.require(!rows.isEmpty(), "The table has a header but no rows.");
     List<String> ids = rows.stream().map(row -> row.cell(idColumn)).toList();
     List<String> strangers = ids.stream().filter(id -> !byKey.containsKey(key(id))).toList();
-    InputException.require(
+    CommandHint.require(
         strangers.size() < ids.size(),
         "No id in column \""
             + sheet.headerRow().cell(idColumn)
@@ -136,7 +137,8 @@ final class Join {
             + listed(ids)
             + ") is one of the plan's ("
             + listed(plan.keySet())
-            + "). Check the plan. To match by the numbers alone, or by another column, name the column (--id COLUMN).");
+            + "). Check the plan. To match by the numbers alone, or by another column, name the column",
+        "--id COLUMN");
     Set<String> keys = ids.stream().map(Join::key).collect(Collectors.toSet());
     List<String> absent = plan.keySet().stream().filter(id -> !keys.contains(key(id))).toList();
     if (!strangers.isEmpty()) {

@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
@@ -299,9 +300,10 @@ public final class LabSheet {
 
   /** The ids and places of the plan that a project holds. */
   public static Map<String, Point> ids(Project project) {
-    InputException.require(
+    CommandHint.require(
         project.layout().state() != Layout.State.OPEN,
-        "The results have no coordinates. Give the exported plan that their ids belong to (--join FILE).");
+        "The results have no coordinates. Give the exported plan that their ids belong to",
+        "--join FILE");
     Map<String, Point> ids = new LinkedHashMap<>();
     List<Sample> samples = project.layout().samples();
     int[] numbers = Sample.numbers(samples);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * Earth the site is. Whatever could put a place in the wrong spot is refused here.
  */
 final class Locator {
-  private static final String ASK = " Give its coordinate system (--crs EPSG:N).";
+  private static final String ASK = " Give its coordinate system";
+  private static final String FLAG = "--crs EPSG:N";
 
   private final Optional<Box> extent;
   private final Consumer<String> warnings;
@@ -58,15 +60,17 @@ final class Locator {
                     .toList(),
                 warnings);
     Crs first = features.get(0).crs();
-    InputException.require(
+    CommandHint.require(
         features.stream().allMatch(feature -> (feature.crs() == null) == (first == null)),
-        "Only some of its layers name a coordinate system." + ASK);
+        "Only some of its layers name a coordinate system." + ASK,
+        FLAG);
     if (first == null || known.isPresent()) {
       georeference = site.georeference();
     } else {
-      InputException.require(
+      CommandHint.require(
           extent.isEmpty(),
-          "This file is tied to the Earth, but the field is in local metres. Bring the field in again with its coordinate system (--crs EPSG:N).");
+          "This file is tied to the Earth, but the field is in local metres. Bring the field in again with its coordinate system",
+          "--crs EPSG:N");
       Point centre = first.toLongitudeLatitude(features.get(0).places().findFirst().orElseThrow());
       georeference =
           new Georeference(
@@ -95,7 +99,7 @@ final class Locator {
 
   /** The system of places that name none: the site's, or null for local metres. */
   private @Nullable Crs assume(List<Point> places, Optional<Frame> known, Source source) {
-    InputException.require(source.doubt().isEmpty(), source.doubt() + ASK);
+    CommandHint.require(source.doubt().isEmpty(), source.doubt() + ASK, FLAG);
     Box box = Box.around(places);
     boolean likeDegrees = source.claim().metresPerUnit() == 0 && Degrees.seem(places);
     // A lone sample in a small plot spans nothing either.
@@ -105,16 +109,18 @@ final class Locator {
             && extent
                 .filter(field -> field.squaredDistance(box.west(), box.south()) == 0)
                 .isPresent();
-    InputException.require(
+    CommandHint.require(
         !likeDegrees || inLocalField,
-        "Its coordinates look like degrees, but it does not say so. If they are longitude and latitude, give EPSG:4326 as its coordinate system (--crs EPSG:4326).");
+        "Its coordinates look like degrees, but it does not say so. If they are longitude and latitude, give EPSG:4326 as its coordinate system",
+        "--crs EPSG:4326");
     if (known.isEmpty()) {
       return null;
     }
     Crs crs = known.get().user();
-    InputException.require(
+    CommandHint.require(
         !crs.isDegrees(),
-        "It names no coordinate system, and the field is in longitude and latitude." + ASK);
+        "It names no coordinate system, and the field is in longitude and latitude." + ASK,
+        FLAG);
     warnings.accept("It names no coordinate system, so it was read in the field's: " + crs + ".");
     return crs;
   }
@@ -178,9 +184,11 @@ final class Locator {
               + " is far from the field, but would be near it with its axes swapped. Swap x and y (longitude and latitude). If one column holds both, give their order in its title: \"lon lat\".");
     }
     return extent.isEmpty()
-        ? new InputException(
+        ? CommandHint.refusal(
             where
-                + " is more than 200 km from the file's first. Check it, or pick fields that lie together (--field NAME).")
+                + " is more than 200 km from the file's first. Check it, or pick fields that lie together",
+            "--field NAME",
+            null)
         : new Question.WhichField()
             .asked(
                 where

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fieldplan.core.InputException;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Decimal;
@@ -84,18 +84,15 @@ final class LongTable {
     List<Table.Row> rows = sheet.body().stream().filter(holds).toList();
     List<Integer> results = resultColumns(sheet);
     String analyte = spellings.get(0);
-    InputException.require(
+    CommandHint.require(
         results.size() == 1,
         file
             + "\""
             + analyte
             + "\" stands in column \""
             + sheet.headers().get(names)
-            + "\", but it is not clear which column holds its results. Name that column, and choose the rows (--value COLUMN --where \""
-            + sheet.headers().get(names)
-            + "="
-            + analyte
-            + "\").");
+            + "\", but it is not clear which column holds its results. Name that column, and choose the rows",
+        "--value COLUMN --where \"" + sheet.headers().get(names) + "=" + analyte + "\"");
     int column = results.get(0);
     List<String> titles = new ArrayList<>(sheet.headers());
     String unit = unit(sheet, rows).orElse(Heading.of(titles.get(column)).unit());

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
@@ -44,6 +45,11 @@ public sealed interface Question {
         .filter(Unanswered.class::isInstance)
         .map(cause -> ((Unanswered) cause).question)
         .findFirst();
+  }
+
+  /** The same, where a flag gives the answer. The words lack their last full stop. */
+  default InputException asked(String words, String flag) {
+    return CommandHint.refusal(words, flag, new Unanswered(this));
   }
 
   /** Users' words in quotation marks, as many as a message has room for. */

@@ -114,7 +114,8 @@ final class Repeats {
           .asked(
               "The results that share a place differ too steadily to be repeats, as in "
                   + naming(byPlace.get(0))
-                  + ", and no column says why. Add one that tells them apart, or take them all as repeats (--pool).");
+                  + ", and no column says why. Add one that tells them apart, or take them all as repeats",
+              "--pool");
     }
     all.stream()
         .filter(labels -> labels.kind() == Labels.Kind.CERTAIN)

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fieldplan.core.InputException;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Lab;
@@ -193,17 +193,18 @@ public final class ResultsImport {
   private Map<String, Point> ownIds(LabSheet sheet, List<Table.Row> rows) {
     Map<String, Point> ids = LabSheet.ids(project);
     for (Analysis earlier : project.suite().analyses()) {
-      InputException.require(
+      CommandHint.require(
           sheet.measuredColumns().stream()
               .noneMatch(column -> repeats(rows, column, earlier.lab())),
           "This sheet's results of "
               + earlier.name()
-              + " are already here, and its ids now stand for other places in a new plan. Give the plan that it was sampled from (--join FILE).");
+              + " are already here, and its ids now stand for other places in a new plan. Give the plan that it was sampled from",
+          "--join FILE");
     }
     if (project.suite().hasResults()) {
       notes(sheet)
           .accept(
-              "The ids were joined to the plan that follows the earlier results. If the sheet is of that earlier round, give its own plan (--join FILE).");
+              "The ids were joined to the plan that follows the earlier results. If the sheet is of that earlier round, join it to its own plan.");
     }
     return ids;
   }

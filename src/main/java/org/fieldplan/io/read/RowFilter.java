@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.table.Heading;
@@ -106,16 +107,19 @@ final class RowFilter {
   static InputException ask(String start, String title, List<String> values, boolean poolable) {
     String name = Heading.of(title).name().contains("(") ? title : Heading.of(title).name();
     String example = name + "=" + values.get(0);
-    return new Question.WhichRows(title, values, poolable)
-        .asked(
-            start
-                + " column \""
-                + title
-                + "\" has "
-                + Question.listed(values)
-                + ". Choose which rows to take (--where "
-                + (example.matches("[\\w=.-]*") ? example : "\"" + example + "\"")
-                + ")"
-                + (poolable ? ", or take them all as repeats (--pool)." : "."));
+    String where = "--where " + (example.matches("[\\w=.-]*") ? example : "\"" + example + "\"");
+    String words =
+        start
+            + " column \""
+            + title
+            + "\" has "
+            + Question.listed(values)
+            + ". Choose which rows to take";
+    Question question = new Question.WhichRows(title, values, poolable);
+    return poolable
+        ? CommandHint.mark(
+            question.asked(words + " (" + where + "), or take them all as repeats", "--pool"),
+            where)
+        : question.asked(words, where);
   }
 }

@@ -93,7 +93,7 @@ public record Source(
               .toList();
       if (names.size() > 1) {
         warnings.add(
-            "Read " + Question.listed(names) + " together. One can be chosen (--sheet NAME).");
+            "Read " + Question.listed(names) + " together. A single sheet can be chosen instead.");
       }
     }
     return source.withWarnings(warnings);

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fieldplan.core.InputException;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Internal;
 
 /** The mark between a number's whole part and its fraction. The other mark may group thousands. */
@@ -74,10 +74,12 @@ public enum Decimal {
         .or(() -> Optional.of(asDecimal).filter(mark -> table.separator() == ';' && !likeThousands))
         .orElseThrow(
             () ->
-                new InputException(
+                CommandHint.refusal(
                     "\""
                         + twoWays.get()
-                        + "\" could have a decimal mark or a thousands separator. Say which is the decimal mark (--decimal point or --decimal comma)."));
+                        + "\" could have a decimal mark or a thousands separator. Say which is the decimal mark",
+                    "--decimal point or --decimal comma",
+                    null));
   }
 
   /** A number that the file holds as one says nothing of how its text is written. */

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
@@ -64,10 +65,11 @@ public enum Format {
 
   /** Refuses a site that this format cannot hold. */
   public void check(Site site) {
-    InputException.require(
+    CommandHint.require(
         suits(site),
         name()
-            + " needs latitude and longitude, but this field is in local metres. Bring it in with its coordinate system (--crs EPSG:N).");
+            + " needs latitude and longitude, but this field is in local metres. Bring it in with its coordinate system",
+        "--crs EPSG:N");
   }
 
   public byte[] bytes(Plan plan, Optional<Proof> proof, Units units, Progress progress) {

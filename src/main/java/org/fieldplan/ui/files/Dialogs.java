@@ -226,12 +226,9 @@ public final class Dialogs {
     return pane;
   }
 
-  /**
-   * Says how an import would go, without the hints that are meant for the command line. A question
-   * is not shown as a fault.
-   */
+  /** Says how an import would go. A question is not shown as a fault. */
   static void showOutcome(Label outcome, String message, boolean works, boolean asks) {
-    outcome.setText(message.replaceAll(" \\(--(\"[^\"]*\"|[^)\"])*\\)", ""));
+    outcome.setText(message);
     outcome.pseudoClassStateChanged(Styles.STATE_DANGER, !works && !asks);
     outcome.pseudoClassStateChanged(Styles.STATE_ACCENT, asks);
   }

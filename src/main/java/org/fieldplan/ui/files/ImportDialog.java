@@ -22,6 +22,7 @@ import javafx.scene.control.cell.CheckBoxListCell;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.CheckListView;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
@@ -275,7 +276,7 @@ final class ImportDialog {
       return new Trial(
           sheet,
           Optional.empty(),
-          String.valueOf(e.getMessage()),
+          CommandHint.without(e),
           asks,
           offered,
           PlacesPreview.Sketch.NONE);

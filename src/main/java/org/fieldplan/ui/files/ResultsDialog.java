@@ -139,7 +139,8 @@ final class ResultsDialog {
       value.getItems().add(names.size() - 1);
       CheckMenuItem item = new CheckMenuItem(name);
       item.setMnemonicParsing(false);
-      item.setSelected(suite.size() > 1 && suite.find(Heading.of(name).name()).isPresent());
+      item.setSelected(
+          suite.jointNames().stream().anyMatch(Heading.of(name).name()::equalsIgnoreCase));
       Changes.on(this::check, item.selectedProperty());
       more.getItems().add(item);
     }

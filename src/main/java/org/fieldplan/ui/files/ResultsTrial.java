@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
@@ -105,7 +106,7 @@ record ResultsTrial(
           "",
           Optional.empty(),
           question,
-          hint + bare(String.valueOf(e.getMessage()), data),
+          hint + bare(CommandHint.without(e), data),
           PlacesPreview.Sketch.NONE);
     }
   }
@@ -223,7 +224,7 @@ record ResultsTrial(
   private static Lab earlier(Choices choices, Suite suite, List<Results> all, Output output) {
     InputException.require(
         !choices.add
-            || suite.size() > 1
+            || !suite.jointNames().isEmpty()
             || !suite.hasResults()
             || all.stream().anyMatch(each -> suite.find(each.column().name()).isPresent()),
         "The results that are here are of "

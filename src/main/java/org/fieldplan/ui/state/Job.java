@@ -17,6 +17,7 @@ import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.jspecify.annotations.Nullable;
@@ -136,7 +137,7 @@ public final class Job {
           } catch (CancellationException e) {
             // Nobody is waiting for it.
           } catch (InputException e) {
-            run.deliver(() -> failures.accept(String.valueOf(e.getMessage())));
+            run.deliver(() -> failures.accept(CommandHint.without(e)));
           } catch (RuntimeException | OutOfMemoryError e) {
             run.deliver(
                 () ->

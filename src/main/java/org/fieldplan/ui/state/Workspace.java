@@ -12,6 +12,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Point;
@@ -131,7 +132,7 @@ public final class Workspace {
     try {
       session.edit(change);
     } catch (InputException e) {
-      notice.set(String.valueOf(e.getMessage()));
+      notice.set(CommandHint.without(e));
     }
   }
 
