@@ -92,7 +92,7 @@ final class ModelOptions {
             ? fitted(given, warnings, progress)
             : read == null ? given : withFile(given, read, from.results);
     InputException.require(
-        !fresh || start.suite().size() == 1,
+        !fresh || start.suite().jointNames().isEmpty(),
         "Several columns of results need a joint model. Give --model, or leave out the sill, L and the noise to have it fitted.");
     Model model =
         new Overrides<>(fresh ? start.withAssumedLengthScale().model() : start.model())
@@ -130,7 +130,7 @@ final class ModelOptions {
     }
     files.note(file);
     read = ModelFile.read(file);
-    return read.suite().size() > 1 ? withFile(project, read, false) : project;
+    return read.suite().jointNames().isEmpty() ? project : withFile(project, read, false);
   }
 
   private Project fitted(Project project, Consumer<String> warnings, Progress progress) {

@@ -74,7 +74,7 @@ final class OutputOptions {
                     : Stream.empty())
             .findFirst();
     boolean renames =
-        start.suite().size() == 1
+        start.suite().jointNames().isEmpty()
             && (unnamed
                 || (targets.size() == 1 && correlations.isEmpty() && !start.suite().hasResults()));
     Project named =

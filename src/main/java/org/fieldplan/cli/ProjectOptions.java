@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ProjectFile;
@@ -115,7 +116,7 @@ final class ProjectOptions {
             .map(first -> project.viewing(project.suite().indexOf(first)))
             .orElse(project);
     Project done = outputs.apply(led, file == null && !model.hasFile() && !results.isGiven());
-    if (open && !mapping && done.suite().size() > 1) {
+    if (open && !mapping && !done.suite().analyses().stream().allMatch(Analysis::isTarget)) {
       warnings.accept(
           "No --target was given, so the target is "
               + done.output().name()

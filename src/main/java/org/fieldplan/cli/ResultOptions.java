@@ -98,7 +98,7 @@ final class ResultOptions {
         new ResultsRequest(
             files.sheets(),
             values,
-            suite.size() > 1 ? suite.names() : List.of(),
+            suite.jointNames(),
             new ResultsRequest.Rows(filters(), pool),
             new ResultsRequest.Plan(
                 Optional.ofNullable(plan).map(files::open),
@@ -149,8 +149,9 @@ final class ResultOptions {
 
   /** Results for a joint model that stays are on that model's scale. */
   private static boolean isLogged(Suite suite, Results results) {
-    return suite.size() > 1
-        && suite.find(results.column().name()).stream().anyMatch(i -> suite.get(i).lab().log());
+    return suite.jointNames().stream()
+        .filter(results.column().name()::equalsIgnoreCase)
+        .anyMatch(name -> suite.get(suite.indexOf(name)).lab().log());
   }
 
   /** Several values for one column are all taken. */

@@ -63,7 +63,9 @@ public final class Findings {
         .critical()
         .map(
             loss ->
-                "The most critical sample is "
+                "The most critical "
+                    + (Names.whose(plan.project()).isEmpty() ? "sample" : "stop")
+                    + " is "
                     + ids(plan, loss)
                     + ". Without it, "
                     + errors(plan, loss)
@@ -104,14 +106,20 @@ public final class Findings {
                 lines.add(
                     "Zone "
                         + (each.zone() + 1)
-                        + ": worst error "
+                        + ": worst error"
+                        + Names.whose(project)
+                        + " "
                         + Names.error(each.error(), project)
                         + ", required "
                         + Names.error(each.limit(), project)
                         + "."));
     if (project.typicalLimit() > 0) {
       lines.add(
-          "Limit on the typical error: " + Names.error(project.typicalLimit(), project) + ".");
+          "Limit on the typical error"
+              + Names.whose(project)
+              + ": "
+              + Names.error(project.typicalLimit(), project)
+              + ".");
     }
     if (project.request().safeguards().walkLimit() > 0) {
       lines.add(
@@ -123,17 +131,15 @@ public final class Findings {
   private static String ids(Plan plan, Stress.Loss loss) {
     int[] numbers = Sample.numbers(plan.samples());
     return loss.samples().stream()
-        .map(
-            index ->
-                plan.project().outing().id(numbers[index])
-                    + (plan.project().suite().size() == 1
-                        ? ""
-                        : " (" + plan.samples().get(index).output() + ")"))
+        .map(index -> plan.project().outing().id(numbers[index]))
+        .distinct()
         .collect(Collectors.joining(" and "));
   }
 
   private static String errors(Plan plan, Stress.Loss loss) {
-    return "the typical error is "
+    return "the typical error"
+        + Names.whose(plan.project())
+        + " is "
         + Names.error(loss.score().typicalError(), plan.project())
         + " and the worst "
         + Names.error(loss.score().worstError(), plan.project());

@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.model.Spot;
+import org.fieldplan.core.plan.Suite;
 
 /**
  * How an output is marked on a map: by shape as well as by colour, from Okabe and Ito's set for
@@ -56,6 +60,16 @@ public record Marker(int rgb, double[] xs, double[] ys) {
             i ->
                 of(outputs.get(i))
                     .at(x + 2.1 * radius * (i - (outputs.size() - 1) / 2.0), y, radius))
+        .toList();
+  }
+
+  /** The outputs of some samples that get a marker, each once. */
+  @Internal
+  public static List<Integer> outputs(Suite suite, List<Sample> samples) {
+    return suite.spots(samples).stream()
+        .map(Spot::output)
+        .filter(output -> output < suite.jointNames().size())
+        .distinct()
         .toList();
   }
 }

@@ -55,7 +55,7 @@ public record ModelFile(Suite suite) {
               + ".");
     }
     Project named =
-        old.size() == 1 && suite.find(old.get(0).name()).isEmpty()
+        old.jointNames().isEmpty() && suite.find(old.get(0).name()).isEmpty()
             ? project.withOutput(project.output().withName(suite.get(0).name()))
             : project;
     List<Analysis> analyses = new ArrayList<>();

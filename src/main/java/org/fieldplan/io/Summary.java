@@ -8,6 +8,7 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.fit.CrossCheck;
 import org.fieldplan.core.fit.Fit;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Suite;
@@ -21,7 +22,7 @@ public final class Summary {
     List<String> lines = new ArrayList<>();
     lines.add(
         Names.size(plan)
-            + (project.suite().size() == 1 ? " of " + project.output().name() : "")
+            + (Names.whose(project).isEmpty() ? " of " + project.output().name() : "")
             + " on "
             + units.area(plan.squareMetres())
             + ", cost "
@@ -36,8 +37,9 @@ public final class Summary {
     for (int t = 0; t < targets.size(); t++) {
       Project own = project.viewing(targets.get(t));
       lines.add(
-          (project.suite().size() == 1 ? "Typical" : own.output().name() + ": typical")
-              + " error "
+          "Typical error"
+              + Names.whose(own)
+              + " "
               + Names.error(plan.scores().get(t).typicalError(), own)
               + ", worst error "
               + Names.error(plan.scores().get(t).worstError(), own)
@@ -66,12 +68,16 @@ public final class Summary {
     Suite suite = plan.project().suite();
     List<String> items = new ArrayList<>();
     for (int i = 0; i < suite.size(); i++) {
+      double price = suite.get(i).output().price();
+      List<Sample> own = plan.of(i);
       items.add(
-          suite.size() == 1 && plan.project().pricesVary()
-              ? suite.get(i).name()
+          own.stream().allMatch(sample -> sample.cost() == price)
+              ? item(suite.get(i).name(), own.size(), price)
+              : suite.get(i).name()
                   + ": "
-                  + Figures.grouped(suite.withStopPrice(0).cost(plan.samples()))
-              : item(suite.get(i).name(), plan.count(i), suite.get(i).output().price()));
+                  + own.size()
+                  + " for "
+                  + Figures.grouped(suite.withStopPrice(0).cost(own)));
     }
     if (suite.stopPrice() > 0) {
       items.add(item("Stops", plan.stops(), suite.stopPrice()));
@@ -96,14 +102,14 @@ public final class Summary {
             .map(
                 each ->
                     "Model"
-                        + (suite.size() == 1 ? "" : " of " + each.name())
+                        + Names.whose(suite, each.name())
                         + ", "
                         + Names.of(each.model(), units));
     return Stream.concat(
             models,
-            suite.size() == 1
-                ? Stream.empty()
-                : Stream.of("Correlations: " + suite.describe(suite.correlations(), " with ", " ")))
+            Stream.of(suite.describe(suite.correlations(), " with ", " "))
+                .filter(pairs -> !pairs.isEmpty())
+                .map(pairs -> "Correlations: " + pairs))
         .toList();
   }
 

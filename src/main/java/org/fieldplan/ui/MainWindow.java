@@ -175,8 +175,7 @@ final class MainWindow {
     VBox holder = new VBox();
     workspace.watchProject(
         project -> {
-          if (holder.getChildren().isEmpty()
-              && (project.suite().hasResults() || project.suite().size() > 1)) {
+          if (holder.getChildren().isEmpty() && ResultsBar.offersMaps(project.suite())) {
             holder.getChildren().add(new ResultsBar(workspace, projects::exportMap));
           }
         });

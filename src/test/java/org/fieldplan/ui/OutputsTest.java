@@ -64,7 +64,6 @@ class OutputsTest extends WindowTestBase {
     assertThat(text("outputs-error")).isEmpty();
     clickOn("#remove-0");
     assertThat(project().suite().names()).containsExactly("EC", "Clay");
-    assertThat(text("more-outputs")).isEqualTo("2 outputs…");
   }
 
   @Test
@@ -93,5 +92,22 @@ class OutputsTest extends WindowTestBase {
     menu("#import");
     assertThat(project().suite().fitted()).isTrue();
     assertThat(project().suite().correlations().get(0, 1)).isLessThan(-0.9);
+  }
+
+  @Test
+  void safeguardsWorkWithAHelper() {
+    fill("budget", "200");
+    clickOn("#more-outputs");
+    menu("#add-output", "EC (mS/m)");
+    fill("correlation-1-0", "0.9");
+    fill("cap-1", "12");
+    clickOn("Safeguards");
+    fill("max-walk", "1500");
+    choose("lost", 1);
+    Plan plan = plan();
+    assertThat(plan.count(1)).isPositive();
+    assertThat(plan.route().metres()).isLessThanOrEqualTo(1_500);
+    assertThat(text("safeguarded")).contains("After the worst loss", "the typical error of pH is");
+    assertThat(text("stress")).startsWith("The most critical stop is");
   }
 }

@@ -25,7 +25,6 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
@@ -151,9 +150,9 @@ final class MapPicture {
     int[] repeats = stops.stream().mapToInt(Stop::repeat).toArray();
     for (int i = 0; i < count; i++) {
       Point place = stops.get(i).sample().place();
-      if (repeats[i] == 1 && suite.size() > 1) {
+      if (repeats[i] == 1) {
         Marker.row(
-                suite.spots(stops.get(i).samples()).stream().map(Spot::output).toList(),
+                Marker.outputs(suite, stops.get(i).samples()),
                 x(place.x()),
                 y(place.y()) + radius + 3,
                 radius / 3)
@@ -183,7 +182,7 @@ final class MapPicture {
     write(units.length(metres), MARGIN, base - 14, 15, 0);
     write("North is up · walk " + units.length(plan.route().metres()), WIDTH / 2.0, base, 15, 0.5);
     Suite suite = plan.project().suite();
-    for (int i = 0; suite.size() > 1 && i < suite.size(); i++) {
+    for (int i = 0; i < suite.jointNames().size(); i++) {
       double x = MARGIN + i * Math.min(140, 640.0 / suite.size());
       mark(Marker.of(i).at(x + 6, base + 26, 6));
       write(Figures.shortened(Text.oneLine(suite.get(i).name())), x + 18, base + 26, 14, 0);

@@ -30,7 +30,8 @@ final class ItemMenu {
           workspace::togglePin);
       Suite suite = workspace.project().suite();
       List<Sample> samples = workspace.planning().shown();
-      for (Analysis analysis : suite.size() > 1 ? suite.analyses() : List.<Analysis>of()) {
+      for (String name : suite.jointNames()) {
+        Analysis analysis = suite.get(suite.indexOf(name));
         CheckMenuItem entry = new CheckMenuItem("Measure " + analysis.name());
         entry.setMnemonicParsing(false);
         entry.setSelected(item.outputs(samples).contains(analysis.name()));

@@ -73,7 +73,7 @@ final class Legend extends VBox {
     scale.setVisible(scene.shows(Switch.HEATMAP));
     Map<String, Node> marks = new LinkedHashMap<>();
     Suite suite = scene.project().suite();
-    for (int i = 0; suite.size() > 1 && i < suite.size(); i++) {
+    for (int i = 0; i < suite.jointNames().size(); i++) {
       marks.put(
           Figures.shortened(suite.get(i).name())
               + (suite.get(i).isTarget() ? ", target" : ", helper"),

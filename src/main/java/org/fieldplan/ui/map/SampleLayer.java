@@ -9,8 +9,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.model.Spot;
-import org.fieldplan.core.plan.Suite;
+import org.fieldplan.io.Marker;
 
 /** The route, the gate, the existing samples and the numbered ones. */
 final class SampleLayer implements MapLayer {
@@ -60,7 +59,10 @@ final class SampleLayer implements MapLayer {
     graphics.setGlobalAlpha(scene.stale() ? 0.65 : 1);
     int[] bags = Sample.numbers(samples);
     // Where numbers and the outputs' markers do not both fit, the markers stay.
-    boolean roomy = scene.project().suite().size() == 1 || room > 26 || byPlace.size() < 12;
+    boolean roomy =
+        Marker.outputs(scene.project().suite(), samples).isEmpty()
+            || room > 26
+            || byPlace.size() < 12;
     byPlace.forEach(
         (place, here) ->
             stop(
@@ -106,15 +108,12 @@ final class SampleLayer implements MapLayer {
           size * (number > 99 ? 0.48 : 0.6),
           Pen.INK);
     }
-    Suite suite = scene.project().suite();
-    if (suite.size() > 1) {
-      Markers.paint(
-          graphics,
-          suite.spots(samples).stream().map(Spot::output).distinct().toList(),
-          pixel.x(),
-          pixel.y() + (size > 0 ? size / 2 + 4 : 0),
-          4);
-    }
+    Markers.paint(
+        graphics,
+        Marker.outputs(scene.project().suite(), samples),
+        pixel.x(),
+        pixel.y() + (size > 0 ? size / 2 + 4 : 0),
+        4);
     long repeats = here.stream().map(i -> bags[i]).distinct().count();
     if (repeats > 1) {
       Pen.tag(

@@ -1,8 +1,10 @@
 package org.fieldplan.ui.panels;
 
 import atlantafx.base.controls.Spacer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -14,6 +16,8 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.method.Option;
+import org.fieldplan.core.plan.AskedOptions;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.select.Method;
@@ -28,27 +32,6 @@ import org.fieldplan.ui.state.Workspace;
  * as much money.
  */
 public final class CompareTab extends StudyTab {
-  private static final List<Method> ORDER =
-      List.of(
-          Method.AUTO,
-          Method.GRID,
-          Method.COVERAGE,
-          Method.RANDOM,
-          Method.CENTROID_GREEDY,
-          Method.GRID_GREEDY,
-          Method.SATURATE,
-          Method.ANNEALING);
-
-  private static final List<Method> FOR_SEVERAL =
-      List.of(
-          Method.AUTO,
-          Method.GRID,
-          Method.COVERAGE,
-          Method.CENTROID_GREEDY,
-          Method.M_GREEDY,
-          Method.M_VAR,
-          Method.S_VAR,
-          Method.S_MI);
 
   private final TableView<Workspace.Rival> table =
       Widgets.table("compare", "The methods are compared once there is a plan.");
@@ -79,7 +62,9 @@ public final class CompareTab extends StudyTab {
                             .orElse("not computed")),
                 Widgets.column(
                     "Walk", rival -> workspace.units().length(rival.plan().route().metres())),
-                Widgets.column("Time", rival -> Figures.fixed(rival.seconds(), 2) + " s")));
+                Widgets.column("Time", rival -> Figures.fixed(rival.seconds(), 2) + " s"),
+                Widgets.column("Takes no account of", CompareTab::ignored)));
+    table.getColumns().get(table.getColumns().size() - 1).setMinWidth(170);
     table.getColumns().get(0).setMinWidth(150);
     table
         .getSelectionModel()
@@ -99,6 +84,12 @@ public final class CompareTab extends StudyTab {
     setContent(new VBox(table, foot(workspace)));
     Changes.on(table.getItems()::clear, workspace.session().openings());
     follow();
+  }
+
+  private static String ignored(Workspace.Rival rival) {
+    return AskedOptions.ignored(rival.plan().project(), rival.method()).stream()
+        .map(Option::phrase)
+        .collect(Collectors.joining(", "));
   }
 
   private static Node foot(Workspace workspace) {
@@ -157,7 +148,10 @@ public final class CompareTab extends StudyTab {
   void study(Planning.Result result, Job job) {
     compared = Optional.empty();
     table.getItems().clear();
-    List<Method> methods = result.plan().project().suite().size() == 1 ? ORDER : FOR_SEVERAL;
+    List<Method> methods =
+        Arrays.stream(Method.values())
+            .filter(method -> AskedOptions.suits(result.plan().project(), method))
+            .toList();
     job.start(
         "Comparing",
         run -> {

@@ -54,9 +54,9 @@ public final class CurveTab extends StudyTab {
           int samples = samplesAt(event, workspace.project());
           reading.setText(
               "Click for "
-                  + (workspace.project().suite().size() == 1
-                      ? Names.count(samples, "sample") + ", cost "
-                      : "a budget of ")
+                  + (workspace.project().pricesVary()
+                      ? "a budget of "
+                      : Names.count(samples, "sample") + ", cost ")
                   + Figures.grouped(workspace.project().withBudgetFor(samples).request().budget())
                   + ".");
         });

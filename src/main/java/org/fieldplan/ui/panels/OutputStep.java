@@ -17,7 +17,6 @@ import javafx.scene.layout.VBox;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.io.Names;
 import org.fieldplan.ui.state.Workspace;
 
 /** Step 3: the first target, and over what distance it changes. */
@@ -69,14 +68,7 @@ final class OutputStep {
                     project,
                     Figures.rounded(metres / workspace.units().metres(), 2)
                         * workspace.units().metres()));
-    Hyperlink more = Widgets.named("more-outputs", Widgets.link("", outputsOpener));
-    more.setMnemonicParsing(false);
-    workspace.watchProject(
-        project ->
-            more.setText(
-                project.suite().size() == 1
-                    ? "More outputs…"
-                    : Names.count(project.suite().size(), "output") + "…"));
+    Hyperlink more = Widgets.named("more-outputs", Widgets.link("More outputs…", outputsOpener));
     VBox step =
         Widgets.step(
             3,

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import javafx.beans.binding.Bindings;
 import javafx.event.ActionEvent;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -25,6 +26,8 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Correlations;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.plan.Analysis;
@@ -73,12 +76,12 @@ public final class OutputsTab extends Tab {
                       .forEach(cell -> cell.fireEvent(new ActionEvent()));
                 }));
     nearest.setMinWidth(Hyperlink.USE_PREF_SIZE);
-    Widgets.showWhile(nearest, error.textProperty().map(text -> text.contains("nearest")));
+    Widgets.showWhile(nearest, error.textProperty().map(text -> !text.isEmpty() && cannotHold()));
     Label basis = Widgets.named("outputs-basis", Widgets.help(""));
     workspace.watchProject(
         project -> {
           basis.setText(
-              project.suite().size() == 1
+              project.suite().jointNames().isEmpty()
                   ? "A cheap test that goes with a dear one can stand in for some of its samples. Add one as a helper."
                   : "Targets are mapped; helpers only inform. "
                       + (project.suite().fitted()
@@ -153,9 +156,7 @@ public final class OutputsTab extends Tab {
                         .map(name -> heading("with " + name, NARROW))
                         .toList()));
     Label correlation = heading("Correlation", 120);
-    correlation
-        .visibleProperty()
-        .bind(workspace.session().projectProperty().map(project -> project.suite().size() > 1));
+    correlation.visibleProperty().bind(Bindings.isNotEmpty(related.getChildren()));
     HBox header =
         Widgets.row(
             heading("", 14),
@@ -330,6 +331,17 @@ public final class OutputsTab extends Tab {
             .toList();
     cells.add(row);
     return Widgets.row(row.toArray(new Node[0]));
+  }
+
+  /** Whether the boxes hold correlations that are each possible, but not all at once. */
+  private boolean cannotHold() {
+    try {
+      double[][] matrix = typed();
+      return Arrays.stream(matrix).noneMatch(row -> Vectors.exceeds(row, 1))
+          && !Correlations.holdTogether(matrix);
+    } catch (InputException notANumber) {
+      return false;
+    }
   }
 
   private static double shown(double correlation) {

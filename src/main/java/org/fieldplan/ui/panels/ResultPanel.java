@@ -188,7 +188,7 @@ public final class ResultPanel extends BorderPane {
             .map(
                 found ->
                     "of the best possible gain (in mean variance). No plan of this "
-                        + (project.suite().size() == 1 ? "size" : "cost")
+                        + (Names.whose(project).isEmpty() ? "size" : "cost")
                         + " has a "
                         + (project.request().goal() == Goal.WORST
                             ? "worst error below " + Names.floor(found.maxVarianceFloor(), project)
@@ -220,8 +220,7 @@ public final class ResultPanel extends BorderPane {
   private void showOutputs(Plan plan, Optional<Verdict> verdict) {
     Project project = plan.project();
     List<Integer> targets = project.suite().targets();
-    title.setText(
-        "Typical error" + (project.suite().size() == 1 ? "" : " of " + project.output().name()));
+    title.setText("Typical error" + Names.whose(project));
     others.setText(
         IntStream.range(1, targets.size())
             .mapToObj(
@@ -256,11 +255,12 @@ public final class ResultPanel extends BorderPane {
   /** What a regular grid takes to do as well as a plan. */
   static String gridSentence(OptionalInt samples, Plan plan) {
     String error = plan.project().request().goal() == Goal.WORST ? "worst" : "typical";
-    String thing = plan.project().suite().size() == 1 ? "sample" : "stop";
+    boolean priced = plan.project().pricesVary();
+    String thing = priced ? "stop" : "sample";
     return samples.isPresent()
         ? "A regular grid needs "
             + Names.count(samples.getAsInt(), thing)
-            + (thing.equals("sample")
+            + (!priced
                 ? ""
                 : ", costing "
                     + Figures.grouped(samples.getAsInt() * plan.project().suite().unitPrice())

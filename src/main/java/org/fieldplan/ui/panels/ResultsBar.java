@@ -19,9 +19,11 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.ui.state.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -96,10 +98,16 @@ public final class ResultsBar extends VBox {
     managedProperty().bind(visibleProperty());
     workspace.watchViewed(
         viewed -> {
-          setVisible(viewed.suite().hasResults() || viewed.suite().size() > 1);
+          setVisible(offersMaps(viewed.suite()));
           results.setVisible(!viewed.lab().readings().isEmpty());
           focus.setDisable(workspace.project().lab().threshold() == null);
         });
+  }
+
+  /** Whether there is any other map than the error of one output. */
+  @Internal
+  public static boolean offersMaps(Suite suite) {
+    return suite.hasResults() || !suite.jointNames().isEmpty();
   }
 
   private static Node exportMenu(Consumer<String> exporter) {

@@ -23,6 +23,7 @@ import org.fieldplan.core.model.Span;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Stress;
 import org.fieldplan.io.Findings;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Item;
@@ -173,6 +174,7 @@ public final class SafeguardsTab extends Tab {
 
   private VBox zones() {
     Label title = Widgets.note("", Styles.TEXT_BOLD);
+    Label required = new Label();
     Hyperlink next =
         Widgets.link(
             "Next zone",
@@ -198,8 +200,9 @@ public final class SafeguardsTab extends Tab {
                     error,
                     shown(PriorityZone::weight),
                     edit(PriorityZone::withWeight))),
-            Inputs.labelled(
-                "Error at most",
+            Widgets.row(
+                required,
+                new Spacer(),
                 inputs.limit(
                     "zone-error",
                     error,
@@ -218,6 +221,7 @@ public final class SafeguardsTab extends Tab {
           int count = workspace.project().site().zones().size();
           title.setText("Zone " + (zone(workspace.project()) + 1) + " of " + count);
           next.setVisible(count > 1);
+          required.setText("Error" + Names.whose(workspace.project()) + " at most");
           hint.setText(
               count > 0
                   ? ""

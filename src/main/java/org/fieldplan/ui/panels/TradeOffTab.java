@@ -52,7 +52,7 @@ public final class TradeOffTab extends StudyTab {
     chart.setLegendSide(Side.RIGHT);
     chart.setMinHeight(0);
     chart.setCursor(Cursor.HAND);
-    typical.setLabel("Typical error");
+
     worst.setLabel("Worst error");
     for (NumberAxis axis : List.of(typical, worst)) {
       axis.setForceZeroInRange(false);
@@ -94,14 +94,13 @@ public final class TradeOffTab extends StudyTab {
     workspace.watchPlan(
         () -> {
           Project project = workspace.project();
+          typical.setLabel("Typical error" + Names.whose(project));
           reading.setText(
-              project.suite().size() > 1
-                  ? "The trade-off is drawn for one output."
-                  : project.typicalLimit() > 0
-                      ? "The best worst case with a typical error of at most "
-                          + Names.error(project.typicalLimit(), project)
-                          + "."
-                      : "From the best on average to the best worst case, for the same budget. Click a point to take that plan.");
+              project.typicalLimit() > 0
+                  ? "The best worst case with a typical error of at most "
+                      + Names.error(project.typicalLimit(), project)
+                      + "."
+                  : "From the best on average to the best worst case, for the same budget. Click a point to take that plan.");
           workspace
               .planning()
               .current()
@@ -169,12 +168,10 @@ public final class TradeOffTab extends StudyTab {
   void study(Planning.Result result, Job job) {
     show(List.of());
     target = result.plan().project().request().targetError();
-    if (result.plan().project().suite().size() == 1) {
-      job.start(
-          "Finding the trade-off",
-          run -> result.planner().tradeOff(result.plan(), run.progress()),
-          this::show);
-    }
+    job.start(
+        "Finding the trade-off",
+        run -> result.planner().tradeOff(result.plan(), run.progress()),
+        this::show);
   }
 
   private void show(List<Plan> found) {

@@ -134,11 +134,7 @@ public final class VariogramTab extends Tab {
       return;
     }
     Units units = workspace.units();
-    model.setText(
-        "Model"
-            + (project.suite().size() == 1 ? "" : " of " + project.output().name())
-            + ", "
-            + Names.of(project.model(), units));
+    model.setText("Model" + Names.whose(project) + ", " + Names.of(project.model(), units));
     distance.setLabel("Distance, " + units.symbol() + " (dots: results; line: model)");
     List<Object> toDraw = List.of(lab, project.model(), project.output(), units);
     if (!toDraw.equals(drawn)) {
@@ -156,9 +152,7 @@ public final class VariogramTab extends Tab {
               known.orElseGet(
                   () -> Fitter.fit(lab, List.of(project.model().covariance()), run.progress())),
           fit -> {
-            range.setText(
-                (project.suite().size() == 1 ? "" : "From these results alone, ")
-                    + Summary.ofRange(fit, units));
+            range.setText("From these results alone, " + Summary.ofRange(fit, units));
             warnings.setText(String.join("\n", fit.warnings()));
           });
     }
