@@ -7,6 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.AbstractMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fieldplan.Fixtures;
 import org.fieldplan.core.InputException;
@@ -17,8 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each save runs in a process of its own, which can be killed, or denied room or rights. */
 class FailedSaveTest {
@@ -26,17 +28,35 @@ class FailedSaveTest {
   private Path file;
   private byte[] good;
 
-  /** Saves a large project over a file until that fails, saying when each save begins. */
+  /** Saves a large project over a file. If CRASH is set, it dies once those bytes are out. */
   public static final class Saver {
     private Saver() {}
 
     public static void main(String[] args) {
       byte[] bytes = ProjectFile.bytes(large());
+
+      Map.Entry<Path, byte[]> fatal =
+          new AbstractMap.SimpleEntry<>(Path.of(args[0] + ".csv"), bytes) {
+            @Override
+            public byte[] getValue() {
+              Runtime.getRuntime().halt(9);
+              return bytes;
+            }
+          };
+      Set<Map.Entry<Path, byte[]>> entries =
+          new LinkedHashSet<>(Set.of(Map.entry(Path.of(args[0]), bytes)));
+      if (System.getenv("CRASH") != null) {
+        entries.add(fatal);
+      }
       try {
-        for (int i = 0; i < 2_000; i++) {
-          System.out.println("saving");
-          AtomicFiles.write(Path.of(args[0]), bytes);
-        }
+        System.out.println("saving");
+        AtomicFiles.write(
+            new AbstractMap<>() {
+              @Override
+              public Set<Map.Entry<Path, byte[]>> entrySet() {
+                return entries;
+              }
+            });
       } catch (InputException e) {
         System.out.println(e.getMessage());
       }
@@ -54,7 +74,7 @@ class FailedSaveTest {
     AtomicFiles.write(file, good);
   }
 
-  private Process saver(String... before) throws IOException {
+  private ProcessBuilder saver(String... before) {
     return new ProcessBuilder(
             Stream.concat(
                     Stream.of(before),
@@ -66,25 +86,27 @@ class FailedSaveTest {
                         Saver.class.getName(),
                         file.toString()))
                 .toList())
-        .redirectErrorStream(true)
-        .start();
+        .redirectErrorStream(true);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 7})
-  void aProcessKilledWhileSavingLeavesAWholeFile(int saves) throws Exception {
-    Process saver = saver();
-    assertThat(saver.inputReader().lines().limit(saves)).containsOnly("saving").hasSize(saves);
-    Thread.sleep(saves);
-    saver.destroyForcibly().waitFor();
-    assertThat(ProjectFile.read(file)).isIn(SampleField.FARM.load(), large());
+  @Test
+  void aProcessThatDiesWhileSavingLeavesTheLastFile() throws Exception {
+    ProcessBuilder crashing = saver();
+    crashing.environment().put("CRASH", "1");
+    assertThat(crashing.start().waitFor()).isEqualTo(9);
+    assertThat(file).hasBinaryContent(good);
+    assertThat(folder.toFile().listFiles())
+        .as("the bytes that were written")
+        .anyMatch(other -> other.length() == ProjectFile.bytes(large()).length);
+    assertThat(saver().start().waitFor()).isZero();
+    assertThat(ProjectFile.read(file)).isEqualTo(large());
   }
 
   /** A limit on the size of files fails a write part way, as a full disk does. */
   @Test
   @EnabledOnOs({OS.LINUX, OS.MAC})
   void runningOutOfRoomLeavesTheLastFile() throws IOException {
-    assertThat(saver("sh", "-c", "ulimit -f 200; exec \"$@\"", "sh").inputReader().lines())
+    assertThat(saver("sh", "-c", "ulimit -f 200; exec \"$@\"", "sh").start().inputReader().lines())
         .hasSize(2)
         .last()
         .asString()
@@ -100,11 +122,11 @@ class FailedSaveTest {
     // The superuser may write anywhere, so its saver gives that right up.
     boolean superuser = Files.isWritable(folder);
     assumeTrue(!superuser || Files.isExecutable(Path.of("/usr/bin/setpriv")));
-    Process saver =
+    ProcessBuilder saver =
         superuser
             ? saver("/usr/bin/setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override")
             : saver();
-    assertThat(saver.inputReader().lines())
+    assertThat(saver.start().inputReader().lines())
         .hasSize(2)
         .last()
         .asString()

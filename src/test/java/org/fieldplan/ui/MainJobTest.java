@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.geometry.Point2D;
@@ -25,6 +26,7 @@ import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.SampleField;
 import org.fieldplan.io.write.Format;
 import org.junit.jupiter.api.Test;
+import org.testfx.util.NodeQueryUtils;
 
 class MainJobTest extends WindowTestBase {
   @Test
@@ -116,8 +118,18 @@ class MainJobTest extends WindowTestBase {
 
   @Test
   void aCancelledPlanLeavesTheOldOneMarkedAndExportAsksFirst() {
-    fill("budget", "40000");
+    // The new plan waits behind this, so it cannot be done before the click.
+    CompletableFuture<Boolean> clicked = new CompletableFuture<>();
+    interact(() -> workspace.planning().planningJob().queue("", run -> clicked.join(), done -> {}));
+    fill("budget", "2000");
+    await(
+        () ->
+            lookup("#cancel")
+                .tryQuery()
+                .filter(button -> NodeQueryUtils.isVisible().test(button))
+                .isPresent());
     clickOn("#cancel");
+    clicked.complete(true);
     settle();
     assertThat(text("headline")).isEqualTo("40 samples");
     assertThat(text("state")).isEqualTo("Out of date: press Plan");

@@ -22,13 +22,14 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Safeguards;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
+import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.Recovery;
 import org.fieldplan.ui.map.Tool;
 import org.junit.jupiter.api.Test;
 
 class NeverLoseWorkTest extends WindowTestBase {
   private List<Path> copies() throws IOException {
-    try (Stream<Path> files = Files.walk(home.path())) {
+    try (Stream<Path> files = Files.list(home.recovery())) {
       return files
           .filter(file -> file.toString().endsWith(".fieldplan") && Files.isRegularFile(file))
           .toList();
@@ -38,9 +39,13 @@ class NeverLoseWorkTest extends WindowTestBase {
   @Test
   void workThatACrashLeftIsOfferedAndComesBackWhole() throws IOException {
     fill("field-name", "North field");
-    await(() -> home.recovery().toFile().isDirectory());
     settle();
     Project edited = project();
+    await(
+        () ->
+            home.recovery().toFile().isDirectory()
+                && copies().stream().map(ProjectFile::read).anyMatch(edited::equals));
+    settle();
     assertThat(new Recovery(home.recovery()).find())
         .as("the copy of a program that is running")
         .isEmpty();
@@ -101,7 +106,10 @@ class NeverLoseWorkTest extends WindowTestBase {
     Random random = new Random(Long.getLong("monkey", 1));
     for (int step = 0; step < 90; step++) {
       act(random);
-      sleep(random.nextInt(8) == 0 ? 350 : random.nextInt(25));
+      // Most steps come while a plan is being made, and some once it is there.
+      if (random.nextInt(8) == 0) {
+        await(() -> !workspace.planning().planningJob().running().get());
+      }
     }
     interact(
         () -> {

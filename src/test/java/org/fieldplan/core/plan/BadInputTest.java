@@ -2,6 +2,7 @@ package org.fieldplan.core.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.List;
@@ -10,8 +11,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.fieldplan.Fixtures;
+import org.fieldplan.SlowKriging;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
@@ -91,9 +94,18 @@ class BadInputTest {
             Progress.NONE);
     Plan plan = planner.plan(Progress.NONE);
     assertThat(plan.samples()).hasSizeBetween(1, lavish ? 12 : 1);
+    // The reference needs a little noise to solve repeated places, as the engine does.
+    Model solvable = plan.project().model().withNoise(1e-9);
     assertThat(plan.score().maxVariance())
-        .isBetween(0.0, lavish && method == Method.AUTO ? 1e-5 : 2.001);
-    assertThat(planner.prove(plan, Progress.NONE).orElseThrow().ratio()).isBetween(0.0, 1.0);
+        .isCloseTo(SlowKriging.max(solvable, plan.allPlaces(), points), within(1e-5));
+    if (lavish && method == Method.AUTO) {
+      assertThat(plan.score().maxVariance()).isLessThan(1e-5);
+    }
+    Proof proof = planner.prove(plan, Progress.NONE).orElseThrow();
+    double known = SlowKriging.mean(solvable.withMean(Mean.KNOWN), plan.allPlaces(), points);
+    assertThat(proof.meanVarianceFloor()).isBetween(-1e-9, known + 1e-5);
+    assertThat(proof.ratio())
+        .isCloseTo((1 - known) / (1 - proof.meanVarianceFloor()), within(1e-4));
   }
 
   @Test
@@ -104,7 +116,8 @@ class BadInputTest {
                 Site.EMPTY.withPoints(Fixtures.scatter(5, 100, 1)),
                 MODEL.withNoise(0),
                 Request.of(1_000)));
-    assertThat(plan.samples()).hasSizeLessThan(20);
+    assertThat(plan.samples()).hasSizeBetween(5, 19);
+    assertThat(plan.score().maxVariance()).isLessThan(1e-5);
     assertThat(plan.warnings()).anyMatch(warning -> warning.contains("no error is left"));
   }
 

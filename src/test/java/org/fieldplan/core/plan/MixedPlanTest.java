@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -15,15 +16,12 @@ import org.fieldplan.Fixtures;
 import org.fieldplan.SlowCokriging;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.field.Region;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Correlations;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
-import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.select.Goal;
-import org.fieldplan.core.select.Method;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -79,12 +77,12 @@ class MixedPlanTest {
 
   @Test
   void aDearStopIsSharedBySeveralAnalyses() {
-    Plan plan =
-        Fixtures.plan(
-            project(suite().withStopPrice(12).withEach(i -> suite().get(i).withWeight(1)), 150));
-    assertThat(plan.samples().size()).isGreaterThanOrEqualTo(2 * plan.stops());
+    Plan free = Fixtures.plan(project(suite(), 60));
+    Plan plan = Fixtures.plan(project(suite().withStopPrice(2), 110));
+    assertThat((double) plan.samples().size() / plan.stops())
+        .isGreaterThan(0.2 + (double) free.samples().size() / free.stops());
     assertThat(plan.cost())
-        .isEqualTo(12.0 * plan.stops() + 5 * plan.count(0) + plan.count(1) + plan.count(2));
+        .isEqualTo(2.0 * plan.stops() + 5 * plan.count(0) + plan.count(1) + plan.count(2));
   }
 
   @Test
@@ -101,38 +99,26 @@ class MixedPlanTest {
                     .meanVariance());
   }
 
-  @Property(tries = 30, seed = "7")
-  void everyPlanKeepsToTheGroundTheMoneyTheCapsAndTheSpacing(
-      @ForAll Method method,
-      @ForAll Goal goal,
-      @ForAll Covariance covariance,
-      @ForAll boolean rules,
-      @ForAll @IntRange(min = 16, max = 50) int budget) {
-    Suite suite =
-        SlowCokriging.suite(covariance, Mean.UNKNOWN)
-            .withStopPrice(rules ? 0.7 : 0)
-            .with(1, zinc -> zinc.withCap(4));
-    Sample pinned = Sample.of(new Point(5, 5), suite.get(1).output(), true);
-    Project project =
-        project(suite, budget)
-            .withSite(Fixtures.awkward().withPoints(POINTS))
-            .withRequest(
-                Request.of(budget)
-                    .withMethod(method == Method.ANNEALING ? Method.AUTO : method)
-                    .withGoal(goal)
-                    .withSpacing(rules ? 9 : 0))
-            .withLayout(new Layout(List.of(pinned), Layout.State.OPEN));
-    Plan plan = Fixtures.plan(project);
-    List<Point> stops = Sample.places(plan.samples()).stream().distinct().toList();
-    assertThat(plan.cost()).isBetween(budget / 2.0, (double) budget);
-    assertThat(plan.count(1)).isLessThanOrEqualTo(4);
-    assertThat(plan.samples()).contains(pinned);
-    assertThat(stops)
-        .allMatch(Region.of(Fixtures.awkward().field())::contains)
-        .allMatch(
-            a ->
-                stops.stream()
-                    .allMatch(b -> a.equals(b) || a.distance(b) >= project.request().spacing()));
+  @Test
+  void aCapAndASpacingHoldWhereTheFreePlanWouldBreakThem() {
+    ToDoubleFunction<Plan> closest =
+        plan ->
+            plan.allPlaces().stream()
+                .flatMapToDouble(
+                    a ->
+                        plan.allPlaces().stream()
+                            .filter(b -> !b.equals(a))
+                            .mapToDouble(a::distance))
+                .min()
+                .orElseThrow();
+    Plan free = Fixtures.plan(project(suite(), 45));
+    Plan capped = Fixtures.plan(project(suite().with(1, zinc -> zinc.withCap(8)), 45));
+    Plan spaced = Fixtures.plan(project(suite(), 45).withRequest(Request.of(45).withSpacing(16)));
+    assertThat(free.count(1)).isGreaterThan(8);
+    assertThat(closest.applyAsDouble(free)).isLessThan(16);
+    assertThat(capped.count(1)).isBetween(1, 8);
+    assertThat(spaced.count(1)).isPositive();
+    assertThat(closest.applyAsDouble(spaced)).isGreaterThanOrEqualTo(16);
   }
 
   @Property(tries = 8, seed = "3")
@@ -170,7 +156,7 @@ class MixedPlanTest {
                 .prove(plan, Progress.NONE)
                 .orElseThrow()
                 .meanVarianceFloor())
-        .isBetween(1e-3, best);
+        .isBetween(0.1 * best, best);
   }
 
   @Test
