@@ -136,7 +136,7 @@ final class Likelihood {
     IntStream.range(0, lengths).forEach(output -> parameters.add(logLength));
     for (int i = 1; i < outputs; i++) {
       for (int j = 0; j <= i && j < latents; j++) {
-        parameters.add(i == j || latents == 1 ? 1 : 0.1);
+        parameters.add(i == j ? 1 : latents == 1 ? 0.4 : 0.1);
       }
     }
     return parameters.build().toArray();
