@@ -25,6 +25,7 @@ public final class Budget implements Greedy.Purse {
   private final List<Measurement> candidates;
   private final Outlook outlook;
   private final double[] prices;
+  private final double[] weights;
   private final int[] caps;
   private final BitSet paid = new BitSet();
   private final BitSet closed = new BitSet();
@@ -97,10 +98,15 @@ public final class Budget implements Greedy.Purse {
               metres -= route.metres() + reserve;
               findDetours();
             });
+    weights = IntStream.range(0, prices.length).mapToDouble(this::weigh).toArray();
   }
 
   @Override
   public double weight(int candidate) {
+    return weights[candidate];
+  }
+
+  private double weigh(int candidate) {
     boolean helper = problem.loss().weights()[candidates.get(candidate).output()] == 0;
     double share =
         (prices[candidate] * (helper ? outlook.helpers : 1) + stop(candidate) * outlook.stop) / unit
@@ -142,6 +148,9 @@ public final class Budget implements Greedy.Purse {
       metres -= detours[candidate];
       ring.add(ring.isEmpty() ? 0 : afters[candidate] + 1, taken.place());
       findDetours();
+    }
+    if (problem.sharesStops() || problem.constraints().walk().isPresent()) {
+      Arrays.setAll(weights, this::weigh);
     }
   }
 
