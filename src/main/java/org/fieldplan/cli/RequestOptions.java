@@ -1,10 +1,13 @@
 package org.fieldplan.cli;
 
+import java.util.Arrays;
+import java.util.Iterator;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
+import org.fieldplan.io.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,8 +32,8 @@ final class RequestOptions {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description =
-          "auto (default), centroid-greedy, grid-greedy, saturate, grid, random, coverage, annealing, m-greedy, m-var, s-var or s-mi.")
+      completionCandidates = Methods.class,
+      description = "${COMPLETION-CANDIDATES}. The first is the default.")
   private @Nullable Method method;
 
   @Option(names = "--grid", paramLabel = "N", description = "The nodes on a side for grid-greedy.")
@@ -72,6 +75,14 @@ final class RequestOptions {
   private @Nullable Integer keep;
 
   @Mixin private SafeguardOptions safeguards = new SafeguardOptions();
+
+  /** The methods' names, for the help. */
+  static final class Methods implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Method.values()).map(Names::key).iterator();
+    }
+  }
 
   boolean saysHowMany() {
     return budget != null || targetError != null || keep != null;

@@ -62,9 +62,7 @@ public final class CompareTab extends StudyTab {
                             .orElse("not computed")),
                 Widgets.column(
                     "Walk", rival -> workspace.units().length(rival.plan().route().metres())),
-                Widgets.column("Time", rival -> Figures.fixed(rival.seconds(), 2) + " s"),
-                Widgets.column("Takes no account of", CompareTab::ignored)));
-    table.getColumns().get(table.getColumns().size() - 1).setMinWidth(170);
+                Widgets.column("Time", rival -> Figures.fixed(rival.seconds(), 2) + " s")));
     table.getColumns().get(0).setMinWidth(150);
     table
         .getSelectionModel()
@@ -86,18 +84,27 @@ public final class CompareTab extends StudyTab {
     follow();
   }
 
-  private static String ignored(Workspace.Rival rival) {
-    return AskedOptions.ignored(rival.plan().project(), rival.method()).stream()
-        .map(Option::phrase)
-        .collect(Collectors.joining(", "));
+  /** What the method on show leaves out, or else how to see one. */
+  private static String hint(Workspace workspace) {
+    return workspace
+        .preview()
+        .get()
+        .map(rival -> AskedOptions.ignored(rival.plan().project(), rival.method()))
+        .filter(ignored -> !ignored.isEmpty())
+        .map(
+            ignored ->
+                ignored.stream()
+                    .map(Option::phrase)
+                    .collect(Collectors.joining(", ", "It takes no account of ", ". ")))
+        .orElse("Click a method to see it on the map. ");
   }
 
   private static Node foot(Workspace workspace) {
     Label footer = Widgets.help("");
-    workspace.watchPlan(
+    Runnable describe =
         () ->
             footer.setText(
-                "Click a method to see it on the map. "
+                hint(workspace)
                     + (workspace.project().isGuarded()
                         ? "Only Auto and SATURATE keep to your safeguards."
                         : "")
@@ -114,7 +121,9 @@ public final class CompareTab extends StudyTab {
                                         found ->
                                             ResultPanel.gridSentence(
                                                 verdict.gridSamples(), found.plan())))
-                        .orElse("")));
+                        .orElse(""));
+    workspace.watchPlan(describe);
+    Changes.on(describe, workspace.preview());
     Hyperlink use =
         Widgets.link(
             "Use this method",
