@@ -1,12 +1,16 @@
 package org.fieldplan.core.field;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.MinimumAreaRectangle;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -66,6 +70,20 @@ public final class Region {
 
   public static Region of(PriorityZone zone) {
     return new Region(Polygons.union(List.of(zone.area()), "A zone"));
+  }
+
+  /**
+   * A quick test of whether an area holds a place. It need not be valid: crossings count even–odd.
+   */
+  @Internal
+  public static Predicate<Point> test(Area area) {
+    LinearRing[] rings =
+        area.rings().stream()
+            .map(ring -> Polygons.FACTORY.createLinearRing(Polygons.closed(ring)))
+            .toArray(LinearRing[]::new);
+    return new Region(
+            Polygons.FACTORY.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length)))
+        ::contains;
   }
 
   /** What is left at the given distance from every edge, those of no-go areas included. */

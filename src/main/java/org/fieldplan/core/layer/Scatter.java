@@ -1,0 +1,165 @@
+package org.fieldplan.core.layer;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Box;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.math.Parallel;
+import org.jspecify.annotations.Nullable;
+
+/** Values at places, and what they say of any place within their reach. It is immutable. */
+public final class Scatter {
+  private final double[] xs;
+  private final double[] ys;
+  private final double[] values;
+  private final double reach;
+  private final Buckets buckets;
+  private final int hash;
+
+  /** The arrays become its own. The reach is in metres. */
+  public Scatter(double[] xs, double[] ys, double[] values, double reach) {
+    InputException.require(
+        xs.length > 0
+            && xs.length == ys.length
+            && xs.length == values.length
+            && reach > 0
+            && reach <= Limits.METRES
+            && Stream.of(xs, ys)
+                .flatMapToDouble(Arrays::stream)
+                .allMatch(metres -> Math.abs(metres) <= Limits.METRES)
+            && Arrays.stream(values).allMatch(value -> Math.abs(value) <= 1e30),
+        "A layer needs a number for each of its places, and a reach above zero.");
+    this.xs = xs;
+    this.ys = ys;
+    this.values = values;
+    this.reach = reach;
+    buckets = new Buckets(xs, ys, reach / 2);
+    hash = Arrays.hashCode(values);
+  }
+
+  /**
+   * A function on a grid of at most so many nodes over a box, where it is not NaN; empty if that is
+   * nowhere.
+   */
+  public static Optional<Scatter> sampled(
+      Box box, int most, ToDoubleFunction<Point> function, Progress progress) {
+    double side = side(box, most);
+    int columns = (int) Math.ceil(box.width() / side) + 1;
+    int rows = (int) Math.ceil(box.height() / side) + 1;
+    IntFunction<Point> node =
+        i ->
+            new Point(
+                    box.west() + side * (i % columns),
+                    box.south() + side * Math.floorDiv(i, columns))
+                .rounded();
+    double[] values = new double[columns * rows];
+    Parallel.forEach(
+        rows,
+        1e3 * values.length,
+        row -> {
+          progress.check();
+          IntStream.range(row * columns, (row + 1) * columns)
+              .forEach(i -> values[i] = function.applyAsDouble(node.apply(i)));
+        });
+    int[] kept = IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
+    return kept.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Scatter(
+                Arrays.stream(kept).mapToDouble(i -> node.apply(i).x()).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> node.apply(i).y()).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> Figures.rounded(values[i], 6)).toArray(),
+                0.95 * side));
+  }
+
+  /** The side at which a grid over a box, edges included, has at most so many nodes. */
+  static double side(Box box, int most) {
+    double sum = box.width() + box.height();
+    return Math.max(
+        0.01, (sum + Math.sqrt(sum * sum + (most - 4) * box.width() * box.height())) / (most - 4));
+  }
+
+  public int size() {
+    return values.length;
+  }
+
+  public Point place(int index) {
+    return new Point(xs[index], ys[index]);
+  }
+
+  public double value(int index) {
+    return values[index];
+  }
+
+  public double reach() {
+    return reach;
+  }
+
+  /**
+   * By Franke and Nielson's weights, ((R − d)/d)², which keep each value at its own place and fade
+   * to nothing at the reach. NaN beyond that.
+   */
+  double interpolated(Point place) {
+    double[] sums = new double[2];
+    buckets.near(
+        place.x(),
+        place.y(),
+        reach,
+        i -> {
+          double squared = squaredDistance(i, place);
+          if (squared < reach * reach) {
+            double root = reach / Math.sqrt(squared + 1e-18) - 1;
+            sums[0] += root * root * values[i];
+            sums[1] += root * root;
+          }
+        });
+    return sums[0] / sums[1];
+  }
+
+  /** NaN beyond the reach. */
+  double nearest(Point place) {
+    double[] best = {Double.NaN, reach * reach};
+    buckets.near(
+        place.x(),
+        place.y(),
+        reach,
+        i -> {
+          if (squaredDistance(i, place) < best[1]) {
+            best[0] = values[i];
+            best[1] = squaredDistance(i, place);
+          }
+        });
+    return best[0];
+  }
+
+  private double squaredDistance(int index, Point place) {
+    return (xs[index] - place.x()) * (xs[index] - place.x())
+        + (ys[index] - place.y()) * (ys[index] - place.y());
+  }
+
+  @Override
+  @SuppressWarnings(
+      "ReferenceEquality") // Projects are compared on every edit, and share their layers.
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Scatter that
+            && hash == that.hash
+            && reach == that.reach
+            && Arrays.equals(values, that.values)
+            && Arrays.equals(xs, that.xs)
+            && Arrays.equals(ys, that.ys));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+}
