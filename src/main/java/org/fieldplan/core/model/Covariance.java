@@ -1,5 +1,6 @@
 package org.fieldplan.core.model;
 
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.math.Vectors;
 
 /** The families of correlation ρ(h), where h is the distance in length scales. */
@@ -7,7 +8,7 @@ public enum Covariance {
   /** exp(−h²/2): very smooth. */
   GAUSSIAN(7.5, false) {
     @Override
-    void evaluate(double[] value, double[] slope) {
+    public void evaluate(double[] value, double[] slope) {
       for (int j = 0; j < value.length; j++) {
         value[j] = Math.min(value[j] * 0.5, FAR);
       }
@@ -21,7 +22,7 @@ public enum Covariance {
   /** exp(−h): rough. */
   EXPONENTIAL(28, true) {
     @Override
-    void evaluate(double[] value, double[] slope) {
+    public void evaluate(double[] value, double[] slope) {
       decay(value, slope, 1);
       for (int j = 0; j < value.length; j++) {
         slope[j] = -value[j] / (slope[j] + CUSP);
@@ -32,7 +33,7 @@ public enum Covariance {
   /** (1 + √3h) exp(−√3h). */
   MATERN32(18, false) {
     @Override
-    void evaluate(double[] value, double[] slope) {
+    public void evaluate(double[] value, double[] slope) {
       decay(value, slope, 3);
       for (int j = 0; j < value.length; j++) {
         double decay = value[j];
@@ -45,7 +46,7 @@ public enum Covariance {
   /** (1 + √5h + 5h²/3) exp(−√5h). */
   MATERN52(15.1, false) {
     @Override
-    void evaluate(double[] value, double[] slope) {
+    public void evaluate(double[] value, double[] slope) {
       decay(value, slope, 5);
       for (int j = 0; j < value.length; j++) {
         double s = slope[j];
@@ -59,7 +60,7 @@ public enum Covariance {
   /** 1 − 1.5h + 0.5h³ below h = 1, and then 0. */
   SPHERICAL(1, true) {
     @Override
-    void evaluate(double[] value, double[] slope) {
+    public void evaluate(double[] value, double[] slope) {
       for (int j = 0; j < value.length; j++) {
         value[j] = Math.sqrt(Math.min(value[j], 1));
       }
@@ -86,7 +87,8 @@ public enum Covariance {
   }
 
   /** Replaces each h² in {@code value} by ρ(h), and sets {@code slope} to ρ′(h) / h. */
-  abstract void evaluate(double[] value, double[] slope);
+  @Internal
+  public abstract void evaluate(double[] value, double[] slope);
 
   /** The h beyond which ρ is below 1e-12. */
   double reach() {

@@ -58,6 +58,19 @@ public final class Batch {
         process, places, outputs.build().toArray(), lift, plain ? List.of() : measurements);
   }
 
+  private Batch(Batch other, GaussianProcess process) {
+    this.process = process;
+    cores = other.cores;
+    basis = other.basis;
+    bags = other.bags;
+    starts = other.starts;
+  }
+
+  /** The same measurements under a process that has the same axes and the same basis functions. */
+  public Batch under(GaussianProcess other) {
+    return new Batch(this, other);
+  }
+
   public GaussianProcess process() {
     return process;
   }

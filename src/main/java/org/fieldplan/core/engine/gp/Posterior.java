@@ -100,7 +100,7 @@ public final class Posterior {
               Arrays.stream(terms)
                   .mapToObj(k -> places.batch(t).basis()[k])
                   .toArray(double[][]::new);
-          known[t] = places.batch(t).variances();
+          known[t] = places.batch(t).under(process()).variances();
           for (double[] row : whitened) {
             Vectors.addProduct(known[t], -1, row, row);
           }

@@ -3,6 +3,7 @@ package org.fieldplan.core.engine.gp;
 import java.util.List;
 import org.fieldplan.core.field.Metric;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.layer.Covariates;
 
 /**
  * The covariance of any two cores before anything is measured. {@link Batch} extends it to bags.
@@ -34,6 +35,19 @@ public interface Prior {
    * with a cusp, a sample would otherwise be rewarded for sitting on one.
    */
   double lift(double cellMetres);
+
+  /**
+   * The layers that it depends on. They have no slope, so moving a core a little says nothing of
+   * them.
+   */
+  default Covariates covariates() {
+    return Covariates.NONE;
+  }
+
+  /** No core of this output has a larger variance, wherever it is. */
+  default double largestVariance(int output) {
+    return 1;
+  }
 
   double[][] axes(List<Point> places);
 
