@@ -2,6 +2,7 @@ package org.fieldplan.core.model;
 
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Metric;
 
@@ -14,6 +15,8 @@ import org.fieldplan.core.field.Metric;
  * @param azimuth in degrees clockwise from north
  * @param ratio the length scale across the azimuth, as a multiple of L
  * @param fitted whether these figures come from lab results, rather than being assumed
+ * @param averaged whether they only sum up many models, which plans and maps average over. Setting
+ *     a figure by hand ends that, but for the L of a model that is assumed.
  */
 public record Model(
     Covariance covariance,
@@ -23,7 +26,9 @@ public record Model(
     Mean mean,
     double azimuth,
     double ratio,
-    boolean fitted) {
+    boolean fitted,
+    @Internal boolean averaged) {
+  @Internal
   public Model {
     InputException.require(sill > 0, "The sill must be above zero.");
     InputException.require(
@@ -38,6 +43,43 @@ public record Model(
         Math.abs(azimuth) <= 360, "The azimuth must be between -360 and 360 degrees.");
     InputException.require(
         ratio >= 0.01 && ratio <= 100, "The anisotropy ratio must be between 0.01 and 100.");
+    InputException.require(
+        !averaged || (ratio == 1 && mean == Mean.UNKNOWN),
+        "Averaged models have no anisotropy and no known mean.");
+  }
+
+  public Model(
+      Covariance covariance,
+      double sill,
+      double lengthScale,
+      double noise,
+      Mean mean,
+      double azimuth,
+      double ratio,
+      boolean fitted) {
+    this(covariance, sill, lengthScale, noise, mean, azimuth, ratio, fitted, false);
+  }
+
+  /**
+   * The middle of the models that real fields of this area follow, for a variance of one in all.
+   */
+  @Internal
+  public static Model typical(double squareMetres) {
+    return new Model(
+        Covariance.EXPONENTIAL,
+        0.84,
+        assumed(squareMetres).lengthScale(),
+        0.16,
+        Mean.UNKNOWN,
+        0,
+        1,
+        false,
+        true);
+  }
+
+  @Internal
+  public Model withAveraged(boolean value) {
+    return new Model(covariance, sill, lengthScale, noise, mean, azimuth, ratio, fitted, value);
   }
 
   /** What to assume with no data, for a field of the given area. */
@@ -52,7 +94,7 @@ public record Model(
 
   /** The same figures, no longer claimed to come from lab results. */
   public Model asAssumed() {
-    return new Model(covariance, sill, lengthScale, noise, mean, azimuth, ratio, false);
+    return new Model(covariance, sill, lengthScale, noise, mean, azimuth, ratio, false, averaged);
   }
 
   /**
@@ -63,31 +105,73 @@ public record Model(
     return withCovariance(other.covariance)
         .withMean(other.mean)
         .withAnisotropy(other.azimuth, other.ratio)
-        .withLengthScale(other.covariance == Covariance.GAUSSIAN ? lengthScale : other.lengthScale);
+        .withLengthScale(other.covariance == Covariance.GAUSSIAN ? lengthScale : other.lengthScale)
+        .withAveraged(other.averaged);
   }
 
   public Model withCovariance(Covariance value) {
     return new Model(
-        value, sill, lengthScale, noise, mean, azimuth, ratio, fitted && value == covariance);
+        value,
+        sill,
+        lengthScale,
+        noise,
+        mean,
+        azimuth,
+        ratio,
+        fitted && value == covariance,
+        averaged && value == covariance);
   }
 
   public Model withSill(double value) {
     return new Model(
-        covariance, value, lengthScale, noise, mean, azimuth, ratio, fitted && value == sill);
+        covariance,
+        value,
+        lengthScale,
+        noise,
+        mean,
+        azimuth,
+        ratio,
+        fitted && value == sill,
+        averaged && value == sill);
   }
 
   public Model withLengthScale(double value) {
     return new Model(
-        covariance, sill, value, noise, mean, azimuth, ratio, fitted && value == lengthScale);
+        covariance,
+        sill,
+        value,
+        noise,
+        mean,
+        azimuth,
+        ratio,
+        fitted && value == lengthScale,
+        averaged && (!fitted || value == lengthScale));
   }
 
   public Model withNoise(double value) {
     return new Model(
-        covariance, sill, lengthScale, value, mean, azimuth, ratio, fitted && value == noise);
+        covariance,
+        sill,
+        lengthScale,
+        value,
+        mean,
+        azimuth,
+        ratio,
+        fitted && value == noise,
+        averaged && value == noise);
   }
 
   public Model withMean(Mean value) {
-    return new Model(covariance, sill, lengthScale, noise, value, azimuth, ratio, fitted);
+    return new Model(
+        covariance,
+        sill,
+        lengthScale,
+        noise,
+        value,
+        azimuth,
+        ratio,
+        fitted,
+        averaged && value == mean);
   }
 
   public Model withAnisotropy(double degrees, double across) {
@@ -99,6 +183,7 @@ public record Model(
         mean,
         degrees,
         across,
-        fitted && across == ratio && (across == 1 || degrees == azimuth));
+        fitted && across == ratio && (across == 1 || degrees == azimuth),
+        averaged && across == 1);
   }
 }

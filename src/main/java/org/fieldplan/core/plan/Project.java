@@ -3,10 +3,12 @@ package org.fieldplan.core.plan;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.CostZones;
 import org.fieldplan.core.fit.Lab;
@@ -74,6 +76,12 @@ public record Project(
         null);
   }
 
+  /** The same, under the models that real fields follow. */
+  @Internal
+  public static Project typical() {
+    return blank().withModel(Model.typical(250_000));
+  }
+
   public Output output() {
     return suite.get(suite.primary()).output();
   }
@@ -127,7 +135,7 @@ public record Project(
                         .mapToObj(
                             i -> Sample.of(sample.place(), value.get(i).output(), sample.pinned())))
             .toList();
-    boolean same = value.asksTheSameAs(suite) && (!focuses() || value.labs().equals(suite.labs()));
+    boolean same = value.asksTheSameAs(suite) && !tellsOtherwise(value);
     return value.equals(suite)
         ? this
         : new Project(
@@ -299,8 +307,15 @@ public record Project(
     return request.tactics().revisit() && !site.existing().isEmpty();
   }
 
-  private boolean focuses() {
-    return request.tactics().focus();
+  /** Whether other results or thresholds would change the plan. */
+  private boolean tellsOtherwise(Suite other) {
+    Function<Suite, List<Lab>> heeded =
+        each ->
+            each.labs().stream()
+                .map(lab -> request.tactics().focus() ? lab : lab.withThreshold(null))
+                .toList();
+    return (request.tactics().focus() || model().averaged() || site.usesLayers())
+        && !heeded.apply(suite).equals(heeded.apply(other));
   }
 
   /** Whether the two would get the same plan, whatever either holds on to besides its pins. */
@@ -310,7 +325,7 @@ public record Project(
         && request.equals(other.request)
         && (request.safeguards().walkLimit() == 0
             || Objects.equals(outing.gate(), other.outing.gate()))
-        && (!focuses() || suite.labs().equals(other.suite.labs()));
+        && !tellsOtherwise(other.suite);
   }
 
   private Layout keptIf(boolean unchanged) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
@@ -11,6 +12,7 @@ import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
+import org.fieldplan.core.layer.Layer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param candidates the only places where samples may go; if empty, anywhere in the field
  * @param existing samples already taken
  * @param georeference null where the metres are the user's own local ones
+ * @param layers what is known all over the ground
  */
 public record Site(
     Field field,
@@ -28,11 +31,15 @@ public record Site(
     List<Point> candidates,
     List<Point> existing,
     List<PriorityZone> zones,
-    @Nullable Georeference georeference) {
+    @Nullable Georeference georeference,
+    @Internal List<Layer> layers) {
   public static final Site EMPTY =
       new Site(Field.EMPTY, List.of(), true, List.of(), List.of(), List.of(), null);
 
+  @Internal
   public Site {
+    Limits.check(layers.size(), Layer.MOST, "layers");
+    layers = List.copyOf(layers);
     Limits.check(points.size(), Limits.POINTS, "prediction points");
     Limits.check(candidates.size(), Limits.POINTS, "candidates");
     Limits.check(existing.size(), Limits.SAMPLES, "existing samples");
@@ -42,33 +49,55 @@ public record Site(
     zones = List.copyOf(zones);
   }
 
+  public Site(
+      Field field,
+      List<Point> points,
+      boolean wholeField,
+      List<Point> candidates,
+      List<Point> existing,
+      List<PriorityZone> zones,
+      @Nullable Georeference georeference) {
+    this(field, points, wholeField, candidates, existing, zones, georeference, List.of());
+  }
+
+  @Internal
+  public Site withLayers(List<Layer> value) {
+    return new Site(field, points, wholeField, candidates, existing, zones, georeference, value);
+  }
+
+  /** Whether any layer is on. */
+  @Internal
+  public boolean usesLayers() {
+    return layers.stream().anyMatch(Layer::isOn);
+  }
+
   public Site withField(Field value) {
-    return new Site(value, points, wholeField, candidates, existing, zones, georeference);
+    return new Site(value, points, wholeField, candidates, existing, zones, georeference, layers);
   }
 
   /** With these prediction points in use. */
   public Site withPoints(List<Point> value) {
-    return new Site(field, value, false, candidates, existing, zones, georeference);
+    return new Site(field, value, false, candidates, existing, zones, georeference, layers);
   }
 
   public Site withWholeField(boolean value) {
-    return new Site(field, points, value, candidates, existing, zones, georeference);
+    return new Site(field, points, value, candidates, existing, zones, georeference, layers);
   }
 
   public Site withCandidates(List<Point> value) {
-    return new Site(field, points, wholeField, value, existing, zones, georeference);
+    return new Site(field, points, wholeField, value, existing, zones, georeference, layers);
   }
 
   public Site withExisting(List<Point> value) {
-    return new Site(field, points, wholeField, candidates, value, zones, georeference);
+    return new Site(field, points, wholeField, candidates, value, zones, georeference, layers);
   }
 
   public Site withZones(List<PriorityZone> value) {
-    return new Site(field, points, wholeField, candidates, existing, value, georeference);
+    return new Site(field, points, wholeField, candidates, existing, value, georeference, layers);
   }
 
   public Site withGeoreference(@Nullable Georeference value) {
-    return new Site(field, points, wholeField, candidates, existing, zones, value);
+    return new Site(field, points, wholeField, candidates, existing, zones, value, layers);
   }
 
   /** Whether something lies here in metres that are not tied to the Earth. */
