@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
@@ -17,6 +18,17 @@ public final class Fitter {
   private static final int FEWEST = 6;
 
   private Fitter() {}
+
+  /** Whether a model can be fitted to some results. */
+  @Internal
+  public static boolean accepts(Lab lab) {
+    try {
+      check(lab);
+      return true;
+    } catch (InputException refused) {
+      return false;
+    }
+  }
 
   /** Refuses results that no model can be fitted to. */
   public static void check(Lab lab) {

@@ -2,6 +2,8 @@ package org.fieldplan.core.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
@@ -16,19 +18,17 @@ import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Model;
-import org.hipparchus.special.Erf;
 
 /**
  * What the lab results say about any place. On the model's scale the true value there is normal;
  * after a log transform it is lognormal, and is reported by that distribution's mean and variance.
  */
 public final class Kriging {
-  private final Kernel kernel;
-  private final Model model;
-  private final double[] values;
-  private final boolean knownMeans;
   private final Lab lab;
-  private final Posterior posterior;
+  private final int output;
+  private final GaussianProcess layout;
+  private final int work;
+  private final BiFunction<Tiles, Progress, List<Forecast>> forecasts;
 
   /** What can be mapped. */
   public enum Quantity {
@@ -42,13 +42,19 @@ public final class Kriging {
    *
    * @param floored whether the quantity cannot be negative, so that what the distribution puts
    *     below zero stands for zero
+   * @param forecast the whole distribution, which the mean and the variance sum up
    */
-  public record Estimate(double mean, double variance, boolean log, @Internal boolean floored) {
+  public record Estimate(
+      double mean,
+      double variance,
+      boolean log,
+      @Internal boolean floored,
+      @Internal Forecast forecast) {
     @Internal
     public Estimate {}
 
     public Estimate(double mean, double variance, boolean log) {
-      this(mean, variance, log, false);
+      this(mean, variance, log, false, Forecast.normal(log, mean, variance, 0));
     }
 
     /** In the user's unit. */
@@ -66,11 +72,14 @@ public final class Kriging {
       if (floored && threshold.value() < (threshold.above() ? 0 : Double.MIN_VALUE)) {
         return threshold.above() ? 1 : 0;
       }
-      double limit = log ? Math.log(Math.max(0, threshold.value())) : threshold.value();
-      return Erf.erfc(
-              (threshold.above() ? limit - mean : mean - limit)
-                  / Math.sqrt(2 * variance + Double.MIN_NORMAL))
-          / 2;
+      double below = forecast.below(threshold.value());
+      return threshold.above() ? 1 - below : below;
+    }
+
+    /** The low (−1) or the high (1) end of the 95% interval for a new lab result here. */
+    @Internal
+    public double resultEnd(int side) {
+      return floored ? Math.max(0, forecast.end(side)) : forecast.end(side);
     }
   }
 
@@ -80,48 +89,82 @@ public final class Kriging {
 
   /** For the output that the joint kernel faces, from the results of all. */
   public Kriging(Kernel kernel, List<Model> models, List<Lab> labs, Progress progress) {
-    this.kernel = kernel;
-    model = models.get(kernel.output());
-    lab = labs.get(kernel.output());
+    this(GaussianProcess.of(kernel), kernel.output(), models, labs, progress);
+  }
+
+  /** For one output of a process that is taken as true. */
+  @Internal
+  public Kriging(
+      GaussianProcess process, int output, List<Model> models, List<Lab> labs, Progress progress) {
+    this.output = output;
+    layout = process;
+    lab = labs.get(output);
     InputException.require(!lab.readings().isEmpty(), "There are no lab results to map.");
-    knownMeans =
-        !kernel.unknownMean()
+    boolean knownMeans =
+        process.trend().known()
             && labs.stream()
                 .allMatch(each -> each.readings().isEmpty() || each.knownMean() != null);
+    double[] centres =
+        labs.stream()
+            .mapToDouble(
+                each ->
+                    knownMeans ? Objects.requireNonNullElse(each.knownMean(), 0.0) : each.average())
+            .toArray();
     List<Measurement> spots = new ArrayList<>();
     DoubleStream.Builder standardised = DoubleStream.builder();
     for (int i = 0; i < labs.size(); i++) {
       spots.addAll(Measurement.at(Reading.places(labs.get(i).readings()), i));
-      double centre = centre(labs.get(i));
       for (double value : labs.get(i).values()) {
-        standardised.add((value - centre) / Math.sqrt(models.get(i).sill()));
+        standardised.add((value - centres[i]) / Math.sqrt(models.get(i).sill()));
       }
     }
-    values = standardised.build().toArray();
-    posterior = new Posterior(GaussianProcess.of(kernel), spots, progress);
+    double[] values = standardised.build().toArray();
+    work = values.length;
+    Posterior posterior = new Posterior(process, spots, progress);
+    Model model = models.get(output);
+    boolean log = lab.log();
+    forecasts =
+        (places, cancel) -> {
+          Posterior.Estimates found = posterior.at(places, values, knownMeans, cancel);
+          return IntStream.range(0, found.means().length)
+              .mapToObj(
+                  j ->
+                      Forecast.normal(
+                          log,
+                          centres[output] + Math.sqrt(model.sill()) * found.means()[j],
+                          model.sill() * found.variances()[j],
+                          model.noise()))
+              .toList();
+        };
   }
 
-  private double centre(Lab of) {
-    Double mean = of.knownMean();
-    return knownMeans && mean != null ? mean : of.average();
+  /** For one of the outputs of an average, by its index there. */
+  @Internal
+  public Kriging(ModelAverage average, int output, Lab lab) {
+    this.output = output;
+    this.lab = lab;
+    layout = average.layout();
+    work = average.work();
+    forecasts = average::at;
   }
 
   public List<Estimate> at(List<Point> places, Progress progress) {
-    return at(new Tiles(posterior.process(), places, kernel.output()), progress);
+    return at(new Tiles(layout, places, output), progress);
   }
 
   private List<Estimate> at(Tiles places, Progress progress) {
-    double centre = centre(lab);
     boolean floored = lab.readings().stream().allMatch(reading -> reading.value() >= 0);
-    Posterior.Estimates found = posterior.at(places, values, knownMeans, progress);
-    return IntStream.range(0, found.means().length)
-        .mapToObj(
-            j ->
-                new Estimate(
-                    centre + Math.sqrt(model.sill()) * found.means()[j],
-                    model.sill() * found.variances()[j],
-                    lab.log(),
-                    floored))
+    return forecasts.apply(places, progress).stream()
+        .map(
+            each ->
+                lab.log()
+                    ? new Estimate(
+                        each.parts().get(0).mean(),
+                        each.parts().get(0).variance(),
+                        true,
+                        floored,
+                        each)
+                    : new Estimate(each.value(), each.variance(), false, floored, each))
         .toList();
   }
 
@@ -131,9 +174,9 @@ public final class Kriging {
   public Surface surface(Quantity quantity, Box box, int cells, Progress progress) {
     Threshold threshold = lab.threshold();
     return Surface.over(
-        posterior.process(),
-        kernel.output(),
-        values.length,
+        layout,
+        output,
+        work,
         box,
         cells,
         tiles ->
