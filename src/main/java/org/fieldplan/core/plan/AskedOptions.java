@@ -45,6 +45,7 @@ public final class AskedOptions {
       case PRIORITIES ->
           project.request().tactics().focus() || zones.anyMatch(zone -> zone.weight() != 1);
       case SAMPLES_THERE -> !project.takenWith(project.layout().pinned()).isEmpty();
+      case LAYERS -> project.site().usesLayers();
       case HELPERS ->
           outputs.anyMatch(
               each -> !each.isTarget() && (each.cap() > 0 || !each.existing().isEmpty()));

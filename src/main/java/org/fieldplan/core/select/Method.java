@@ -5,6 +5,7 @@ import org.fieldplan.core.engine.method.Auto;
 import org.fieldplan.core.engine.method.CentroidGreedy;
 import org.fieldplan.core.engine.method.EntropyStrategy;
 import org.fieldplan.core.engine.method.GridGreedy;
+import org.fieldplan.core.engine.method.LatinHypercube;
 import org.fieldplan.core.engine.method.MultiGreedy;
 import org.fieldplan.core.engine.method.MultiVariance;
 import org.fieldplan.core.engine.method.RandomPlaces;
@@ -41,7 +42,10 @@ public enum Method {
   /** The largest entropy among the targets, each taken alone. */
   S_VAR(new SingleVariance()),
   /** The largest mutual information among the targets, each taken alone. */
-  S_MI(new SingleInformation());
+  S_MI(new SingleInformation()),
+  /** Conditioned Latin hypercube sampling of the layers. */
+  @Internal
+  CLHS(new LatinHypercube());
 
   @SuppressWarnings("ImmutableEnumChecker") // A strategy holds no state.
   private final Strategy strategy;

@@ -3,9 +3,11 @@ package org.fieldplan.core.engine.method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.design.Constraints;
 import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.design.Ground;
 import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.engine.search.AnalysisSearch;
 import org.fieldplan.core.engine.search.Annealing;
@@ -113,8 +115,59 @@ public final class Auto implements Strategy {
         fewer ->
             judge
                 .best(
-                    layouts(alone.lessStops(fewer), own).stream().map(problem::targetsAt).toList())
+                    (slopeless(alone)
+                            ? amongLayers(alone.lessStops(fewer), own)
+                            : layouts(alone.lessStops(fewer), own))
+                        .stream().map(problem::targetsAt).toList())
                 .design());
+  }
+
+  private static boolean slopeless(DesignProblem problem) {
+    return problem.ground().isContinuous() && problem.process().prior().covariates().size() > 0;
+  }
+
+  /**
+   * Layers have no slope to descend. So samples are swapped among fixed places, and then annealed
+   * off them.
+   */
+  private static List<List<Point>> amongLayers(DesignProblem problem, SearchContext context) {
+    DesignProblem discrete = discrete(problem, context.progress());
+    if (context.thoroughness() < 1 || problem.total() > MOST_ANNEALED) {
+      return layouts(discrete, context);
+    }
+    SearchContext first = context.stage("Selecting", 0, 0.5);
+    List<List<Point>> finalists =
+        new ArrayList<>(
+            layouts(
+                discrete,
+                problem.loss().goal() == Goal.WORST ? first : first.withThoroughness(0.3)));
+    List<Point> best =
+        Measurement.places(
+            new Finalists(problem, first.progress().silent())
+                .best(finalists.stream().map(problem::targetsAt).toList())
+                .design());
+    finalists.add(Annealing.from(problem, best, 0.35, context.stage("Refining", 0.5, 1)));
+    return finalists;
+  }
+
+  private static DesignProblem discrete(DesignProblem problem, Progress progress) {
+    Ground ground = problem.ground();
+    Stream<Point> spread =
+        problem.points().cell() > 0
+            ? Stream.empty()
+            : Candidates.spread(problem, progress).stream();
+    List<Point> places =
+        Stream.concat(problem.points().places().stream().map(ground::nearest), spread)
+            .distinct()
+            .toList();
+    return new DesignProblem(
+        problem.process(),
+        problem.loss(),
+        new Ground(ground.region(), places, ground.spacing(), ground.avoided(), ground.barred()),
+        problem.existing(),
+        problem.pinned(),
+        problem.costs(),
+        problem.constraints());
   }
 
   /** Finalists for a problem of places only, the first being the paper's method's. */

@@ -13,7 +13,12 @@ import org.fieldplan.core.field.Point;
 /** Greedy among the clique centroids and the prediction points (Dutta, Wilde and Smith). */
 public final class CentroidGreedy extends PlacingStrategy {
   public CentroidGreedy() {
-    super("Centroid greedy", Option.PREDICTION_POINTS, Option.PRIORITIES, Option.SAMPLES_THERE);
+    super(
+        "Centroid greedy",
+        Option.PREDICTION_POINTS,
+        Option.PRIORITIES,
+        Option.SAMPLES_THERE,
+        Option.LAYERS);
   }
 
   @Override

@@ -10,7 +10,12 @@ import org.fieldplan.core.field.Point;
 /** Greedy among the nodes of a square grid, with about two to each prediction point unless told. */
 public final class GridGreedy extends PlacingStrategy {
   public GridGreedy() {
-    super("Grid greedy", Option.PREDICTION_POINTS, Option.PRIORITIES, Option.SAMPLES_THERE);
+    super(
+        "Grid greedy",
+        Option.PREDICTION_POINTS,
+        Option.PRIORITIES,
+        Option.SAMPLES_THERE,
+        Option.LAYERS);
   }
 
   @Override

@@ -11,6 +11,7 @@ public enum Option {
   PREDICTION_POINTS("where the prediction points are"),
   PRIORITIES("the ground that counts more"),
   SAMPLES_THERE("what existing and pinned samples tell"),
+  LAYERS("the layers"),
   HELPERS("the helpers"),
   OTHER_TARGETS("the models of the targets after the first"),
   TARGET_WEIGHTS("the targets' weights"),

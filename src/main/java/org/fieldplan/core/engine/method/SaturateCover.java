@@ -29,6 +29,7 @@ public final class SaturateCover extends PlacingStrategy {
         Option.PREDICTION_POINTS,
         Option.PRIORITIES,
         Option.SAMPLES_THERE,
+        Option.LAYERS,
         Option.WORST_CASE);
   }
 

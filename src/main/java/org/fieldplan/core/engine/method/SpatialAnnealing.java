@@ -14,6 +14,7 @@ public final class SpatialAnnealing extends PlacingStrategy {
         Option.PREDICTION_POINTS,
         Option.PRIORITIES,
         Option.SAMPLES_THERE,
+        Option.LAYERS,
         Option.WORST_CASE);
   }
 

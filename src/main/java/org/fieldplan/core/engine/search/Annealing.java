@@ -19,8 +19,14 @@ public final class Annealing {
   private Annealing() {}
 
   public static List<Point> of(DesignProblem problem, SearchContext context) {
+    return from(problem, Placement.random(problem, context.progress().silent()), 0, context);
+  }
+
+  /** From a given layout, with a share of the cooling taken as done. */
+  public static List<Point> from(
+      DesignProblem problem, List<Point> start, double cooled, SearchContext context) {
     Progress progress = context.progress();
-    List<Point> best = Placement.random(problem, progress.silent());
+    List<Point> best = start;
     if (best.isEmpty()) {
       return best;
     }
@@ -38,7 +44,7 @@ public final class Annealing {
     Random random = new Random(1);
     double value = layout.value();
     double least = value;
-    for (int trial = 0; trial < trials; trial++) {
+    for (int trial = (int) (cooled * trials); trial < trials; trial++) {
       double done = trial / trials;
       progress.report(done);
       List<Point> places = layout.places();

@@ -39,6 +39,10 @@ public record SearchContext(
     return with(progress.silent(), warnings, drafts);
   }
 
+  public SearchContext withThoroughness(double value) {
+    return new SearchContext(progress, value, gridSide, inducing, warnings, drafts);
+  }
+
   public SearchContext withWarnings(Consumer<String> value) {
     return with(progress, value, drafts);
   }
