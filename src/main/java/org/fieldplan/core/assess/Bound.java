@@ -13,6 +13,7 @@ import org.fieldplan.core.engine.gp.Batch;
 import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.engine.gp.Prior;
 import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
@@ -85,7 +86,15 @@ public final class Bound {
       PredictionPoints points,
       int samples,
       Progress progress) {
-    this.noise = noise;
+    // The samples' variances sum to at most k times the largest, which is as if there were less
+    // noise.
+    Prior prior = posterior.process().prior();
+    this.noise =
+        noise
+            / IntStream.range(0, prior.outputs())
+                .mapToDouble(prior::largestVariance)
+                .max()
+                .orElseThrow();
     double[] weights = points.weights();
     Tiles tiles = new Tiles(posterior.process(), points.places(), output);
     before = Vectors.dot(weights, posterior.at(tiles, progress).knownTrendVariances());
@@ -126,7 +135,36 @@ public final class Bound {
     }
     boolean affordable =
         spectra.size() != 1 && Math.pow(points.size(), 2) * tiles.density(points.places()) < 5e8;
-    rowSums = affordable ? rowSums(posterior.process(), points, tiles, progress) : Vectors.ZERO;
+    rowSums =
+        affordable && mayTighten(posterior.process(), output, points, samples)
+            ? rowSums(posterior.process(), points, tiles, progress)
+            : Vectors.ZERO;
+  }
+
+  /**
+   * Whether a few rows' sums suggest that all of them would beat the spectra. They take as long
+   * again.
+   */
+  private boolean mayTighten(
+      GaussianProcess process, int output, PredictionPoints points, int samples) {
+    Batch all = process.at(points.places(), output, 0);
+    double[] weights = points.weights();
+    double least =
+        IntStream.range(0, 8)
+            .mapToObj(i -> all.covariances((int) ((2L * i + 1) * points.size() / 16), all))
+            .mapToDouble(
+                row ->
+                    IntStream.range(0, row.length)
+                        .mapToDouble(j -> weights[j] * Math.abs(row[j]))
+                        .sum())
+            .min()
+            .orElseThrow();
+    return spectra.isEmpty()
+        || samples * least / (1 + noise)
+            < 2
+                * spectra.stream()
+                    .mapToDouble(spectrum -> waterFill(spectrum, samples, noise))
+                    .sum();
   }
 
   private static Posterior after(Kernel kernel, List<Point> existing, Progress progress) {
@@ -163,7 +201,20 @@ public final class Bound {
    */
   public static double worstFloor(
       Kernel kernel, List<Point> points, List<Point> existing, int samples, Progress progress) {
-    Posterior posterior = after(kernel, existing, progress);
+    return worstFloor(
+        after(kernel, existing, progress), kernel.output(), points, existing, samples, progress);
+  }
+
+  /** The same for samples of one output, after a posterior for the existing ones. */
+  @Internal
+  public static double worstFloor(
+      Posterior posterior,
+      int output,
+      List<Point> points,
+      List<Point> existing,
+      int samples,
+      Progress progress) {
+    Prior prior = posterior.process().prior();
     List<Point> apart =
         Partition.farthest(
             points, existing, Math.min(points.size(), Math.min(600, 4 * samples + 4)), 0, progress);
@@ -172,11 +223,16 @@ public final class Bound {
       double[] spectrum =
           spectrum(
               posterior,
-              kernel.output(),
+              output,
               apart.subList(0, size),
               Vectors.filled(size, 1.0 / size),
               progress);
-      floor = Math.max(floor, Vectors.sum(spectrum) - waterFill(spectrum, samples, kernel.noise()));
+      floor =
+          Math.max(
+              floor,
+              Vectors.sum(spectrum)
+                  - waterFill(
+                      spectrum, samples, prior.noise(output) / prior.largestVariance(output)));
     }
     return floor;
   }
@@ -194,7 +250,7 @@ public final class Bound {
     return Eigenvalues.of(matrix, progress);
   }
 
-  /** With no negative correlations, diag(C·w) − √w·C·√w is positive semi-definite. */
+  /** diag(|C|·w) − √w·C·√w is positive semi-definite, by diagonal dominance. */
   private static double[] rowSums(
       GaussianProcess process, PredictionPoints points, Tiles tiles, Progress progress) {
     Batch all = process.at(points.places(), tiles.output(), 0);
@@ -206,7 +262,10 @@ public final class Bound {
         t -> {
           for (int j = 0; j < weights.length; j++) {
             progress.check();
-            Vectors.add(sums[t], weights[j], tiles.covariances(t, all, j));
+            double[] row = tiles.covariances(t, all, j);
+            for (int i = 0; i < row.length; i++) {
+              sums[t][i] += weights[j] * Math.abs(row[i]);
+            }
           }
         });
     // The pairs that were skipped add at most 1e-12.

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.gp.GaussianProcess;
@@ -46,11 +47,24 @@ public final class Surface {
    */
   public static Surface ofVariance(
       Kernel kernel, double sill, List<Spot> samples, Box box, int cells, Progress progress) {
-    GaussianProcess process = GaussianProcess.of(kernel);
+    return ofVariance(
+        GaussianProcess.of(kernel), kernel.output(), sill, samples, box, cells, progress);
+  }
+
+  /** The same for an output of any process. */
+  @Internal
+  public static Surface ofVariance(
+      GaussianProcess process,
+      int output,
+      double sill,
+      List<Spot> samples,
+      Box box,
+      int cells,
+      Progress progress) {
     Posterior posterior = new Posterior(process, Measurement.of(samples), progress);
     return over(
         process,
-        kernel.output(),
+        output,
         samples.size(),
         box,
         cells,
@@ -95,6 +109,13 @@ public final class Surface {
         box,
         wanted,
         (centres, blocks) -> values.apply(new Tiles(process, centres, output, 0, blocks)));
+  }
+
+  /** A quick function of the place over a box. */
+  @Internal
+  public static Surface ofPlaces(Box box, int cells, ToDoubleFunction<Point> values) {
+    return raster(
+        0, box, cells, (centres, blocks) -> centres.stream().mapToDouble(values).toArray());
   }
 
   private static Surface raster(
