@@ -57,8 +57,9 @@ final class PlanMaker {
   }
 
   Plan plan(Method method, double money) {
-    DesignProblem problem =
+    DesignProblem whole =
         problems.whole(money, !AskedOptions.ignored(project, method).contains(Option.UNSURE_MODEL));
+    DesignProblem problem = method.usesEntropy() ? problems.stationary(whole) : whole;
     int stops = problem.constraints().stops();
     int pairs =
         (int)
@@ -92,7 +93,8 @@ final class PlanMaker {
 
   /** What Theorem 2 of Zhang et al. says of a plan that m-Greedy made for this money. */
   Optional<Guarantee> guarantee(Plan plan, double money) {
-    return new MultiGreedy().guarantee(problems.plain(money, pinned), added(plan), context);
+    return new MultiGreedy()
+        .guarantee(problems.stationary(problems.plain(money, pinned)), added(plan), context);
   }
 
   private List<Measurement> added(Plan plan) {

@@ -14,14 +14,12 @@ import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.engine.design.DesignProblem;
-import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.method.Option;
 import org.fieldplan.core.engine.method.SaturateCover;
 import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Guarantee;
 import org.fieldplan.core.select.Method;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +99,8 @@ public final class Planner {
       return new TargetSearch(this, prepared).cheapest(progress, drafts);
     }
     checkBudget();
+    new Beliefs(project, progress)
+        .checkTrend(project.stopsBought() + project.site().existing().size(), "samples");
     return plan(request.method(), request.budget(), 1, progress, drafts);
   }
 
@@ -211,7 +211,8 @@ public final class Planner {
         saturate ? OptionalDouble.of(saturateAlpha(plan, progress)) : OptionalDouble.empty(),
         guarantee(plan, progress),
         withoutHelpers(plan, progress),
-        new StressTest(prepared, progress).of(plan));
+        new StressTest(prepared, progress).of(plan),
+        new Beliefs(project, progress).helpfulLayers());
   }
 
   /**
@@ -295,36 +296,19 @@ public final class Planner {
                 * Math.pow(plan.samples().size(), safeguards.lost())
             + (project.typicalLimit() > 0 ? 1 : 0)
             + (project.site().zones().stream().anyMatch(zone -> zone.requiredError() > 0) ? 1 : 0);
-    Kernel kernel = Kernel.of(project.model().withLengthScale(longest));
-    return SaturateCover.alpha(problem.withProcess(DesignProblem.steadied(kernel)), progress)
+    GaussianProcess process =
+        new ProblemMaker(prepared, progress).steadied(longest / project.model().lengthScale());
+    return SaturateCover.alpha(
+            problem.withProcess(process.marginal(project.suite().primary())), progress)
         + Math.log(copies);
   }
 
   /**
    * How many stops on a regular grid, with every target at each, do as well as a plan; empty if
-   * five times as many do not.
+   * five times as many do not. Where models are averaged, the grid is mapped without the layers.
    */
   public OptionalInt gridSamplesToMatch(Plan plan, Progress progress) {
-    Goal goal = project.request().goal();
-    int most = Math.min(prepared.mostStops(), 5 * plan.size());
-    return CountSearch.least(
-        count -> {
-          DesignProblem problem = new ProblemMaker(prepared, progress).places(count, List.of());
-          List<Point> grid =
-              Measurement.places(
-                  Method.GRID.strategy().plan(problem, SearchContext.of(progress.silent(), 1)));
-          return prepared
-                  .plan(
-                      grid.stream()
-                          .flatMap(place -> project.suite().targetsAt(place, false).stream())
-                          .toList(),
-                      progress)
-                  .loss(goal)
-              / (plan.loss(goal) * (1 + 1e-9) + Double.MIN_NORMAL);
-        },
-        1,
-        plan.size(),
-        most);
+    return GridMatch.of(prepared, plan, progress);
   }
 
   /** Quick plans for a range of budgets around a plan's, passed on one by one from the smallest. */

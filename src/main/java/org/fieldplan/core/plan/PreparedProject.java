@@ -20,7 +20,6 @@ import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Threshold;
-import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.route.Route;
 import org.fieldplan.core.select.Goal;
@@ -33,6 +32,7 @@ final class PreparedProject {
   private static final double SETTLED = 0.02;
 
   private final Project project;
+  private final GaussianProcess process;
   private final Region region;
   private final Region ground;
   private final Region searched;
@@ -52,6 +52,7 @@ final class PreparedProject {
 
     alone = new ConcurrentHashMap<>();
     region = Region.of(site.boundedField());
+    process = new Beliefs(project, progress).process();
     ground = region.setBack(project.request().setBack());
     // An edge that is straight in degrees or in a national grid bows by centimetres in our metres.
     searched =
@@ -97,6 +98,7 @@ final class PreparedProject {
   PreparedProject(Project project, PreparedProject other) {
     this.project = project;
     alone = other.alone;
+    process = other.process;
     region = other.region;
     ground = other.ground;
     searched = other.searched;
@@ -127,10 +129,11 @@ final class PreparedProject {
           "Sampling where the threshold is in doubt needs lab results and a threshold.");
     }
     return points.prioritised(
-        project.suite().kriging(progress).at(points.places(), progress).stream()
-            .mapToDouble(estimate -> estimate.chance(threshold))
-            .map(chance -> SETTLED + 4 * chance * (1 - chance))
-            .toArray());
+        new Beliefs(project, progress)
+            .kriging().at(points.places(), progress).stream()
+                .mapToDouble(estimate -> estimate.chance(threshold))
+                .map(chance -> SETTLED + 4 * chance * (1 - chance))
+                .toArray());
   }
 
   private void warnOfOutside(List<Point> places, Region allowed, String message) {
@@ -142,10 +145,6 @@ final class PreparedProject {
 
   Project project() {
     return project;
-  }
-
-  Kernel kernel() {
-    return project.kernel();
   }
 
   Region region() {
@@ -170,7 +169,7 @@ final class PreparedProject {
   }
 
   GaussianProcess process() {
-    return GaussianProcess.of(kernel());
+    return process;
   }
 
   /** The points to search on for a goal, by the number of samples in the plan. */

@@ -67,10 +67,20 @@ final class ProblemMaker {
     return plain(project.costOf(count), caps, pinned).placesOnly();
   }
 
+  /** The process to search with, if every length scale were multiplied. */
+  GaussianProcess steadied(double stretch) {
+    return new Beliefs(project, progress).process(stretch, DesignProblem.LEAST_VARIANCE);
+  }
+
+  /** For a method that takes no account of layers, and may need a covariance of distance alone. */
+  DesignProblem stationary(DesignProblem problem) {
+    return problem.withProcess(DesignProblem.steadied(project.kernel()));
+  }
+
   private DesignProblem plain(double left, int[] caps, List<Sample> pinned) {
     int room = Math.max(0, prepared.mostSamples() - pinned.size());
     return new DesignProblem(
-        DesignProblem.steadied(project.kernel()),
+        steadied(1),
         loss(project.request().goal(), suite.weights()),
         Ground.of(
             prepared.searched(),
@@ -155,34 +165,35 @@ final class ProblemMaker {
     }
   }
 
-  /** The project under each length scale in doubt. The other outputs' change in proportion. */
-  List<Project> doubted() {
+  /**
+   * What each length scale in doubt is, as a multiple of the model's. All outputs' change alike.
+   */
+  List<Double> doubted() {
     return !project.request().safeguards().unsure()
         ? List.of()
         : project.lengthsInDoubt().steps(MODELS).stream()
-            .map(metres -> project.withModel(project.model().withLengthScale(metres)))
+            .map(metres -> metres / project.model().lengthScale())
             .toList();
   }
 
   /** Each of those models, with the loss of a quick plan of this size that is made for it alone. */
   List<Loss.Scenario> doubts(int size) {
-    List<Project> doubted = doubted();
+    List<Double> doubted = doubted();
     double[] norms =
         prepared.remembered(
             size, () -> doubted.stream().mapToDouble(each -> lossAlone(each, size)).toArray());
     return IntStream.range(0, norms.length)
-        .mapToObj(i -> new Loss.Scenario(DesignProblem.steadied(doubted.get(i).kernel()), norms[i]))
+        .mapToObj(i -> new Loss.Scenario(steadied(doubted.get(i)), norms[i]))
         .toList();
   }
 
-  private double lossAlone(Project sure, int size) {
-    DesignProblem problem =
-        plain(project.costOf(size), List.of()).withProcess(DesignProblem.steadied(sure.kernel()));
+  private double lossAlone(double stretch, int size) {
+    DesignProblem problem = plain(project.costOf(size), List.of()).withProcess(steadied(stretch));
     List<Measurement> design =
         new Auto().plan(problem, SearchContext.of(progress.silent(), SearchContext.QUICK));
     return Math.max(
         1e-9,
-        new ExactLoss(GaussianProcess.of(sure.kernel()), problem.loss())
+        new ExactLoss(new Beliefs(project, progress).process(stretch, 0), problem.loss())
             .of(problem.withFixed(design), 0, progress));
   }
 

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Bound;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.engine.gp.CoregionalPrior;
+import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.engine.gp.Posterior;
-import org.fieldplan.core.model.Kernel;
-import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Spot;
 
 /**
- * Bounds what any plan could do for a prepared. With one output the rivals are the plans of as many
+ * Bounds what any plan could do for a project. With one output the rivals are the plans of as many
  * samples, and with several the plans that cost no more. Each target then gets the higher of two
  * floors:
  *
@@ -29,6 +29,12 @@ final class Prover {
   /** With more samples than this the first floor is too low to be worth long preparation. */
   private static final int MANY = 150;
 
+  /**
+   * The goal, the method, the pins and the safeguards change no bound, and an undo comes back to
+   * one.
+   */
+  private static final Memo<List<Object>, List<Target>> PREPARED = new Memo<>();
+
   private final PreparedProject prepared;
   private final Suite suite;
   private final int size;
@@ -41,42 +47,72 @@ final class Prover {
     this.prepared = prepared;
     suite = prepared.project().suite();
     size = mostSamples(plan);
-
-    Kernel kernel = prepared.kernel();
-    double noise = IntStream.range(0, suite.size()).mapToDouble(kernel::noise).min().orElseThrow();
-    List<Spot> taken = prepared.project().taken();
+    Project project = prepared.project();
     targets =
-        suite.targets().stream()
-            .map(
-                output -> {
-                  Bound all =
-                      new Bound(
-                          new Posterior(prepared.process(), Measurement.of(taken), progress),
-                          output,
-                          noise,
-                          prepared.scoring(),
-                          suite.size() > 1 && size > MANY ? 1 : size,
-                          progress);
-                  double share = suite.size() == 1 ? 0 : suite.correlations().unexplained(output);
-                  Model model = suite.get(output).model();
-                  return new Target(
+        PREPARED.get(
+            List.of(
+                project.site(),
+                suite,
+                project.request().tactics(),
+                size,
+                suite.size() == 1 ? 0 : plan.cost()),
+            () -> targets(plan, progress),
+            progress);
+  }
+
+  private List<Target> targets(Plan plan, Progress progress) {
+    double noise =
+        IntStream.range(0, suite.size())
+            .mapToDouble(prepared.process().prior()::noise)
+            .min()
+            .orElseThrow();
+    List<Spot> taken = prepared.project().taken();
+    return suite.targets().stream()
+        .map(
+            output -> {
+              Bound all =
+                  new Bound(
+                      new Posterior(prepared.process(), Measurement.of(taken), progress),
                       output,
-                      all,
-                      share,
-                      Optional.of(share)
-                          .filter(found -> found > 0)
-                          .map(
-                              found ->
-                                  new Bound(
-                                      Kernel.of(model.withSill(model.sill() * share)),
-                                      prepared.scoring(),
-                                      prepared.project().revisits()
-                                          ? List.of()
-                                          : suite.get(output).existing(),
-                                      Math.max(1, suite.most(output, plan.cost())),
-                                      progress)));
-                })
-            .toList();
+                      noise,
+                      prepared.scoring(),
+                      suite.size() > 1 && size > MANY ? 1 : size,
+                      progress);
+              double share = suite.size() == 1 ? 0 : suite.correlations().unexplained(output);
+
+              // A process with a share of the variance is the whole with more noise.
+              GaussianProcess whole = prepared.process().marginal(output);
+              GaussianProcess alone =
+                  new GaussianProcess(
+                      new CoregionalPrior(
+                          whole.prior(),
+                          new double[][] {{1}},
+                          new double[] {whole.prior().noise(0) / share}),
+                      whole.trend());
+              return new Target(
+                  output,
+                  all,
+                  share,
+                  Optional.of(share)
+                      .filter(found -> found > 0)
+                      .map(
+                          found ->
+                              new Bound(
+                                  new Posterior(
+                                      alone,
+                                      Measurement.at(
+                                          prepared.project().revisits()
+                                              ? List.of()
+                                              : suite.get(output).existing(),
+                                          0),
+                                      progress),
+                                  0,
+                                  alone.prior().noise(0),
+                                  prepared.scoring(),
+                                  Math.max(1, suite.most(output, plan.cost())),
+                                  progress)));
+            })
+        .toList();
   }
 
   private int mostSamples(Plan plan) {
@@ -142,7 +178,9 @@ final class Prover {
         suite.size() > 1
             ? 0
             : Bound.worstFloor(
-                prepared.kernel(),
+                new Posterior(
+                    prepared.process(), Measurement.of(prepared.project().taken()), progress),
+                0,
                 prepared.scoring().places(),
                 Spot.places(prepared.project().taken()),
                 plan.samples().size(),

@@ -11,7 +11,6 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.design.Loss;
 import org.fieldplan.core.engine.design.Stops;
-import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.engine.gp.Posterior;
 import org.fieldplan.core.engine.gp.Tiles;
@@ -95,7 +94,7 @@ final class StressTest {
 
   /** The losses are over all targets, and are given in the first one's unit squared. */
   private List<Stress.Regret> regrets(Plan plan) {
-    List<Project> doubted = plan.samples().isEmpty() ? List.of() : problems.doubted();
+    List<Double> doubted = plan.samples().isEmpty() ? List.of() : problems.doubted();
     Loss risky =
         loss.withRisks(List.of(), canLose(plan, safeguards.lost()) ? safeguards.lost() : 0);
     double sill = project.model().sill();
@@ -103,9 +102,10 @@ final class StressTest {
         .mapToObj(
             i ->
                 new Stress.Regret(
-                    doubted.get(i).model().lengthScale(),
+                    project.lengthsInDoubt().steps(ProblemMaker.MODELS).get(i),
                     sill
-                        * new ExactLoss(GaussianProcess.of(doubted.get(i).kernel()), risky)
+                        * new ExactLoss(
+                                new Beliefs(project, progress).process(doubted.get(i), 0), risky)
                             .of(all(plan), project.taken().size(), progress),
                     sill * problems.doubts(plan.size()).get(i).norm()))
         .toList();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.fit.Fit;
 import org.fieldplan.core.fit.Fitter;
@@ -59,6 +60,22 @@ public record SuiteFit(List<Integer> outputs, JointFit joint, Optional<Fit> alon
             fit.rows(),
             fit.warnings()),
         Optional.of(fit));
+  }
+
+  /**
+   * A project's outputs with models that are averaged over their results. Several are first fitted
+   * together, for the most that they can be taken to go together.
+   */
+  @Internal
+  public static Suite averaged(Project project, Progress progress) {
+    Suite suite = project.suite();
+    check(suite);
+    if (suite.analyses().stream().filter(Analysis::hasResults).count() > 1) {
+      suite =
+          of(suite, List.of(Covariance.EXPONENTIAL, Covariance.MATERN32), false, progress)
+              .applyTo(suite);
+    }
+    return new Beliefs(project.withSuite(suite), progress).averaged();
   }
 
   /**
