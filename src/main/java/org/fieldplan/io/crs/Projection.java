@@ -57,6 +57,15 @@ final class Projection {
       case "longlat" -> Optional.of(new Projection(given, Point::new, centre));
       case "poly" -> Optional.of(new Projection(given, Formulas.polyconic(given, earth), centre));
       case "omerc" -> Optional.of(new Projection(given, Formulas.hotine(given, earth), centre));
+      // MODIS images are in this one. It has been checked on their sphere alone.
+      case "sinu" ->
+          Optional.of(
+                  new Projection(
+                      given,
+                      (east, north) ->
+                          new Point(earth.a() * east * Math.cos(north), earth.a() * north),
+                      metres -> new Point(0, metres.y() / earth.a())))
+              .filter(any -> earth.a() == earth.b());
       case "labrd" -> Optional.of(new Projection(given, Formulas.laborde(given, earth), centre));
       case "col_urban" ->
           Optional.of(new Projection(given, Formulas.colombiaUrban(given, earth), centre));
