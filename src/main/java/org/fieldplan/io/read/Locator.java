@@ -34,6 +34,9 @@ final class Locator {
   private final @Nullable Georeference georeference;
   private final Optional<Frame> frame;
 
+  /** What the file's numbers were multiplied by, to be in their system's unit. */
+  private final double unit;
+
   /** Each of the features' systems, with the datum shift that suits the site. */
   private final Map<Crs, Crs> systems = new LinkedHashMap<>();
 
@@ -60,6 +63,14 @@ final class Locator {
                     .toList(),
                 warnings);
     Crs first = features.get(0).crs();
+    Point zero = new Point(0, 0);
+    double size =
+        given.stream().flatMap(Feature::places).limit(9).mapToDouble(zero::distance).sum();
+    unit =
+        size == 0
+            ? 1
+            : features.stream().flatMap(Feature::places).limit(9).mapToDouble(zero::distance).sum()
+                / size;
     CommandHint.require(
         features.stream().allMatch(feature -> (feature.crs() == null) == (first == null)),
         "Only some of its layers name a coordinate system." + ASK,
@@ -127,6 +138,27 @@ final class Locator {
 
   @Nullable Georeference georeference() {
     return georeference;
+  }
+
+  /** A place in the file's own numbers, in metres, however far from the field. */
+  Point toMetres(Point given) {
+    Point place = new Point(unit * given.x(), unit * given.y());
+    return frame.isEmpty()
+        ? place
+        : frame.get().fromLongitudeLatitude(system().toLongitudeLatitude(place));
+  }
+
+  /** The other way. */
+  Point toFile(Point metres) {
+    Point place =
+        frame.isEmpty()
+            ? metres
+            : system().fromLongitudeLatitude(frame.get().toLongitudeLatitude(metres));
+    return new Point(place.x() / unit, place.y() / unit);
+  }
+
+  private Crs system() {
+    return systems.values().iterator().next();
   }
 
   List<Point> places() {

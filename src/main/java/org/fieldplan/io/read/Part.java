@@ -2,6 +2,7 @@ package org.fieldplan.io.read;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param table of shapes: a row of attributes for each point, with its x and y in the last columns
  * @param features empty for a plain table
  * @param doubt why the shapes' own coordinate system could not be used; or empty
+ * @param shapes a header, and a row of attributes for each feature that has areas, numbered by its
+ *     index from 1
  */
 @Internal
 public record Part(
@@ -34,7 +37,8 @@ public record Part(
     Table table,
     List<Feature> features,
     String doubt,
-    List<String> warnings) {
+    List<String> warnings,
+    Table shapes) {
   private static final int MOST_ATTRIBUTES = 500;
 
   static Part of(Sheet sheet) {
@@ -45,7 +49,14 @@ public record Part(
                 "Hidden rows are read like the others: "
                     + Heading.naming(new Table.Row(0, List.of()), sheet.hiddenRows())
                     + ". Delete any that are not meant.");
-    return new Part(sheet.name(), sheet.hidden(), sheet.table(), List.of(), "", warnings);
+    return new Part(
+        sheet.name(),
+        sheet.hidden(),
+        sheet.table(),
+        List.of(),
+        "",
+        warnings,
+        new Table(List.of(), Table.SHEET));
   }
 
   public boolean holdsShapes() {
@@ -60,6 +71,7 @@ public record Part(
     private final List<Map<String, ?>> rows = new ArrayList<>();
     private final List<Optional<Point>> places = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Map<Integer, Map<String, ?>> outlined = new LinkedHashMap<>();
     private String doubt = "";
 
     /**
@@ -70,6 +82,9 @@ public record Part(
       feature.points().forEach(point -> row(Optional.of(point), attributes));
       if (feature.places().findAny().isEmpty()) {
         row(Optional.empty(), attributes);
+      }
+      if (!feature.areas().isEmpty()) {
+        outlined.put(features.size(), attributes);
       }
       feature(feature);
     }
@@ -130,7 +145,28 @@ public record Part(
           new Table(table, Table.SHEET),
           features.stream().map(feature -> feature.withCrs(crs)).toList(),
           doubt,
-          warnings);
+          warnings,
+          shapes());
+    }
+
+    private Table shapes() {
+      List<String> titles =
+          outlined.values().stream()
+              .flatMap(row -> row.keySet().stream())
+              .distinct()
+              .limit(MOST_ATTRIBUTES)
+              .toList();
+      List<Table.Row> table = new ArrayList<>(List.of(new Table.Row(0, titles)));
+      outlined.forEach(
+          (index, attributes) ->
+              table.add(
+                  row(
+                      index + 1,
+                      titles.stream()
+                          .<Object>map(
+                              title -> Objects.requireNonNullElse(attributes.get(title), ""))
+                          .toList())));
+      return new Table(table, Table.SHEET);
     }
 
     private static Table.Row row(int number, List<Object> values) {

@@ -22,6 +22,7 @@ import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.table.Decimal;
+import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** An image that a world file beside it places on the ground. */
 public final class WorldImage {
@@ -87,6 +88,18 @@ public final class WorldImage {
                 corner.plus(size.y() * world[2], size.y() * world[3]))));
     String text = wkt.isPresent() ? Text.decode(InputFile.bytes(wkt.get())) : "";
     return part.build("", text.isEmpty() ? null : part.attempt(() -> Crs.ofWkt(text)));
+  }
+
+  /** From a column and a row, counted from the top left corner, to x and y. */
+  static AffineTransformation placement(Path file) throws IOException {
+    double[] world = world(file);
+    return new AffineTransformation(
+        world[0],
+        world[2],
+        world[4] - (world[0] + world[2]) / 2,
+        world[1],
+        world[3],
+        world[5] - (world[1] + world[3]) / 2);
   }
 
   /** One pixel is decoded too, so that an image that cannot be shown is refused at once. */

@@ -37,12 +37,29 @@ public enum Decimal {
 
   /** The number in a cell, if it holds one that is written with this mark. */
   public OptionalDouble parse(String cell) {
+    if (isPlain(cell)) {
+      return OptionalDouble.of(Double.parseDouble(cell.replace(mark, '.')));
+    }
     String text = GAPS.matcher(cell.replace('−', '-')).replaceAll("");
     double value =
         number.matcher(text).matches()
             ? Double.parseDouble(text.replace(String.valueOf(grouping), "").replace(mark, '.'))
             : Double.NaN;
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /**
+   * Digits, with at most a minus sign before them and one mark among them: quicker than the
+   * pattern.
+   */
+  private boolean isPlain(String cell) {
+    int start = cell.startsWith("-") ? 1 : 0;
+    int marks = 0;
+    for (int i = start; i < cell.length(); i++) {
+      char each = cell.charAt(i);
+      marks += each >= '0' && each <= '9' ? 0 : each == mark && i > start ? 1 : 2;
+    }
+    return marks < 2 && cell.length() > start && cell.length() <= 40;
   }
 
   /**

@@ -82,7 +82,7 @@ final class DelimitedText {
           rows.add(row);
         }
         InputException.require(
-            rows.size() <= Table.MOST_ROWS,
+            rows.size() <= Table.MOST_ROWS + 1,
             "The table has more than the limit of 200,000 rows, of which at most 100,000 can be points.");
       }
     } catch (IOException | UncheckedIOException e) {

@@ -73,7 +73,20 @@ public record Table(List<Row> rows, char separator) {
 
     static Row of(long number, Stream<String> cells) {
       return new Row(
-          number, cells.map(cell -> narrowed(SPACE.matcher(cell).replaceAll(""))).toList());
+          number,
+          cells
+              .map(cell -> isBare(cell) ? cell : narrowed(SPACE.matcher(cell).replaceAll("")))
+              .toList());
+    }
+
+    /** Most cells are plain numbers, which a long log has millions of. */
+    private static boolean isBare(String cell) {
+      for (int i = 0; i < cell.length(); i++) {
+        if (cell.charAt(i) <= ' ' || cell.charAt(i) > '~') {
+          return false;
+        }
+      }
+      return true;
     }
 
     /** East Asian keyboards type digits and brackets in a wide form. */
