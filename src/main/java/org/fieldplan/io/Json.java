@@ -102,6 +102,13 @@ public final class Json {
     return expect(node.isNumber(), "a number").doubleValue();
   }
 
+  double[] numbers() {
+    return IntStream.range(0, expect(node.isArray(), "a list").size())
+        .peek(i -> expect(node.get(i).isNumber(), "a list of numbers"))
+        .mapToDouble(i -> node.get(i).doubleValue())
+        .toArray();
+  }
+
   int integer() {
     return expect(node.isInt(), "a whole number").intValue();
   }

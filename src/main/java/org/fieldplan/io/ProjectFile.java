@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
@@ -28,7 +29,7 @@ import org.fieldplan.io.crs.UncheckedFrame;
 public final class ProjectFile {
   public static final String EXTENSION = "fieldplan";
   private static final String FORMAT = "FieldPlan project";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private ProjectFile() {}
 
@@ -40,7 +41,7 @@ public final class ProjectFile {
     ObjectNode root =
         Json.object()
             .put("format", FORMAT)
-            .put("formatVersion", VERSION)
+            .put("formatVersion", version(project))
             .put("name", project.name());
     writeSite(project.site(), root.putObject("site"));
     SuiteJson.write(project.suite(), root);
@@ -92,6 +93,15 @@ public final class ProjectFile {
       Json.write(backdrop.bottomLeft(), image.putArray("bottomLeft"));
     }
     return Json.text(root).getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** The oldest version that holds a project whole, so that older programs open what they can. */
+  private static int version(Project project) {
+    return project.site().layers().isEmpty()
+            && !project.model().averaged()
+            && project.request().method() != Method.CLHS
+        ? 1
+        : VERSION;
   }
 
   static Project parse(byte[] bytes) {
@@ -182,6 +192,8 @@ public final class ProjectFile {
     into.put("wholeField", site.wholeField());
     Json.write(site.points(), into.putArray("points"));
     Json.write(site.candidates(), into.putArray("candidates"));
+    site.layers()
+        .forEach(layer -> LayerJson.write(layer, into.withArrayProperty("layers").addObject()));
   }
 
   private static Site readSite(Json json, Suite suite) {
@@ -201,7 +213,8 @@ public final class ProjectFile {
                         zone.get("weight").number(),
                         zone.get("requiredError").number(),
                         zone.get("costFactor").number())),
-        null);
+        null,
+        json.find("layers").map(layers -> layers.list(LayerJson::read)).orElse(List.of()));
   }
 
   private static UncheckedFrame readFrame(Json json) {

@@ -48,6 +48,9 @@ final class SuiteJson {
           .put("azimuth", model.azimuth())
           .put("ratio", model.ratio())
           .put("fitted", model.fitted());
+      if (model.averaged()) {
+        output.withObjectProperty("model").put("averaged", true);
+      }
       Json.write(analysis.lab().lengths(), output);
       written.add(output);
     }
@@ -103,7 +106,8 @@ final class SuiteJson {
             json.get("mean").choice(Mean.class),
             json.get("azimuth").number(),
             json.get("ratio").number(),
-            json.get("fitted").flag());
+            json.get("fitted").flag(),
+            json.find("averaged").filter(Json::flag).isPresent());
     return Analysis.of(
             new Output(output.get("name").string(), output.get("unit").string(), 1), model)
         .withLab(
