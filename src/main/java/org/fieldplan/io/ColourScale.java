@@ -3,6 +3,7 @@ package org.fieldplan.io;
 import java.util.Arrays;
 import java.util.List;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Surface;
 import org.fieldplan.core.engine.gp.GaussianProcess;
@@ -16,7 +17,10 @@ import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.layer.Covariates;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.plan.Beliefs;
 import org.fieldplan.core.plan.Project;
 
 /**
@@ -26,6 +30,9 @@ import org.fieldplan.core.plan.Project;
  * @param roots whether a surface's values are shown by their square roots, as errors are
  */
 public record ColourScale(String title, double low, double high, boolean roots) {
+  /** Grey, where a layer has no value. */
+  private static final int GAP = 0xFFB8BEC4;
+
   private static final int[] STOPS = {
     0x440154, 0x482475, 0x414487, 0x355F8D, 0x2A788E, 0x21918C, 0x22A884, 0x44BF70, 0x7AD151,
     0xBDDF26, 0xFDE725
@@ -34,14 +41,19 @@ public record ColourScale(String title, double low, double high, boolean roots) 
   /** From no error to the worst before the plan, so that it is the same for every plan. */
   public static ColourScale ofError(Project project, boolean asVariance, Progress progress) {
     double most = project.model().sill();
-    if (!project.taken().isEmpty()) {
+    if (!project.taken().isEmpty() || project.site().usesLayers()) {
       PredictionPoints probes =
           FieldGrid.of(Region.of(project.site().boundedField()), 400, 0, true, List.of(), progress);
-      GaussianProcess process = GaussianProcess.of(project.kernel());
+      GaussianProcess process = new Beliefs(project, progress).process();
       double[] variances =
           new Posterior(process, Measurement.of(project.taken()), progress)
               .variances(new Tiles(process, probes.places(), project.suite().primary()), progress);
-      most *= Math.max(1e-6, Math.min(1, Vectors.max(variances)));
+      most *=
+          Math.max(
+              1e-6,
+              Math.min(
+                  process.prior().largestVariance(project.suite().primary()),
+                  Vectors.max(variances)));
     }
     return asVariance
         ? new ColourScale(
@@ -83,6 +95,21 @@ public record ColourScale(String title, double low, double high, boolean roots) 
     };
   }
 
+  /** For a layer: its classes, or all but its rarest values on the field. */
+  @Internal
+  public static ColourScale of(Layer layer, Region field) {
+    if (layer.hasClasses()) {
+      return new ColourScale(layer.name(), 0, Math.max(1, layer.classes().size() - 1), false);
+    }
+    double[] sorted = Arrays.stream(Covariates.within(layer, field)).sorted().toArray();
+    double low = sorted[sorted.length / 100];
+    return new ColourScale(
+        layer.name(),
+        low,
+        Math.max(sorted[sorted.length - 1 - sorted.length / 100], low + 1e-9),
+        false);
+  }
+
   /** The opaque ARGB colour at a share of the way up the scale. */
   public static int colour(double share) {
     double position = Math.max(0, Math.min(1, share)) * (STOPS.length - 1);
@@ -103,13 +130,17 @@ public record ColourScale(String title, double low, double high, boolean roots) 
         pixels,
         i -> {
           double value = surface.value(i % surface.columns(), i / surface.columns());
-          return colour(((roots ? Math.sqrt(value) : value) - low) / (high - low));
+          return Double.isNaN(value)
+              ? GAP
+              : colour(((roots ? Math.sqrt(value) : value) - low) / (high - low));
         });
     return pixels;
   }
 
   /** The label at a share of the way up the scale. */
   public String label(double share) {
-    return Figures.plain(Figures.rounded(low + share * (high - low), 3));
+    // Heights differ by little beside their size.
+    int digits = 3 + (int) Math.max(0, Math.min(6, Math.log10(Math.abs(low) / (high - low))));
+    return Figures.plain(Figures.rounded(low + share * (high - low), digits));
   }
 }

@@ -1,12 +1,20 @@
 package org.fieldplan.io;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.ExpectedError;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Stress;
@@ -47,6 +55,80 @@ public final class Findings {
                           + " stops: give a stop a price to count the walking."
                       : "");
             });
+  }
+
+  /** Which layers the results are linked with, and whether any is. */
+  @Internal
+  public static String ofLayers(Project project, List<Layer> helpful) {
+    List<String> names = helpful.stream().map(Layer::name).toList();
+    List<String> others =
+        project.site().layers().stream()
+            .filter(Layer::isOn)
+            .map(Layer::name)
+            .filter(name -> !names.contains(name))
+            .toList();
+    if (names.isEmpty()) {
+      return "No layer has clearly helped: the results of "
+          + project.output().name()
+          + " show no convincing link with "
+          + String.join(", ", others)
+          + ".";
+    }
+    return (names.size() == 1 ? "The layer that helped with " : "The layers that helped with ")
+        + project.output().name()
+        + ": "
+        + String.join(", ", names)
+        + "."
+        + (others.isEmpty() ? "" : " No clear link with " + String.join(", ", others) + ".");
+  }
+
+  /** Such as "±0.18 to ±0.26 mg/kg". */
+  @Internal
+  public static String of(ExpectedError range, Project project) {
+    String unit = project.lab().log() ? "%" : (" " + project.unit()).stripTrailing();
+    DoubleFunction<String> end =
+        error ->
+            "±"
+                + new BigDecimal(project.lab().log() ? 100 * error : error, new MathContext(2))
+                    .toPlainString();
+    return end.apply(range.low()) + " to " + end.apply(range.high()) + unit;
+  }
+
+  /** What that range rests on. */
+  @Internal
+  public static String basis(Project project) {
+    return "against new lab results, on four real fields in five, if "
+        + project.output().name()
+        + " varies by "
+        + Names.error(Math.sqrt(project.model().sill() + project.model().noise()), project);
+  }
+
+  /** What a regular grid takes to do as well as a plan. */
+  @Internal
+  public static String ofGrid(OptionalInt samples, Plan plan) {
+    Project project = plan.project();
+    String error = project.request().goal() == Goal.WORST ? "worst" : "typical";
+    String thing = project.pricesVary() ? "stop" : "sample";
+    String grid =
+        "A regular grid"
+            + (project.model().averaged() && project.site().usesLayers() ? " without layers" : "");
+    if (samples.isEmpty()) {
+      return grid
+          + " does not match this "
+          + error
+          + " error with "
+          + Names.count(Math.min(Limits.SAMPLES - project.taken().size(), 5 * plan.size()), thing)
+          + ".";
+    }
+    return grid
+        + " needs "
+        + Names.count(samples.getAsInt(), thing)
+        + (project.pricesVary()
+            ? ", costing " + Figures.grouped(samples.getAsInt() * project.suite().unitPrice()) + ","
+            : "")
+        + " for the same "
+        + error
+        + " error.";
   }
 
   /** What the papers' theorems say of the plan, and on what conditions. */

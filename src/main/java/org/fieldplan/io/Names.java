@@ -114,7 +114,9 @@ public final class Names {
                 + "° and × "
                 + Figures.plain(model.ratio())
                 + " across";
-    return (model.fitted() ? "fitted: " : "assumed: ")
+    return (!model.fitted()
+            ? "assumed: "
+            : model.averaged() ? "an average of many, roughly: " : "fitted: ")
         + of(model.covariance())
         + ", sill "
         + Figures.rough(model.sill())

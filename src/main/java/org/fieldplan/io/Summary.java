@@ -3,12 +3,15 @@ package org.fieldplan.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.fit.CrossCheck;
 import org.fieldplan.core.fit.Fit;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.ExpectedError;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Suite;
@@ -47,6 +50,14 @@ public final class Summary {
               + Names.error(plan.befores().get(t).typicalError(), own)
               + ")");
     }
+    ExpectedError.of(plan)
+        .ifPresent(
+            range ->
+                lines.add(
+                    "Expected error "
+                        + Findings.of(range, project)
+                        + ", "
+                        + Findings.basis(project)));
     lines.add(
         proof
             .map(
@@ -57,6 +68,13 @@ public final class Summary {
                         + Names.floor(found.meanVarianceFloor(), project))
             .orElse("Proven ratio: not computed"));
     lines.addAll(models(project.suite(), units));
+    if (project.site().usesLayers()) {
+      lines.add(
+          project.site().layers().stream()
+              .filter(Layer::isOn)
+              .map(Layer::name)
+              .collect(Collectors.joining(", ", "Layers: ", "")));
+    }
     return lines;
   }
 

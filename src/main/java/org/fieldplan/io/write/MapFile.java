@@ -17,6 +17,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.plan.Beliefs;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
@@ -39,7 +40,7 @@ public final class MapFile {
     this.cellMetres = cellMetres;
     this.progress = progress;
     frame = Frame.of(project.site());
-    kriging = project.suite().kriging(progress);
+    kriging = new Beliefs(project, progress).kriging();
   }
 
   /** Whether a file's name asks for GeoTIFF rather than CSV. Any other extension is refused. */
@@ -64,7 +65,8 @@ public final class MapFile {
         new StringBuilder(
             "x,y,prediction,variance"
                 + (threshold == null ? "" : ",chance")
-                + (project.lab().log() ? ",logPrediction,logVariance\n" : "\n"));
+                + (project.lab().log() ? ",logPrediction,logVariance" : "")
+                + ",resultLow,resultHigh\n");
     for (int j = 0; j < places.size(); j++) {
       progress.check();
       Kriging.Estimate estimate = estimates.get(j);
@@ -85,6 +87,7 @@ public final class MapFile {
       if (estimate.log()) {
         numbers.add(estimate.mean()).add(estimate.variance());
       }
+      numbers.add(estimate.resultEnd(-1)).add(estimate.resultEnd(1));
       text.append(
           Stream.concat(where, numbers.build().mapToObj(MapFile::number))
               .collect(Collectors.joining(",", "", "\n")));

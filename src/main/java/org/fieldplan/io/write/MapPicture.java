@@ -25,6 +25,7 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Beliefs;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
@@ -98,7 +99,8 @@ final class MapPicture {
   private void drawField(ColourScale colours, Progress progress) {
     Surface surface =
         Surface.ofVariance(
-            plan.project().kernel(),
+            new Beliefs(plan.project(), progress).process(),
+            plan.project().suite().primary(),
             plan.project().model().sill(),
             plan.project().takenWith(plan.samples()),
             box,
