@@ -5,6 +5,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -30,6 +31,7 @@ import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
+import org.fieldplan.io.ProjectFile;
 
 /** Fields, models and reference figures that several tests and the benchmarks share. */
 public final class Fixtures {
@@ -169,5 +171,10 @@ public final class Fixtures {
 
   public static Plan plan(Project project) {
     return new Planner(project, Progress.NONE).plan(Progress.NONE);
+  }
+
+  /** A sample field as the release shipped it: farm or meuse. */
+  public static Project released(String name) {
+    return ProjectFile.read(Path.of("src/test/resources/release-1", name + ".fieldplan"));
   }
 }

@@ -7,12 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.read.Dataset;
+import org.fieldplan.io.read.LayerFile;
 import org.fieldplan.io.read.Part;
 import org.fieldplan.io.read.Question;
 import org.fieldplan.io.read.ResultsRequest;
@@ -65,6 +68,17 @@ final class FileOptions {
   /** The table that a file's places come from. */
   Table table(Path file, Site site) {
     return open(file).withPlaces(sheets, prefersDegrees(site), decimal).table();
+  }
+
+  LayerFile layers(Path file, Site site) {
+    note(file);
+    return LayerFile.isRaster(file)
+        ? LayerFile.ofRaster(file)
+        : LayerFile.of(open(file), sheets, prefersDegrees(site), decimal);
+  }
+
+  LayerFile.Reading reading(Consumer<String> warnings, Progress progress) {
+    return new LayerFile.Reading(this::inSystem, warnings, progress.stage("Reading layers", 0, 1));
   }
 
   List<String> sheets() {

@@ -1,17 +1,21 @@
 package org.fieldplan.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Mean;
+import org.fieldplan.core.plan.Beliefs;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.AtomicFiles;
+import org.fieldplan.io.Findings;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Summary;
@@ -60,6 +64,7 @@ final class MapCommand implements Runnable {
       report.warn("The known mean was estimated from the results. Give it with --mean-value.");
     }
     MapFile map = new MapFile(project, cell == null ? 0 : cell, progress.stage("Mapping", 0, 1));
+    Optional<List<Layer>> helpful = new Beliefs(project, progress).helpfulLayers();
     AtomicFiles.write(
         asTiff.entrySet().stream()
             .collect(
@@ -68,21 +73,21 @@ final class MapCommand implements Runnable {
     int rows = project.lab().readings().size();
     int others =
         project.suite().labs().stream().mapToInt(lab -> lab.readings().size()).sum() - rows;
-    report.print(
+    ObjectNode figures =
         Json.object()
             .put("rows", rows)
             .put("output", project.output().name())
-            .put("helperRows", others),
-        Stream.concat(
-                Stream.of(
-                    "Mapped "
-                        + project.output().name()
-                        + " from "
-                        + Names.count(rows, "result")
-                        + (others == 0
-                            ? ""
-                            : ", and " + Figures.grouped(others) + " of other outputs")),
-                Summary.models(project.suite(), report.units()).stream())
-            .toList());
+            .put("helperRows", others);
+    Report.addLayers(figures, project, helpful);
+    List<String> summary = new ArrayList<>(Summary.models(project.suite(), report.units()));
+    summary.add(
+        0,
+        "Mapped "
+            + project.output().name()
+            + " from "
+            + Names.count(rows, "result")
+            + (others == 0 ? "" : ", and " + Figures.grouped(others) + " of other outputs"));
+    helpful.ifPresent(found -> summary.add(Findings.ofLayers(project, found)));
+    report.print(figures, summary);
   }
 }

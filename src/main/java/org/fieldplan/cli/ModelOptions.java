@@ -73,6 +73,11 @@ final class ModelOptions {
       description = "The length scale across the azimuth is L times this.")
   private @Nullable Double ratio;
 
+  @Option(
+      names = "--single-model",
+      description = "Use the one likeliest model, and not the average of many.")
+  private boolean single;
+
   /** The model file, once {@link #withOutputs} has read it. */
   private @Nullable ModelFile read;
 
@@ -86,6 +91,39 @@ final class ModelOptions {
         file == null
             && from.results
             && Stream.of(sill, lengthScale, noise).allMatch(Objects::isNull);
+    boolean fresh = from.fresh && file == null && !fit;
+    boolean averages =
+        !single
+            && Stream.of(
+                    file, covariance, sill, lengthScale, noise, mean, meanValue, azimuth, ratio)
+                .allMatch(Objects::isNull);
+    if (averages && (fit || fresh)) {
+      return averaged(given, fit, warnings, progress);
+    }
+    if (averages) {
+      return given;
+    }
+    return one(
+        given,
+        from,
+        fit || (single && given.model().averaged() && given.suite().hasResults()),
+        warnings,
+        progress);
+  }
+
+  private static Project averaged(
+      Project given, boolean results, Consumer<String> warnings, Progress progress) {
+    if (results) {
+      return given.withSuite(SuiteFit.averaged(given, progress));
+    }
+    Project typical = given.withModel(Model.typical(given.site().squareMetres()));
+    warnings.accept(
+        "The errors rest on a model that is " + Names.of(typical.model(), Units.METRIC) + ".");
+    return typical;
+  }
+
+  private Project one(
+      Project given, Start from, boolean fit, Consumer<String> warnings, Progress progress) {
     boolean fresh = from.fresh && file == null && !fit;
     Project start =
         fit
@@ -113,7 +151,7 @@ final class ModelOptions {
       warnings.accept("The errors rest on a model that is " + Names.of(model, Units.METRIC) + ".");
     }
     Lab lab = meanValue == null ? start.lab() : start.lab().withKnownMean(meanValue);
-    return start.withModel(model).withLab(lab);
+    return start.withModel(model.withAveraged(false)).withLab(lab);
   }
 
   boolean hasFile() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
@@ -18,8 +19,8 @@ import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Verdict;
-import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.AtomicFiles;
+import org.fieldplan.io.Findings;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.read.Importer;
@@ -105,27 +106,36 @@ final class PlanCommand implements Runnable {
                 verdict)
             .put("routeMetres", plan.route().metres());
     List<String> summary = report.summary(plan, verdict);
-    for (Plan each : tradeOff ? planner.tradeOff(plan, progress) : List.<Plan>of()) {
-      Goal goal = each.project().request().goal();
-      double limit = each.project().typicalLimit();
-      figures
-          .withArrayProperty("tradeOff")
-          .addObject()
-          .put("goal", Names.key(goal))
-          .put("maxTypicalError", limit > 0 ? Double.valueOf(limit) : null)
-          .put("meanVariance", each.score().meanVariance())
-          .put("maxVariance", each.score().maxVariance());
-      summary.add(
-          "Typical "
-              + Names.error(each.score().typicalError(), project)
-              + ", worst "
-              + Names.error(each.score().worstError(), project)
-              + ": --goal "
-              + Names.key(goal)
-              + (limit > 0 ? " --max-typical-error " + Figures.plain(limit) : ""));
+    if (project.site().usesLayers() && !project.isGuarded() && !plan.samples().isEmpty()) {
+      OptionalInt grid = planner.gridSamplesToMatch(plan, progress);
+      figures.put("gridSamples", grid.isPresent() ? Integer.valueOf(grid.getAsInt()) : null);
+      summary.add(Findings.ofGrid(grid, plan));
     }
+    (tradeOff ? planner.tradeOff(plan, progress) : List.<Plan>of())
+        .forEach(each -> addTradeOff(each, figures, summary));
     AtomicFiles.write(files);
     report.print(figures, summary);
+  }
+
+  private static void addTradeOff(Plan plan, ObjectNode figures, List<String> summary) {
+    Project project = plan.project();
+    String goal = Names.key(project.request().goal());
+    double limit = project.typicalLimit();
+    figures
+        .withArrayProperty("tradeOff")
+        .addObject()
+        .put("goal", goal)
+        .put("maxTypicalError", limit > 0 ? Double.valueOf(limit) : null)
+        .put("meanVariance", plan.score().meanVariance())
+        .put("maxVariance", plan.score().maxVariance());
+    summary.add(
+        "Typical "
+            + Names.error(plan.score().typicalError(), project)
+            + ", worst "
+            + Names.error(plan.score().worstError(), project)
+            + ": --goal "
+            + goal
+            + (limit > 0 ? " --max-typical-error " + Figures.plain(limit) : ""));
   }
 
   private Project project() {

@@ -49,6 +49,7 @@ final class ProjectOptions {
       description = "A threshold: ask about values above this.")
   private @Nullable Double above;
 
+  @Mixin private LayerOptions layers = new LayerOptions();
   @Mixin private FileOptions files = new FileOptions();
   @Mixin private ModelOptions model = new ModelOptions();
   @Mixin private OutputOptions outputs = new OutputOptions();
@@ -83,10 +84,11 @@ final class ProjectOptions {
                   project, files.source(existing, project.site()), Role.EXISTING, warnings);
     }
     project = site.applyAreas(project, files, warnings);
-    files.checkSheets();
     InputException.require(
         project.site().extent().isPresent(),
         "There is nothing to plan for. Give --boundary, --points or a project that has them.");
+    project = layers.apply(project, files, warnings, progress);
+    files.checkSheets();
     project =
         targeted(
             model.apply(

@@ -12,8 +12,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.assess.Score;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.ExpectedError;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Stress;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Verdict;
@@ -125,7 +128,28 @@ final class Report {
                         "lemma2Spacing",
                         found.spacing() > 0 ? Double.valueOf(found.spacing()) : null));
     addStress(figures, plan, verdict.stress());
+    ExpectedError.of(plan)
+        .ifPresent(
+            range ->
+                figures
+                    .put("expectedErrorLow", range.low())
+                    .put("expectedErrorHigh", range.high()));
+    addLayers(figures, plan.project(), verdict.helpfulLayers());
     return figures;
+  }
+
+  /** Whether each helped is null until there are results. */
+  static void addLayers(ObjectNode figures, Project project, Optional<List<Layer>> helpful) {
+    figures.put("averaged", project.model().averaged());
+    project.site().layers().stream()
+        .filter(Layer::isOn)
+        .forEach(
+            layer ->
+                figures
+                    .withArrayProperty("layers")
+                    .addObject()
+                    .put("name", layer.name())
+                    .put("helped", helpful.map(found -> found.contains(layer)).orElse(null)));
   }
 
   private static void addStress(ObjectNode figures, Plan plan, Stress stress) {
@@ -167,6 +191,7 @@ final class Report {
 
   List<String> summary(Plan plan, Verdict verdict) {
     List<String> lines = new ArrayList<>(Summary.lines(plan, verdict.proof(), units));
+    verdict.helpfulLayers().ifPresent(found -> lines.add(Findings.ofLayers(plan.project(), found)));
     Findings.ofHelpers(plan, verdict).ifPresent(lines::add);
     Findings.ofCritical(plan, verdict.stress()).ifPresent(lines::add);
     lines.addAll(Findings.ofSafeguards(plan, verdict.stress(), units));

@@ -1,5 +1,6 @@
 package org.fieldplan.bench;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,11 @@ import org.fieldplan.io.SampleField;
 public final class RecordedCases {
   private final Map<String, Project> cases = new LinkedHashMap<>();
 
+  private static final Method[] RELEASED =
+      Arrays.stream(Method.values())
+          .filter(method -> !method.name().equals("CLHS"))
+          .toArray(Method[]::new);
+
   private RecordedCases() {}
 
   /** By name, which is that of a group, then the details, the goal and the method. */
@@ -44,7 +50,7 @@ public final class RecordedCases {
             Fixtures.square(500).withPoints(Fixtures.scatter(300, 500, 1)),
             Fixtures.model(Covariance.MATERN32, 90, Mean.UNKNOWN),
             Request.of(40)));
-    all.safeguards("farm", SampleField.FARM.load().withLayout(Layout.NONE));
+    all.safeguards("farm", Fixtures.released("farm").withLayout(Layout.NONE));
     all.large();
     return all.cases;
   }
@@ -100,11 +106,11 @@ public final class RecordedCases {
             Request.of(18).withSetBack(2).withSpacing(7));
     Layout pin =
         new Layout(List.of(Sample.of(new Point(5, 60), project.output(), true)), Layout.State.OPEN);
-    add("rules spaced", project.withLayout(pin), Method.values());
+    add("rules spaced", project.withLayout(pin), RELEASED);
     add(
         "rules candidates",
         project.withSite(site.withCandidates(Fixtures.scatter(200, 100, 2))),
-        Method.values());
+        RELEASED);
     add(
         "rules pairs",
         project.withRequest(Request.of(20)).withTactics(none -> none.withPairShare(0.2)),
@@ -119,7 +125,7 @@ public final class RecordedCases {
             .withSuite(suite)
             .withSite(Fixtures.square(100).withPoints(Fixtures.scatter(150, 100, 1)))
             .withRequest(Request.of(70));
-    add("outputs helpers", project, Method.values());
+    add("outputs helpers", project, RELEASED);
     add(
         "outputs targets",
         project
@@ -129,7 +135,7 @@ public final class RecordedCases {
                     .withStopPrice(2)
                     .with(1, zinc -> zinc.withCap(6).withExisting(Fixtures.scatter(8, 100, 3)))
                     .with(2, nickel -> nickel.withWeight(2))),
-        Method.values());
+        RELEASED);
     add(
         "outputs jura",
         SampleField.JURA.load().withLayout(Layout.NONE),

@@ -20,7 +20,6 @@ import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Stress;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.Names;
-import org.fieldplan.io.SampleField;
 
 /** Each safeguard beside the plain plan, on its own criterion, with the time that it takes. */
 public final class Safeguarded {
@@ -99,7 +98,7 @@ public final class Safeguarded {
             Fixtures.square(500).withPoints(Fixtures.scatter(300, 500, 1)),
             Fixtures.model(Covariance.MATERN32, 90, Mean.UNKNOWN),
             Request.of(40)));
-    print("Farm field", SampleField.FARM.load().withLayout(Layout.NONE));
+    print("Farm field", Fixtures.released("farm").withLayout(Layout.NONE));
   }
 
   private static void print(String title, Project start) {

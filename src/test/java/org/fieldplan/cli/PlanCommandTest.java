@@ -88,7 +88,7 @@ class PlanCommandTest {
   void aModelThatWasLeftOutIsSaidToBeAssumed() {
     Console.Outcome outcome =
         console.run("plan --boundary @field.csv --target-error 0.8 --method coverage");
-    assertThat(outcome.err()).contains("assumed: Matérn 3/2, sill 1", "L 20 m");
+    assertThat(outcome.err()).contains("assumed: Exponential, sill 0.84", "L 20 m");
     assertThat(outcome.out()).contains("Typical error ±0.7", "Proven: at least");
   }
 

@@ -76,11 +76,27 @@ class ResultCommandsTest {
         "map --existing @meuse.csv --value zinc --log zinc --points @at.csv --covariance gaussian --sill 0.6 --length-scale 300 --noise 0.05 --mean-value 5.9 --above 500 --out @map.csv");
     assertThat(cells("map.csv", 0))
         .containsExactly(
-            "x", "y", "prediction", "variance", "chance", "logPrediction", "logVariance");
-    assertThat(cells("map.csv", 1).stream().mapToDouble(Double::parseDouble).skip(5).toArray())
+            "x",
+            "y",
+            "prediction",
+            "variance",
+            "chance",
+            "logPrediction",
+            "logVariance",
+            "resultLow",
+            "resultHigh");
+    assertThat(
+            cells("map.csv", 1).stream()
+                .mapToDouble(Double::parseDouble)
+                .skip(5)
+                .limit(2)
+                .toArray())
         .containsExactly(new double[] {6.522340546, 0.05853097228}, within(1e-6));
     assertThat(Double.parseDouble(cells("map.csv", 1).get(2)))
         .isCloseTo(Math.exp(6.522340546 + 0.05853097228 / 2), within(1e-3));
+    assertThat(Double.parseDouble(cells("map.csv", 1).get(7)))
+        .isCloseTo(
+            Math.exp(6.522340546 - 1.959964 * Math.sqrt(0.05853097228 + 0.05)), within(1e-3));
   }
 
   @Test

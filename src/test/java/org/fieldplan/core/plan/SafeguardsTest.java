@@ -169,7 +169,7 @@ class SafeguardsTest {
 
   @Test
   void theRangeInDoubtIsTheFittedOneWhereThereIsOne() {
-    Project meuse = SampleField.MEUSE.load();
+    Project meuse = Fixtures.released("meuse");
     Fit fit = Fitter.fit(meuse.lab(), List.of(meuse.model().covariance()), Progress.NONE);
     assertThat(meuse.lengthsInDoubt().low()).isCloseTo(fit.shortestLength(), within(1.0));
     assertThat(FIELD.lengthsInDoubt()).isEqualTo(new Span(12.5, 50));

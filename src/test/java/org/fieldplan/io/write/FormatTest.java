@@ -25,7 +25,6 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.Json;
-import org.fieldplan.io.SampleField;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.Role;
@@ -36,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FormatTest {
-  private static final Project FARM = SampleField.FARM.load();
+  private static final Project FARM = Fixtures.released("farm");
   private static final Plan PLAN =
       Fixtures.plan(
           FARM.withName("Łąka Χωράφι Поле A & <B>")
