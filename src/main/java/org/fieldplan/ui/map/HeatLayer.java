@@ -15,9 +15,11 @@ import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Spot;
+import org.fieldplan.core.plan.Beliefs;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ColourScale;
@@ -41,10 +43,11 @@ final class HeatLayer implements MapLayer {
       Project subject,
       List<Spot> samples,
       Optional<Kriging.Quantity> quantity,
+      Optional<Layer> layer,
       boolean asVariance,
       Viewport viewport) {
     Order seenFrom(Viewport other) {
-      return new Order(subject, samples, quantity, asVariance, other);
+      return new Order(subject, samples, quantity, layer, asVariance, other);
     }
   }
 
@@ -78,6 +81,14 @@ final class HeatLayer implements MapLayer {
   }
 
   private static String describe(Order order, double value) {
+    if (order.layer.isPresent()) {
+      Layer layer = order.layer.get();
+      return layer.name()
+          + " here "
+          + (Double.isNaN(value)
+              ? "unknown"
+              : layer.hasClasses() ? layer.classes().get((int) value) : Figures.rough(value));
+    }
     Output output = order.subject.output();
     return order
         .quantity
@@ -97,12 +108,15 @@ final class HeatLayer implements MapLayer {
   void update(MapScene scene, Viewport viewport) {
     Project project = scene.project();
     List<Sample> planned =
-        scene.shows(Switch.BEFORE) || scene.quantity().isPresent() ? List.of() : scene.samples();
+        scene.shows(Switch.BEFORE) || scene.quantity().isPresent() || scene.layer().isPresent()
+            ? List.of()
+            : scene.samples();
     Order order =
         new Order(
             project.withLayout(Layout.NONE).viewing(scene.output()),
             project.takenWith(planned),
             scene.quantity(),
+            scene.layer(),
             scene.shows(Switch.VARIANCE),
             viewport);
     if (ordered.equals(Optional.of(order))) {
@@ -147,17 +161,25 @@ final class HeatLayer implements MapLayer {
     Optional<Box> overlap = region.box().overlap(view.grown(view.width() / 5, view.height() / 5));
     return overlap.map(
         box -> {
+          if (order.layer.isPresent()) {
+            Surface values = Surface.ofPlaces(box, cells, order.layer.get()::at);
+            ColourScale range = ColourScale.of(order.layer.get(), region);
+            return new Heat(order, range, values, clipped(values, range, order, region), region);
+          }
           Project project = order.subject;
           Surface surface =
               order
                   .quantity
                   .map(
                       quantity ->
-                          project.suite().kriging(progress).surface(quantity, box, cells, progress))
+                          new Beliefs(project, progress)
+                              .kriging()
+                              .surface(quantity, box, cells, progress))
                   .orElseGet(
                       () ->
                           Surface.ofVariance(
-                              project.kernel(),
+                              new Beliefs(project, progress).process(),
+                              project.suite().primary(),
                               project.model().sill(),
                               order.samples,
                               box,
@@ -197,7 +219,7 @@ final class HeatLayer implements MapLayer {
 
   @Override
   public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
-    if (scene.shows(Switch.HEATMAP)) {
+    if (scene.shows(Switch.HEATMAP) || scene.layer().isPresent()) {
       heat.ifPresent(found -> found.picture.paint(graphics, viewport));
     }
   }

@@ -18,6 +18,7 @@ import javafx.scene.paint.Stop;
 import javafx.scene.shape.Circle;
 import javafx.scene.shape.Rectangle;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
@@ -60,18 +61,33 @@ final class Legend extends VBox {
     workspace.watchPlan(() -> update(map));
   }
 
+  private static Map<String, Node> classes(MapScene scene) {
+    Map<String, Node> marks = new LinkedHashMap<>();
+    List<String> classes = scene.layer().map(Layer::classes).orElse(List.of());
+    for (int i = 0; i < classes.size(); i++) {
+      marks.put(
+          Figures.shortened(classes.get(i)),
+          new Rectangle(
+              12, 10, Markers.colour(ColourScale.colour(i / Math.max(1.0, classes.size() - 1)))));
+    }
+    return marks;
+  }
+
   private void update(MapView map) {
     MapScene scene = map.scene();
     Site site = scene.project().site();
     ColourScale colours = map.colours().get();
     title.setText(
         colours.title()
-            + (scene.shows(Switch.BEFORE) && scene.quantity().isEmpty() ? " (before)" : ""));
+            + (scene.shows(Switch.BEFORE) && scene.quantity().isEmpty() && scene.layer().isEmpty()
+                ? " (before)"
+                : ""));
     for (int i = 0; i < ticks.size(); i++) {
       ticks.get(i).setText(colours.label(i / 2.0));
     }
-    scale.setVisible(scene.shows(Switch.HEATMAP));
-    Map<String, Node> marks = new LinkedHashMap<>();
+    scale.setVisible(
+        scene.layer().map(layer -> !layer.hasClasses()).orElse(scene.shows(Switch.HEATMAP)));
+    Map<String, Node> marks = classes(scene);
     Suite suite = scene.project().suite();
     for (int i = 0; i < suite.jointNames().size(); i++) {
       marks.put(

@@ -78,7 +78,7 @@ public final class MapPane extends BorderPane {
   }
 
   private Node layersMenu() {
-    MenuButton menu = new MenuButton("Layers", new FontIcon(Feather.LAYERS));
+    MenuButton menu = new MenuButton("Show", new FontIcon(Feather.LAYERS));
     menu.setId("layers");
     menu.getStyleClass().add(Styles.FLAT);
     for (Switch layer : Switch.values()) {

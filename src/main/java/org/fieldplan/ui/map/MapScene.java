@@ -6,6 +6,7 @@ import java.util.Set;
 import javafx.scene.paint.Color;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.route.Route;
@@ -19,6 +20,7 @@ import org.fieldplan.io.Units;
  * @param sketch the corners drawn so far, and then the cursor
  * @param output the index of the output that the heatmap is of
  * @param quantity what the heatmap shows of the lab results, if not the plan's error
+ * @param layer the one that is shown in place of the heatmap
  * @param corners whether corners are shown for dragging
  */
 record MapScene(
@@ -32,6 +34,7 @@ record MapScene(
     boolean corners,
     int output,
     Optional<Kriging.Quantity> quantity,
+    Optional<Layer> layer,
     Units units,
     boolean dark) {
   /** Lines and text on the bare background. */

@@ -70,6 +70,7 @@ public final class MapView extends Pane {
         this::repaint,
         tool,
         workspace.quantity(),
+        workspace.layer(),
         workspace.selection(),
         workspace.output(),
         workspace.preview(),
@@ -227,6 +228,9 @@ public final class MapView extends Pane {
             .quantity()
             .get()
             .filter(shown -> preview.isEmpty() && !viewed.lab().readings().isEmpty()),
+        viewed.site().layers().stream()
+            .filter(each -> each.name().equals(workspace.layer().get()))
+            .findFirst(),
         workspace.units(),
         workspace.settings().dark().get());
   }

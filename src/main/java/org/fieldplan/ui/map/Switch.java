@@ -1,6 +1,6 @@
 package org.fieldplan.ui.map;
 
-/** What the user can turn on and off in the Layers menu. */
+/** What the user can turn on and off in the Show menu. */
 enum Switch {
   HEATMAP("Heatmap", true),
   VARIANCE("Heatmap as variance", false),

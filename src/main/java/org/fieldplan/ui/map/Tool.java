@@ -108,7 +108,9 @@ public enum Tool {
     }
     Project drawn =
         project.withSite(site.withField(field.withBoundary(plus(field.boundary(), area))));
-    return field.boundary().isEmpty() && project.model().equals(Project.blank().model())
+    return field.boundary().isEmpty()
+            && Stream.of(Project.blank(), Project.typical())
+                .anyMatch(fresh -> project.model().equals(fresh.model()))
         ? drawn.withAssumedLengthScale()
         : drawn;
   }

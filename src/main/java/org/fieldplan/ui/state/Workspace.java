@@ -14,6 +14,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Kriging;
@@ -39,6 +40,7 @@ public final class Workspace {
   private final StringProperty notice = new SimpleStringProperty("");
   private final ObservableList<Job> jobs = FXCollections.observableArrayList();
   private final IntegerProperty output = new SimpleIntegerProperty(-1);
+  private final StringProperty layer = new SimpleStringProperty("");
   private List<Sample> samples = List.of();
 
   /** Another method's plan for the same project. */
@@ -56,7 +58,9 @@ public final class Workspace {
             (property, old, now) -> {
               selection.set(Optional.empty());
               output.set(-1);
+              layer.set("");
             });
+    Changes.on(() -> layer.set(""), quantity, preview);
     planning.watch(this::followSelection);
     fitting = new Fitting(this);
   }
@@ -95,6 +99,12 @@ public final class Workspace {
   /** What the heatmap shows of the lab results; if empty, the error that the plan leaves. */
   public ObjectProperty<Optional<Kriging.Quantity>> quantity() {
     return quantity;
+  }
+
+  /** The name of the layer that the map shows in place of the heatmap; or empty. */
+  @Internal
+  public StringProperty layer() {
+    return layer;
   }
 
   /** The index of the output that the user has asked to see; −1 for the first target. */
