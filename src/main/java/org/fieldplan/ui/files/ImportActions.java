@@ -5,13 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import javafx.scene.control.Alert;
+import org.fieldplan.core.Internal;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.Feature;
+import org.fieldplan.io.read.LayerFile;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.io.read.SheetChoice;
 import org.fieldplan.io.read.Source;
 import org.fieldplan.io.read.WorldImage;
+import org.fieldplan.io.table.LayerColumn;
 import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Workspace;
 
@@ -24,7 +28,7 @@ public final class ImportActions {
   private final Job checking;
 
   /** What a file holds, and the role that this suggests: none for lab results. */
-  private record Contents(Dataset data, Optional<Role> role) {}
+  private record Contents(Dataset data, Optional<Role> role, boolean likeLayers) {}
 
   public ImportActions(Workspace workspace, Choosers choosers, Dialogs dialogs) {
     this.workspace = workspace;
@@ -70,18 +74,75 @@ public final class ImportActions {
         offer -> new ResultsDialog(workspace, checking, offer).show(dialogs, choosers, reading));
   }
 
+  @Internal
+  public void chooseLayer() {
+    if (workspace.project().site().extent().isEmpty()) {
+      dialogs.tell(
+          Alert.AlertType.INFORMATION,
+          "The field comes first",
+          "A layer needs a field to lie on. Import or draw the boundary, and then add layers.");
+      return;
+    }
+    choosers
+        .open("Add a layer", LayerFile.EXTENSIONS)
+        .ifPresent(
+            file ->
+                reading.start(
+                    "Reading " + InputFile.name(file),
+                    run ->
+                        LayerFile.isRaster(file)
+                            ? Optional.<Dataset>empty()
+                            : Optional.of(Dataset.read(file)),
+                    data ->
+                        new LayerDialog(workspace, checking, file, data)
+                            .show(dialogs, Optional.empty())));
+  }
+
   /** With no role, as when a file is dropped, the contents suggest one. */
   public void read(Path file, Optional<Role> role) {
+    boolean mayBeLayer = role.isEmpty() && workspace.project().site().extent().isPresent();
+    if (mayBeLayer && LayerFile.isRaster(file)) {
+      new LayerDialog(workspace, checking, file, Optional.empty())
+          .show(dialogs, Optional.of(() -> read(file, Optional.of(Role.BACKDROP))));
+      return;
+    }
     reading.start(
         "Reading " + InputFile.name(file),
         run -> {
           Dataset data = Dataset.read(file);
-          return new Contents(data, role.or(() -> suggested(data)));
+          return new Contents(
+              data, role.or(() -> suggested(data)), mayBeLayer && looksLikeLayers(data));
         },
-        contents ->
-            contents.role.ifPresentOrElse(
-                found -> new ImportDialog(workspace, checking, contents.data, found).show(dialogs),
-                () -> readResults(file, contents::data)));
+        contents -> {
+          Runnable usual =
+              () ->
+                  contents.role.ifPresentOrElse(
+                      found ->
+                          new ImportDialog(workspace, checking, contents.data, found)
+                              .show(dialogs, () -> asLayers(contents.data)),
+                      () -> readResults(file, contents::data));
+          if (contents.likeLayers) {
+            new LayerDialog(workspace, checking, file, Optional.of(contents.data))
+                .show(dialogs, Optional.of(usual));
+          } else {
+            usual.run();
+          }
+        });
+  }
+
+  private void asLayers(Dataset data) {
+    new LayerDialog(workspace, checking, data.file(), Optional.of(data))
+        .show(dialogs, Optional.empty());
+  }
+
+  /** Far more places with values than any lab is sent. */
+  private static boolean looksLikeLayers(Dataset data) {
+    return data.parts().stream()
+        .anyMatch(
+            part ->
+                part.table().rows().size() > 600
+                    && part.table().width() > 2
+                    && LayerColumn.isNumeric(part.table().rows(), part.table().width() - 1));
   }
 
   private static Optional<Role> suggested(Dataset data) {

@@ -12,11 +12,13 @@ import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.cell.CheckBoxListCell;
 import javafx.scene.layout.HBox;
@@ -116,7 +118,59 @@ final class ImportDialog {
     sheets.prompt(holdsShapes ? "All" : "Choose…");
   }
 
-  void show(Dialogs dialogs) {
+  /** The action opens the file as layers instead. */
+  void show(Dialogs dialogs, Runnable asLayers) {
+    Node picker = picker();
+    Node message = Dialogs.scrolling(outcome, holdsShapes ? 84 : 64);
+    HBox choices =
+        new HBox(
+            8,
+            Widgets.captioned("Use as", role),
+            sheets.node(),
+            Widgets.captioned("Coordinates", system));
+    choices.setAlignment(Pos.BOTTOM_LEFT);
+    VBox content = new VBox(10, choices);
+    content
+        .getChildren()
+        .addAll(
+            holdsShapes
+                ? List.of(Dialogs.beside(new VBox(10, picker, afresh, message), map))
+                : List.of(Dialogs.beside(table, map), picker, afresh, message));
+    Dialog<ButtonType> dialog =
+        dialogs.importing(
+            "Import " + InputFile.name(data.file()),
+            content,
+            IMPORT,
+            ready,
+            checking,
+            project -> {
+              workspace.edit(old -> project);
+              if (afresh.isSelected()) {
+                workspace.session().startNewField();
+              } else if (role.getValue() == Role.BOUNDARY || role.getValue() == Role.BACKDROP) {
+                workspace.session().showAfresh();
+              }
+            });
+
+    if (role.getValue() != Role.BACKDROP && workspace.project().site().extent().isPresent()) {
+      choices
+          .getChildren()
+          .addAll(
+              new Spacer(),
+              Widgets.named(
+                  "as-layer",
+                  Widgets.link(
+                      "Use as a layer…",
+                      () -> {
+                        dialog.close();
+                        asLayers.run();
+                      })));
+    }
+    Changes.on(this::check, role.valueProperty(), afresh.selectedProperty());
+    check();
+  }
+
+  private Node picker() {
     fields.setPrefHeight(120);
     fields.getStyleClass().add(Styles.DENSE);
     fields.setCellFactory(
@@ -133,38 +187,7 @@ final class ImportDialog {
                 Widgets.link("None", () -> fields.getCheckModel().clearChecks())),
             fields);
     Widgets.showWhile(picker, Bindings.size(fields.getItems()).greaterThan(1));
-    Node message = Dialogs.scrolling(outcome, holdsShapes ? 84 : 64);
-    VBox content =
-        new VBox(
-            10,
-            new HBox(
-                8,
-                Widgets.captioned("Use as", role),
-                sheets.node(),
-                Widgets.captioned("Coordinates", system)));
-    content
-        .getChildren()
-        .addAll(
-            holdsShapes
-                ? List.of(Dialogs.beside(new VBox(10, picker, afresh, message), map))
-                : List.of(Dialogs.beside(table, map), picker, afresh, message));
-    dialogs.importing(
-        "Import " + InputFile.name(data.file()),
-        content,
-        IMPORT,
-        ready,
-        checking,
-        project -> {
-          workspace.edit(old -> project);
-          if (afresh.isSelected()) {
-            workspace.session().startNewField();
-          } else if (role.getValue() == Role.BOUNDARY || role.getValue() == Role.BACKDROP) {
-            workspace.session().showAfresh();
-          }
-        });
-
-    Changes.on(this::check, role.valueProperty(), afresh.selectedProperty());
-    check();
+    return picker;
   }
 
   private void check() {

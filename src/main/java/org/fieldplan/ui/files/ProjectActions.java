@@ -44,7 +44,7 @@ public final class ProjectActions {
   public void newField(Runnable then) {
     unlessUnsaved(
         () -> {
-          session.open(Project.blank(), Optional.empty());
+          session.open(Project.typical(), Optional.empty());
           then.run();
         });
   }

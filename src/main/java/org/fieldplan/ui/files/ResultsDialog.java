@@ -61,7 +61,7 @@ final class ResultsDialog {
   private final SystemChoice system = new SystemChoice(this::check);
   private final TablePreview table = new TablePreview(this::check);
   private final PlacesPreview map = new PlacesPreview();
-  private final CheckBox log = Widgets.named("import-log", new CheckBox("Use logarithms"));
+
   private final CheckBox add =
       Widgets.named("add-results", new CheckBox("Add to the results that are here"));
   private final CheckBox afresh =
@@ -128,7 +128,6 @@ final class ResultsDialog {
     Project project = workspace.project();
     // Results that are joined to an infill plan are the next round of the same survey.
     add.setSelected(project.suite().hasResults() && !offer.hasPlaces);
-    log.setSelected(add.isSelected() && project.lab().log());
   }
 
   /** Adds the names that are not yet on offer. The project's other outputs are ticked. */
@@ -172,10 +171,10 @@ final class ResultsDialog {
     Widgets.showWhile(own, byIds.and(fromFile.not()));
     Widgets.showWhile(coordinates, fromFile);
     Widgets.showWhile(afresh, fromFile);
-    HBox options = Widgets.row(log, afresh, own);
+    HBox options = Widgets.row(afresh, own);
     options.setSpacing(16);
     if (workspace.project().suite().hasResults()) {
-      options.getChildren().add(1, add);
+      options.getChildren().add(0, add);
     }
     FlowPane first =
         new FlowPane(
@@ -195,11 +194,8 @@ final class ResultsDialog {
             options,
             Dialogs.scrolling(outcome, 84));
     Changes.on(
-        this::check,
-        value.valueProperty(),
-        log.selectedProperty(),
-        add.selectedProperty(),
-        afresh.selectedProperty());
+        this::check, value.valueProperty(), add.selectedProperty(), afresh.selectedProperty());
+
     id.valueProperty()
         .addListener(
             (property, old, now) -> {
@@ -274,12 +270,7 @@ final class ResultsDialog {
                 answer::applyTo));
     ResultsTrial.Choices choices =
         new ResultsTrial.Choices(
-            project,
-            request,
-            log.isSelected(),
-            add.isSelected(),
-            afresh.isSelected(),
-            workspace.units());
+            project, request, add.isSelected(), afresh.isSelected(), workspace.units());
     ready.set(Optional.empty());
     checking.start("", run -> ResultsTrial.of(data, choices), this::follow);
   }

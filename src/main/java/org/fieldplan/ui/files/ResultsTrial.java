@@ -16,6 +16,7 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
@@ -68,12 +69,7 @@ record ResultsTrial(
 
   /** What the user has chosen. */
   record Choices(
-      Project project,
-      ResultsRequest request,
-      boolean log,
-      boolean add,
-      boolean afresh,
-      Units units) {}
+      Project project, ResultsRequest request, boolean add, boolean afresh, Units units) {}
 
   static ResultsTrial of(Dataset data, Choices choices) {
     Optional<Shown> shown = Optional.empty();
@@ -124,21 +120,20 @@ record ResultsTrial(
       Lab earlier = earlier(choices, read.project().suite(), fresh, each.column());
       List<Reading> readings =
           Stream.concat(earlier.readings().stream(), each.readings().stream()).toList();
-      // The tick box is for the first column. The others take logarithms where they are skewed.
+      // An average finds skew by itself. The joint fit, which gives the correlations, does not.
       results.add(
           new Results(
               each.column(),
               readings,
-              results.isEmpty()
-                  ? choices.log
-                  : earlier.log() || Lab.NONE.withReadings(each.readings()).wantsLog()));
+              earlier.log()
+                  || (!results.isEmpty() && Lab.NONE.withReadings(each.readings()).wantsLog())));
     }
     Project project = outlined(Results.into(read.project(), results, notes::add), notes::add);
     SuiteFit.check(project.suite());
     List<String> names = results.stream().map(each -> each.column().name()).toList();
     List<String> lines = new ArrayList<>();
     for (String name : names) {
-      lines.add(describe(project.suite().get(project.suite().indexOf(name)), lines.isEmpty()));
+      lines.add(describe(project.suite().get(project.suite().indexOf(name))));
     }
     List<Reading> first = fresh.get(0).readings();
     return new ResultsTrial(
@@ -159,7 +154,7 @@ record ResultsTrial(
             choices.units));
   }
 
-  private static String describe(Analysis analysis, boolean first) {
+  private static String describe(Analysis analysis) {
     DoubleSummaryStatistics values =
         analysis.lab().readings().stream().mapToDouble(Reading::value).summaryStatistics();
     return Names.count(values.getCount(), "result")
@@ -169,10 +164,7 @@ record ResultsTrial(
         + Figures.rough(values.getMin())
         + " to "
         + (Figures.rough(values.getMax()) + " " + analysis.output().unit()).strip()
-        + (!first && analysis.lab().log() ? ", as logarithms." : ".")
-        + (first && analysis.lab().wantsLog()
-            ? " The values are skewed: tick \"Use logarithms\" for a better fit."
-            : "");
+        + (analysis.lab().log() ? ", as logarithms." : ".");
   }
 
   /**
@@ -200,7 +192,11 @@ record ResultsTrial(
                         .asAssumed());
               });
     }
-    return choices.afresh ? scaled.withAssumedLengthScale() : scaled;
+    scaled = choices.afresh ? scaled.withAssumedLengthScale() : scaled;
+    // Results that are added to a single fitted model leave it single.
+    Model old = choices.project.model();
+    return scaled.withModel(
+        scaled.model().withAveraged(!choices.add || !old.fitted() || old.averaged()));
   }
 
   /**

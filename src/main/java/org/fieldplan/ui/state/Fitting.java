@@ -3,11 +3,15 @@ package org.fieldplan.ui.state;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.fit.Fit;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Covariance;
+import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
@@ -20,7 +24,7 @@ public final class Fitting {
   private final Job job;
   private Optional<Known> last = Optional.empty();
 
-  private record Known(List<Lab> labs, SuiteFit fit) {}
+  private record Known(List<Lab> labs, Optional<SuiteFit> fit, UnaryOperator<Suite> change) {}
 
   Fitting(Workspace workspace) {
     this.workspace = workspace;
@@ -28,16 +32,16 @@ public final class Fitting {
     workspace.session().openings().addListener((property, old, now) -> job.cancel());
   }
 
-  /** Fits the results that a change leaves, and then makes the change along with the new model. */
+  /**
+   * Fits the results that a change leaves, and then makes the change along with the new model.
+   * Models that are averaged stay so, unless one latent function is asked for.
+   */
   public void fitAfter(UnaryOperator<Project> change, boolean oneLatent) {
     Project before = workspace.project();
     job.start(
         "Fitting",
         run -> {
-          Suite suite = change.apply(before).suite();
-          return new Known(
-              results(suite),
-              SuiteFit.of(suite, List.of(Covariance.values()), oneLatent, run.progress()));
+          return fit(change.apply(before), oneLatent, run.progress());
         },
         known ->
             workspace.edit(
@@ -53,11 +57,58 @@ public final class Fitting {
                   workspace
                       .notice()
                       .set(
-                          known.fit.alone().isPresent()
-                              ? ""
-                              : String.join(" ", known.fit.joint().warnings()));
-                  return changed.withSuite(known.fit.applyTo(changed.suite()));
+                          known
+                              .fit
+                              .filter(fit -> fit.alone().isEmpty())
+                              .map(fit -> String.join(" ", fit.joint().warnings()))
+                              .orElse(""));
+                  return changed.withSuite(known.change.apply(changed.suite()));
                 }));
+  }
+
+  private static Known fit(Project project, boolean oneLatent, Progress progress) {
+    List<Lab> labs = results(project.suite());
+    if (oneLatent || !project.model().averaged()) {
+      SuiteFit fit =
+          SuiteFit.of(project.suite(), List.of(Covariance.values()), oneLatent, progress);
+      return new Known(labs, Optional.of(fit), fit::applyTo);
+    }
+    Suite averaged = SuiteFit.averaged(project, progress);
+    // Prices, names and thresholds may have been edited meanwhile.
+    return new Known(
+        labs,
+        Optional.empty(),
+        now ->
+            new Suite(
+                IntStream.range(0, now.size())
+                    .mapToObj(
+                        i ->
+                            now.get(i)
+                                .withModel(averaged.get(i).model())
+                                .withLab(
+                                    averaged
+                                        .get(i)
+                                        .lab()
+                                        .withThreshold(now.get(i).lab().threshold())))
+                    .toList(),
+                averaged.correlations(),
+                now.stopPrice()));
+  }
+
+  /** Switches between the average of many models and one. With results, they are fitted anew. */
+  @Internal
+  public void average(boolean on) {
+    UnaryOperator<Project> change =
+        project ->
+            project.withModel(
+                on
+                    ? project.model().withMean(Mean.UNKNOWN).withAnisotropy(0, 1).withAveraged(true)
+                    : project.model().withAveraged(false));
+    if (workspace.project().suite().hasResults()) {
+      fitAfter(change, false);
+    } else {
+      workspace.edit(change);
+    }
   }
 
   private static List<Model> models(Project project) {
@@ -74,11 +125,10 @@ public final class Fitting {
    * The last fit, if it was of this project's first target alone, with its results and covariance.
    */
   public Optional<Fit> of(Project project) {
-    return last.filter(
-            known ->
-                known.labs.equals(results(project.suite()))
-                    && known.fit.outputs().equals(List.of(project.suite().primary())))
-        .flatMap(known -> known.fit.alone())
+    return last.filter(known -> known.labs.equals(results(project.suite())))
+        .flatMap(Known::fit)
+        .filter(fit -> fit.outputs().equals(List.of(project.suite().primary())))
+        .flatMap(SuiteFit::alone)
         .filter(fit -> fit.model().covariance() == project.model().covariance());
   }
 
