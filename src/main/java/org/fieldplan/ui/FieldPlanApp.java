@@ -25,7 +25,7 @@ public final class FieldPlanApp extends Application {
   private static final Logger JAVAFX = Logger.getLogger("javafx");
 
   private static CompletableFuture<Project> sample =
-      CompletableFuture.completedFuture(Project.blank());
+      CompletableFuture.completedFuture(Project.typical());
 
   private @Nullable Settings settings;
 
@@ -39,7 +39,7 @@ public final class FieldPlanApp extends Application {
     // Reading the sample field overlaps with the start of JavaFX, and init() waits for it.
     sample =
         CompletableFuture.supplyAsync(
-            () -> args.length == 0 ? SampleField.FARM.load() : Project.blank());
+            () -> args.length == 0 ? SampleField.FARM.load() : Project.typical());
     try {
       launch(FieldPlanApp.class, args);
       return 0;

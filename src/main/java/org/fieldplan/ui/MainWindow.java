@@ -80,7 +80,13 @@ final class MainWindow {
     menus.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> map.requestFocus());
     root.setTop(menus);
     root.setLeft(
-        new StepsPanel(workspace, map, imports::choose, imports::chooseResults, tabs::showOutputs));
+        new StepsPanel(
+            workspace,
+            map,
+            imports::choose,
+            imports::chooseResults,
+            tabs::showOutputs,
+            Optional.of(imports::chooseLayer)));
     root.setRight(new ResultPanel(workspace, projects::export));
     root.setBottom(new StatusBar(workspace, map));
     stage.addEventHandler(

@@ -38,7 +38,7 @@ import org.fieldplan.ui.state.Workspace;
 final class Menus {
   private static final String GUIDE =
       """
-      1. Import a boundary (KML, Shapefile, GeoJSON, CSV and more), drop one on the window, or choose File, New field and draw it.
+      1. Import a boundary (KML, Shapefile, GeoJSON, CSV and more), drop one on the window, or choose File, New field and draw it. Add any layers that you have, such as conductivity or yield.
       2. Predict the whole field, or click your own points.
       3. Name what you measure, and its price.
       4. Set a budget. The plan follows every change.
@@ -125,6 +125,7 @@ final class Menus {
                     .add(
                         Widgets.item(ImportActions.title(role) + "…", () -> imports.choose(role))));
     load.getItems().add(1, item("Lab results…", "Shortcut+L", imports::chooseResults));
+    load.getItems().add(2, Widgets.item("Layer…", imports::chooseLayer));
     load.getItems().get(0).setAccelerator(KeyCombination.keyCombination("Shortcut+I"));
     Menu export = new Menu("Export");
     Arrays.stream(Format.values())

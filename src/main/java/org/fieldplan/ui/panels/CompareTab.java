@@ -2,8 +2,10 @@ package org.fieldplan.ui.panels;
 
 import atlantafx.base.controls.Spacer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.geometry.Insets;
@@ -21,6 +23,7 @@ import org.fieldplan.core.plan.AskedOptions;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.select.Method;
+import org.fieldplan.io.Findings;
 import org.fieldplan.io.Names;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Job;
@@ -119,8 +122,7 @@ public final class CompareTab extends StudyTab {
                                     .current()
                                     .map(
                                         found ->
-                                            ResultPanel.gridSentence(
-                                                verdict.gridSamples(), found.plan())))
+                                            Findings.ofGrid(verdict.gridSamples(), found.plan())))
                         .orElse(""));
     workspace.watchPlan(describe);
     Changes.on(describe, workspace.preview());
@@ -160,6 +162,10 @@ public final class CompareTab extends StudyTab {
     List<Method> methods =
         Arrays.stream(Method.values())
             .filter(method -> AskedOptions.suits(result.plan().project(), method))
+            // What people use today stands next to what is offered in its place.
+            .sorted(
+                Comparator.comparing(
+                    method -> !Set.of(Method.AUTO, Method.GRID, Method.CLHS).contains(method)))
             .toList();
     job.start(
         "Comparing",

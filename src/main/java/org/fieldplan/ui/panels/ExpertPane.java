@@ -8,6 +8,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TitledPane;
 import javafx.scene.layout.VBox;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
@@ -91,6 +92,10 @@ final class ExpertPane extends TitledPane {
 
   private void addModel(Inputs inputs) {
     add(
+        "Average over models",
+        "Allows for not knowing the model. Setting any figure below switches to that one model, with the layers as its trend.",
+        error -> inputs.averaging("averaged", ""));
+    add(
         "Covariance",
         "How likeness fades with distance. Gaussian is the smoothest, exponential the roughest.",
         error ->
@@ -105,13 +110,19 @@ final class ExpertPane extends TitledPane {
         "The variance across the field before any sample, in the unit squared.",
         error ->
             inputs.number(
-                "sill", error, project -> project.model().sill(), model(Model::withSill)));
+                "sill",
+                error,
+                project -> Figures.rounded(project.model().sill(), 6),
+                model(Model::withSill)));
     add(
         "Noise",
         "The variance between repeat samples from one spot.",
         error ->
             inputs.number(
-                "noise", error, project -> project.model().noise(), model(Model::withNoise)));
+                "noise",
+                error,
+                project -> Figures.rounded(project.model().noise(), 6),
+                model(Model::withNoise)));
     add(
         "Mean",
         "Unknown, unless you already know the field's average.",

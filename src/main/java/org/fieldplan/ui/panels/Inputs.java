@@ -180,6 +180,24 @@ final class Inputs {
     return button;
   }
 
+  /** The tick box that switches between the average of many models and one. */
+  CheckBox averaging(String id, String text) {
+    CheckBox box = Widgets.named(id, new CheckBox(text));
+    Runnable show = () -> box.setSelected(workspace.project().model().averaged());
+    workspace.watchProject(project -> show.run());
+    workspace
+        .fitting()
+        .running()
+        .addListener(
+            (property, old, running) -> {
+              if (!running) {
+                show.run();
+              }
+            });
+    box.setOnAction(event -> workspace.fitting().average(box.isSelected()));
+    return box;
+  }
+
   /** A tick box for one of the tactics. */
   CheckBox tactic(
       String id, String text, Predicate<Tactics> on, BiFunction<Tactics, Boolean, Tactics> change) {

@@ -15,7 +15,7 @@ import org.fieldplan.core.plan.Suite;
  * not survey figures.
  */
 enum Preset {
-  PH("pH", "", 8, 0.5, 0.1),
+  PH("pH", "", 8, 0.27, 0.19),
   EC("EC", "mS/m", 2, 8, 0.1),
   PHOSPHORUS("P", "mg/kg", 15, 12, 0.2),
   POTASSIUM("K", "mg/kg", 12, 45, 0.15),

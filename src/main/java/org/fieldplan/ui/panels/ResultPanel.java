@@ -4,11 +4,11 @@ import atlantafx.base.theme.Styles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.css.PseudoClass;
 import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
@@ -17,10 +17,11 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Figures;
-import org.fieldplan.core.Limits;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.plan.ExpectedError;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
@@ -45,6 +46,9 @@ public final class ResultPanel extends BorderPane {
   private final Label state = Widgets.named("state", Widgets.note("", "badge"));
   private final Label typical = Widgets.named("typical", Widgets.note("", "figure"));
   private final Label worst = Widgets.named("worst", Widgets.note("", "figure"));
+  private final Label expected = Widgets.named("expected", Widgets.note("", "figure"));
+  private final Label basis = Widgets.help("");
+  private final Label layers = Widgets.named("layers-helped", Widgets.note(""));
   private final Label before = Widgets.help("");
   private final Label ratio = Widgets.named("ratio-proven", Widgets.note("", "figure"));
   private final Label floor = Widgets.help("");
@@ -66,7 +70,8 @@ public final class ResultPanel extends BorderPane {
     figures =
         new VBox(
             10,
-            card(title, typical, Widgets.help("Worst error"), worst, before, others),
+            errors(),
+            layers,
             costs,
             helpers,
             safeguards,
@@ -86,6 +91,24 @@ public final class ResultPanel extends BorderPane {
     getStyleClass().addAll("side", "results");
     workspace.watchPlan(this::update);
     Changes.on(this::update, workspace.preview());
+  }
+
+  /** While the model is assumed a range leads, and the model's own figures step back. */
+  private Node errors() {
+    VBox range = new VBox(2, Widgets.help("Expected error"), expected, basis);
+    Widgets.showWhile(range, expected.textProperty().isNotEmpty());
+    VBox first = new VBox(2, title, typical);
+    VBox second = new VBox(2, Widgets.help("Worst error"), worst);
+    FlowPane both = new FlowPane(16, 2, first, second);
+    Changes.on(
+        () ->
+            Stream.of(typical, worst)
+                .forEach(
+                    label ->
+                        label.pseudoClassStateChanged(
+                            PseudoClass.getPseudoClass("minor"), range.isVisible())),
+        range.visibleProperty());
+    return card(range, both, before, others);
   }
 
   private static Node card(Node... lines) {
@@ -161,15 +184,9 @@ public final class ResultPanel extends BorderPane {
     Project project = plan.project();
     typical.setText(Names.error(plan.score().typicalError(), project));
     worst.setText(Names.error(plan.score().worstError(), project));
-    before.setText(
-        (project.taken().isEmpty() ? "With no samples: " : "With existing samples alone: ")
-            + Names.error(plan.before().typicalError(), project)
-            + (project.taken().isEmpty() && plan.score().maxVariance() > plan.before().maxVariance()
-                ? ", if the field's average were known"
-                : "")
-            + (project.suite().fitted()
-                ? "\nModel: fitted to lab results"
-                : "\nModel: assumed, not fitted"));
+    expected.setText(ExpectedError.of(plan).map(range -> Findings.of(range, project)).orElse(""));
+    basis.setText(Findings.basis(project));
+    before.setText(before(plan));
     Optional<Verdict> verdict = workspace.planning().verdict().map(Planning.Judgement::verdict);
     Optional<Proof> proof = verdict.flatMap(Verdict::proof);
     showOutputs(plan, verdict);
@@ -201,7 +218,7 @@ public final class ResultPanel extends BorderPane {
             .planning()
             .verdict()
             .filter(found -> !plan.samples().isEmpty() && !project.isGuarded())
-            .map(found -> gridSentence(found.gridSamples(), plan))
+            .map(found -> Findings.ofGrid(found.gridSamples(), plan))
             .orElse(""));
     warnings.setText(String.join("\n\n", plan.warnings()));
     theorems.setText(
@@ -215,6 +232,24 @@ public final class ResultPanel extends BorderPane {
                     String.join(
                         "\n\n", Findings.ofSafeguards(plan, found.stress(), workspace.units())))
             .orElse(""));
+  }
+
+  private static String before(Plan plan) {
+    Project project = plan.project();
+    String model =
+        !project.suite().fitted()
+            ? "assumed, not fitted"
+            : project.model().averaged() ? "averaged over lab results" : "fitted to lab results";
+    if (ExpectedError.of(plan).isPresent()) {
+      return "of the true value, under an assumed model";
+    }
+    return (project.taken().isEmpty() ? "With no samples: " : "With existing samples alone: ")
+        + Names.error(plan.before().typicalError(), project)
+        + (project.taken().isEmpty() && plan.score().maxVariance() > plan.before().maxVariance()
+            ? ", if the field's average were known"
+            : "")
+        + "\nModel: "
+        + model;
   }
 
   private void showOutputs(Plan plan, Optional<Verdict> verdict) {
@@ -233,6 +268,11 @@ public final class ResultPanel extends BorderPane {
                         + Names.error(
                             plan.scores().get(t).worstError(), project.viewing(targets.get(t))))
             .collect(Collectors.joining("\n")));
+    layers.setText(
+        verdict
+            .flatMap(Verdict::helpfulLayers)
+            .map(found -> Findings.ofLayers(project, found))
+            .orElse(""));
     costs.setText(String.join("\n", Summary.costs(plan)));
     helpers.setText(verdict.flatMap(found -> Findings.ofHelpers(plan, found)).orElse(""));
     lemma.setVisible(lemmaSpacing() > project.request().spacing());
@@ -250,29 +290,5 @@ public final class ResultPanel extends BorderPane {
   private void useLemma() {
     double metres = lemmaSpacing();
     workspace.edit(project -> project.withRequest(project.request().withSpacing(metres)));
-  }
-
-  /** What a regular grid takes to do as well as a plan. */
-  static String gridSentence(OptionalInt samples, Plan plan) {
-    String error = plan.project().request().goal() == Goal.WORST ? "worst" : "typical";
-    boolean priced = plan.project().pricesVary();
-    String thing = priced ? "stop" : "sample";
-    return samples.isPresent()
-        ? "A regular grid needs "
-            + Names.count(samples.getAsInt(), thing)
-            + (!priced
-                ? ""
-                : ", costing "
-                    + Figures.grouped(samples.getAsInt() * plan.project().suite().unitPrice())
-                    + ",")
-            + " for the same "
-            + error
-            + " error."
-        : "A regular grid of up to "
-            + Names.count(
-                Math.min(Limits.SAMPLES - plan.project().taken().size(), 5 * plan.size()), thing)
-            + " does not match this "
-            + error
-            + " error.";
   }
 }

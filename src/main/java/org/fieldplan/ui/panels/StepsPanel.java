@@ -2,6 +2,7 @@ package org.fieldplan.ui.panels;
 
 import atlantafx.base.controls.Spacer;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
@@ -11,7 +12,9 @@ import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TitledPane;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.ui.map.MapView;
@@ -32,6 +35,17 @@ public final class StepsPanel extends ScrollPane {
       Consumer<Role> importer,
       Runnable resultsImporter,
       Runnable outputsOpener) {
+    this(workspace, map, importer, resultsImporter, outputsOpener, Optional.empty());
+  }
+
+  @Internal
+  public StepsPanel(
+      Workspace workspace,
+      MapView map,
+      Consumer<Role> importer,
+      Runnable resultsImporter,
+      Runnable outputsOpener,
+      Optional<Runnable> layerImporter) {
     this.workspace = workspace;
     this.map = map;
     this.importer = importer;
@@ -40,7 +54,7 @@ public final class StepsPanel extends ScrollPane {
     VBox steps =
         new VBox(
             12,
-            field(),
+            field(layerImporter),
             points(),
             new OutputStep(workspace, resultsImporter, outputsOpener).node(),
             new BudgetStep(workspace).node(),
@@ -62,7 +76,7 @@ public final class StepsPanel extends ScrollPane {
     getStyleClass().addAll("side", "steps");
   }
 
-  private Node field() {
+  private Node field(Optional<Runnable> layerImporter) {
     Label error = Widgets.error();
     Label area = Widgets.named("area", new Label());
     workspace.watchPlan(
@@ -81,17 +95,29 @@ public final class StepsPanel extends ScrollPane {
                                 .equals(workspace.project().site().field()))
                     .map(found -> workspace.units().area(found.plan().squareMetres()))
                     .orElse("")));
-    return Widgets.step(
-        1,
-        "Field",
-        inputs.text("field-name", error, Project::name, Project::withName),
-        error,
-        Widgets.row(
-            Widgets.named(
-                "import-boundary", Widgets.button("Import…", () -> importer.accept(Role.BOUNDARY))),
-            Widgets.button("Draw", () -> use(Tool.BOUNDARY)),
-            new Spacer(),
-            area));
+    VBox step =
+        Widgets.step(
+            1,
+            "What is known",
+            inputs.text("field-name", error, Project::name, Project::withName),
+            error,
+            Widgets.row(
+                Widgets.named(
+                    "import-boundary",
+                    Widgets.button("Import field…", () -> importer.accept(Role.BOUNDARY))),
+                Widgets.button("Draw", () -> use(Tool.BOUNDARY)),
+                new Spacer(),
+                area),
+            new LayerList(workspace));
+    layerImporter.ifPresent(
+        action -> {
+          Hyperlink add = Widgets.named("add-layer", Widgets.link("Add a layer…", action));
+          add.setTooltip(
+              new Tooltip(
+                  "Conductivity, yield, elevation, a satellite image or a soil map. Layers save samples."));
+          step.getChildren().add(0, Widgets.row(step.getChildren().remove(0), new Spacer(), add));
+        });
+    return step;
   }
 
   private void use(Tool tool) {

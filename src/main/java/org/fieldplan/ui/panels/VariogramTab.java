@@ -26,6 +26,7 @@ import org.fieldplan.core.fit.Fit;
 import org.fieldplan.core.fit.Fitter;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Variogram;
+import org.fieldplan.core.model.Span;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Summary;
@@ -113,6 +114,7 @@ public final class VariogramTab extends Tab {
         new VBox(
             6,
             Widgets.row(fit, log),
+            new Inputs(workspace).averaging("average-models", "Average over models"),
             model,
             range,
             check,
@@ -142,7 +144,18 @@ public final class VariogramTab extends Tab {
       drawing.follow(run -> draw(project, run.progress()), this::show);
     }
     List<Object> toRange = List.of(lab, project.model().covariance(), units);
-    if (!toRange.equals(ranged)) {
+    if (project.model().averaged()) {
+      ranged = List.of();
+      ranging.cancel();
+      warnings.setText("");
+      Span lengths = project.lengthsInDoubt();
+      range.setText(
+          "L is plausibly between "
+              + units.length(lengths.low())
+              + " and "
+              + units.length(lengths.high())
+              + ". The line and the check are those of the middle model, without layers.");
+    } else if (!toRange.equals(ranged)) {
       ranged = toRange;
       Optional<Fit> known = workspace.fitting().of(project);
       Stream.of(range, warnings).forEach(label -> label.setText(""));
@@ -152,7 +165,9 @@ public final class VariogramTab extends Tab {
               known.orElseGet(
                   () -> Fitter.fit(lab, List.of(project.model().covariance()), run.progress())),
           fit -> {
-            range.setText("From these results alone, " + Summary.ofRange(fit, units));
+            range.setText(
+                (Names.whose(project).isEmpty() ? "" : "From these results alone, ")
+                    + Summary.ofRange(fit, units));
             warnings.setText(String.join("\n", fit.warnings()));
           });
     }
