@@ -167,7 +167,7 @@ class MainJobTest extends WindowTestBase {
     clickOn(lookup(".dialog-pane .button").lookup("Cancel").queryButton());
     assertThat(project().name()).isEqualTo("Mine");
     menu("_File", "New field", "Don't save");
-    assertThat(project()).isEqualTo(Project.blank());
+    assertThat(project()).isEqualTo(Project.typical());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.fieldplan.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +65,7 @@ class NextRoundTest extends WindowTestBase {
     assertThat(Files.readAllLines(map))
         .hasSizeGreaterThan(10_000)
         .first()
-        .isEqualTo("x,y,prediction,variance,chance");
+        .isEqualTo("x,y,prediction,variance,chance,resultLow,resultHigh");
   }
 
   @Test
@@ -106,6 +107,9 @@ class NextRoundTest extends WindowTestBase {
     assertThat(read(curveAtShortRange)).isGreaterThan(1.5 * fitted);
     assertThat(text("basis")).startsWith("Assumed");
     menu("#fit");
+    assertThat(project().model().averaged()).isFalse();
+    assertThat(read(curveAtShortRange)).isCloseTo(fitted, withinPercentage(20));
+    menu("#average-models");
     assertThat(read(curveAtShortRange)).isEqualTo(fitted);
   }
 }

@@ -19,7 +19,6 @@ import org.fieldplan.Fixtures;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.io.SampleField;
 import org.fieldplan.io.UserFolder;
 import org.fieldplan.ui.files.Choosers;
 import org.fieldplan.ui.state.Settings;
@@ -46,9 +45,14 @@ abstract class WindowTestBase extends ApplicationTest {
     open();
   }
 
+  /** The farm field with one given model and no layers, unless a test needs another. */
+  Project first() {
+    return Fixtures.released("farm");
+  }
+
   /** Opens another window on the same folder of settings. */
   void open() {
-    workspace = new Workspace(SampleField.FARM.load(), new Settings(home));
+    workspace = new Workspace(first(), new Settings(home));
     Stage stage = new Stage();
     window =
         new MainWindow(
@@ -142,6 +146,10 @@ abstract class WindowTestBase extends ApplicationTest {
   void menu(String... path) {
     for (String entry : path) {
       await(() -> lookup(entry).tryQuery().isPresent());
+      // A dialog lays itself out anew when its first trial comes back.
+      if (entry.startsWith("#") && !entry.equals(path[0])) {
+        settle();
+      }
       clickOn(
           entry,
           path.length > 2 && entry.equals(path[2])
