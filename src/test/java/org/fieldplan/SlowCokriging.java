@@ -2,6 +2,8 @@ package org.fieldplan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -59,35 +61,48 @@ public final class SlowCokriging {
 
   /** For each point, the samples' weights and then the variance. */
   public static double[][] krige(Suite suite, List<Spot> samples, int target, List<Point> points) {
-    int count = samples.size();
-    int[] means =
+    List<ToDoubleFunction<Spot>> means =
         samples.stream()
-            .mapToInt(Spot::output)
+            .map(Spot::output)
             .filter(output -> suite.get(output).model().mean() == Mean.UNKNOWN)
             .distinct()
-            .toArray();
-    DMatrixRMaj left = new DMatrixRMaj(count + means.length, count + means.length);
+            .<ToDoubleFunction<Spot>>map(output -> spot -> spot.output() == output ? 1 : 0)
+            .toList();
+    return krige(suite, samples, target, points, (a, b) -> covariance(suite, a, b), means);
+  }
+
+  /** The same under any covariance and trend. The suite gives the noises and the target's sill. */
+  public static double[][] krige(
+      Suite suite,
+      List<Spot> samples,
+      int target,
+      List<Point> points,
+      ToDoubleBiFunction<Spot, Spot> covariance,
+      List<ToDoubleFunction<Spot>> trend) {
+    int count = samples.size();
+    DMatrixRMaj left = new DMatrixRMaj(count + trend.size(), count + trend.size());
     DMatrixRMaj right = new DMatrixRMaj(left.numRows, points.size());
     for (int i = 0; i < count; i++) {
       for (int j = 0; j < count; j++) {
         left.set(
             i,
             j,
-            covariance(suite, samples.get(i), samples.get(j))
+            covariance.applyAsDouble(samples.get(i), samples.get(j))
                 + (i == j ? suite.get(samples.get(i).output()).model().noise() : 0));
       }
-      for (int m = 0; m < means.length; m++) {
-        left.set(i, count + m, samples.get(i).output() == means[m] ? 1 : 0);
+      for (int m = 0; m < trend.size(); m++) {
+        left.set(i, count + m, trend.get(m).applyAsDouble(samples.get(i)));
         left.set(count + m, i, left.get(i, count + m));
       }
     }
     for (int i = 0; i < right.numRows * points.size(); i++) {
       int row = i / points.size();
+      Spot wanted = new Spot(points.get(i % points.size()), target);
       right.set(
           i,
           row < count
-              ? covariance(suite, samples.get(row), new Spot(points.get(i % points.size()), target))
-              : means[row - count] == target ? 1 : 0);
+              ? covariance.applyAsDouble(samples.get(row), wanted)
+              : trend.get(row - count).applyAsDouble(wanted));
     }
     DMatrixRMaj weights = right.createLike();
     CommonOps_DDRM.solve(left, right, weights);

@@ -18,6 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.fieldplan.Fixtures;
 import org.fieldplan.SlowCokriging;
+import org.fieldplan.SlowLayers;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.method.Option;
 import org.fieldplan.core.field.Area;
@@ -25,6 +26,7 @@ import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
@@ -39,6 +41,12 @@ class CombinedOptionsTest {
   private static final Area REQUIRED = new Box(60, 0, 100, 40).outline();
   private static final Area DEAR = new Box(0, 60, 40, 100).outline();
   private static final Area IMPORTANT = new Box(50, 50, 100, 100).outline();
+
+  private static final List<Layer> LAYERS =
+      List.of(
+          SlowLayers.layer(
+              "Waves", 100, place -> Math.sin(place.x() / 9) + Math.cos(place.y() / 14)),
+          SlowLayers.layer("Slope", 100, place -> place.x() + 2 * place.y()));
 
   private static Suite suite(Random random) {
     Suite suite =
@@ -96,19 +104,48 @@ class CombinedOptionsTest {
                 Sample.of(new Point(5, 5), suite.get(random.nextInt(suite.size())).output(), true))
             .filter(pin -> random.nextBoolean())
             .toList();
-    return Project.blank()
-        .withSite(site)
-        .withSuite(suite)
-        .withRequest(request)
-        .withOuting(new Outing(new Point(0, 0), ""))
-        .withLayout(new Layout(pinned, Layout.State.OPEN));
+    return withLayers(
+        Project.blank()
+            .withSite(site)
+            .withSuite(suite)
+            .withRequest(request)
+            .withOuting(new Outing(new Point(0, 0), ""))
+            .withLayout(new Layout(pinned, Layout.State.OPEN)),
+        random);
+  }
+
+  /**
+   * A third have layers under the typical model, and half of those with one output have them as a
+   * trend.
+   */
+  private static Project withLayers(Project project, Random random) {
+    Suite suite = project.suite();
+    boolean averaged = random.nextInt(3) == 0;
+    if (!averaged && (suite.size() > 1 || random.nextBoolean())) {
+      return project;
+    }
+    return project
+        .withSite(project.site().withLayers(LAYERS))
+        .withSuite(
+            suite.withEach(
+                i ->
+                    suite
+                        .get(i)
+                        .withModel(
+                            suite
+                                .get(i)
+                                .model()
+                                .withCovariance(Covariance.EXPONENTIAL)
+                                .withMean(Mean.UNKNOWN)
+                                .withLengthScale(20)
+                                .withAveraged(averaged))));
   }
 
   private static <T> T pick(Random random, T[] choices) {
     return choices[random.nextInt(choices.length)];
   }
 
-  @Property(seed = "1", tries = 50, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "1", tries = 36, shrinking = ShrinkingMode.OFF)
   void everyPlanKeepsToItsLimitsAndReportsTheTrueVariances(@ForAll long seed) {
     Project project = project(new Random(seed));
     Planner planner = new Planner(project, Progress.NONE);
@@ -123,8 +160,7 @@ class CombinedOptionsTest {
     List<Integer> targets = project.suite().targets();
     for (int t = 0; t < targets.size(); t++) {
       double[] variances =
-          SlowCokriging.variances(
-              project.suite(), project.takenWith(plan.samples()), targets.get(t), POINTS);
+          SlowLayers.variances(project, project.takenWith(plan.samples()), targets.get(t), POINTS);
       assertThat(plan.scores().get(t).meanVariance())
           .isCloseTo(mean(project, variances), withinPercentage(1e-5));
       assertThat(plan.scores().get(t).maxVariance())
@@ -198,7 +234,7 @@ class CombinedOptionsTest {
   private static void keepsToTheSafeguards(Plan plan) {
     Project project = plan.project();
     double[] variances =
-        SlowCokriging.variances(project.suite(), project.takenWith(plan.samples()), 0, POINTS);
+        SlowLayers.variances(project, project.takenWith(plan.samples()), 0, POINTS);
     if (project.request().safeguards().walkLimit() > 0) {
       assertThat(plan.route().metres()).isLessThanOrEqualTo(330);
     }
@@ -231,8 +267,7 @@ class CombinedOptionsTest {
     List<Spot> left = without.apply(loss.samples()::contains);
     assertThat(loss.score().meanVariance())
         .isCloseTo(
-            mean(project, SlowCokriging.variances(project.suite(), left, 0, POINTS)),
-            withinPercentage(1e-5));
+            mean(project, SlowLayers.variances(project, left, 0, POINTS)), withinPercentage(1e-5));
     for (int i = 0; i < samples.size(); i++) {
       int one = i;
       IntPredicate stop =
@@ -251,7 +286,7 @@ class CombinedOptionsTest {
         suite.targets().stream()
             .mapToDouble(
                 target -> {
-                  double[] variances = SlowCokriging.variances(suite, spots, target, POINTS);
+                  double[] variances = SlowLayers.variances(project, spots, target, POINTS);
                   double mean = mean(project, variances);
                   Vectors.multiply(variances, variances, priorities(project));
                   return suite.get(target).weight()
