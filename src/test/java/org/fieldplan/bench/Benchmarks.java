@@ -1,5 +1,6 @@
 package org.fieldplan.bench;
 
+import java.nio.file.Path;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.ui.PanBenchmark;
 import org.openjdk.jmh.runner.Runner;
@@ -7,7 +8,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, recorded or window.
+ * experiments, recorded, window, layers, or fields and a folder.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -28,6 +29,12 @@ public final class Benchmarks {
     }
     if (all || args[0].equals("safeguards")) {
       Safeguarded.run();
+    }
+    if (args[0].equals("fields")) {
+      Withheld.print(Path.of(args[1]));
+    }
+    if (args[0].equals("layers")) {
+      LayerSpeeds.run();
     }
     if (args[0].equals("recorded")) {
       Recorded.compare();
