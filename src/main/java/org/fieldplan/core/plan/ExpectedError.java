@@ -11,12 +11,6 @@ import org.fieldplan.core.model.Model;
  */
 @Internal
 public record ExpectedError(double low, double high) {
-  /** As multiples of what the typical model foretells. */
-  private static final ExpectedError PLAIN = new ExpectedError(0.93, 1.36);
-
-  /** Layers may tell much or nothing. */
-  private static final ExpectedError LAYERED = new ExpectedError(0.85, 1.52);
-
   /** Empty if the plan has no sample, or its model is given or fitted. */
   public static Optional<ExpectedError> of(Plan plan) {
     Model model = plan.project().model();
@@ -24,7 +18,10 @@ public record ExpectedError(double low, double high) {
       return Optional.empty();
     }
     double promised = Math.sqrt(plan.score().meanVariance() + model.noise());
-    ExpectedError factors = plan.project().site().usesLayers() ? LAYERED : PLAIN;
-    return Optional.of(new ExpectedError(factors.low * promised, factors.high * promised));
+    // Real fields spread more widely as samples are added: some follow the model, some are noise.
+    double share = Math.min(1, promised / Math.sqrt(model.sill() + model.noise()));
+    return Optional.of(
+        new ExpectedError(
+            0.98 * Math.pow(share, 0.4) * promised, 1.19 * Math.pow(share, -0.65) * promised));
   }
 }
