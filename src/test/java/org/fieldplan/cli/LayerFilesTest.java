@@ -251,4 +251,12 @@ class LayerFilesTest {
     assertThat(again.get("layers")).isEqualTo(first.get("layers")).hasSize(1);
     assertThat(again.get("meanVariance")).isEqualTo(first.get("meanVariance"));
   }
+
+  @Test
+  void oneClassMayBeSpeltInSeveralWays() throws IOException {
+    List<String> loess = List.of("Löss", "LÖSS", "Löss.", "Lo\u0308ss");
+    grid("Soil", (x, y) -> x < 90 ? loess.get(y / 10 % 4) : "Clay");
+    assertThat(read("@grid.csv").project().site().layers().get(0).classes())
+        .containsExactly("Clay", "Löss");
+  }
 }

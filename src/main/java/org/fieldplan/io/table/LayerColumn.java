@@ -1,7 +1,9 @@
 package org.fieldplan.io.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -84,8 +86,21 @@ public record LayerColumn(double[] values, List<String> classes, long blanks) {
             .count());
   }
 
-  /** Letter case does not tell classes apart. */
-  public static LayerColumn ofClasses(List<String> cells) {
+  /**
+   * Letter case, a full stop at the end and the encoding of an accent do not tell classes apart.
+   */
+  public static LayerColumn ofClasses(List<String> given) {
+    Map<String, String> spellings = new HashMap<>();
+    List<String> cells =
+        given.stream()
+            .map(
+                cell ->
+                    spellings.computeIfAbsent(
+                        cell,
+                        text ->
+                            Normalizer.normalize(text, Normalizer.Form.NFC)
+                                .replaceFirst("\\.$", "")))
+            .toList();
     Map<String, Integer> counts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     cells.forEach(cell -> counts.merge(cell, 1, Integer::sum));
     counts.keySet().removeIf(cell -> cell.matches("(?i)|[-?]|n/?a|nan|null"));
