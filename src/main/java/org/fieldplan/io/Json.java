@@ -131,6 +131,11 @@ public final class Json {
         .toList();
   }
 
+  /** The list under a key that may be missing. */
+  <T> List<T> listOrNone(String key, Function<Json, T> item) {
+    return find(key).map(found -> found.list(item)).orElse(List.of());
+  }
+
   /** This value, with every place in it changed as it is read. */
   Json placed(UnaryOperator<Point> change) {
     return new Json(node, path, change);

@@ -77,6 +77,7 @@ public record ModelFile(Suite suite) {
     if (analyses.stream().noneMatch(Analysis::isTarget)) {
       analyses.set(0, analyses.get(0).withWeight(1));
     }
-    return named.withSuite(new Suite(analyses, suite.correlations(), old.stopPrice()));
+    return named.withSuite(
+        new Suite(analyses, suite.correlations(), old.stopPrice(), old.depths()));
   }
 }

@@ -78,9 +78,10 @@ public final class Names {
 
   /** Such as "30 samples" or, with several outputs, "52 analyses at 30 stops". */
   public static String size(Plan plan) {
-    int samples = plan.samples().size();
+    int bags = plan.project().suite().bags();
+    int samples = plan.samples().size() * bags;
     return plan.project().suite().jointNames().isEmpty()
-        ? count(samples, "sample")
+        ? count(samples, "sample") + (bags > 1 ? " at " + count(plan.stops(), "stop") : "")
         : Figures.grouped(samples)
             + (samples == 1 ? " analysis at " : " analyses at ")
             + count(plan.stops(), "stop");

@@ -16,6 +16,7 @@ import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Analysis;
+import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Suite;
 
 /**
@@ -81,13 +82,23 @@ final class SuiteJson {
       }
     }
     root.put("stopPrice", suite.stopPrice());
+    writeDepths(suite.depths(), root);
   }
 
   static Suite read(Json root) {
     return new Suite(
         root.get("outputs").list(SuiteJson::readAnalysis),
         readCorrelations(root),
-        root.get("stopPrice").number());
+        root.get("stopPrice").number(),
+        readDepths(root));
+  }
+
+  static void writeDepths(List<Depth> depths, ObjectNode into) {
+    depths.forEach(depth -> into.withArrayProperty("depths").add(depth.toString()));
+  }
+
+  static List<Depth> readDepths(Json json) {
+    return json.listOrNone("depths", each -> Depth.parse(each.string(), false));
   }
 
   static Correlations readCorrelations(Json root) {

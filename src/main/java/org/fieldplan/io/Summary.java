@@ -89,11 +89,13 @@ public final class Summary {
       double price = suite.get(i).output().price();
       List<Sample> own = plan.of(i);
       items.add(
-          own.stream().allMatch(sample -> sample.cost() == price)
-              ? item(suite.get(i).name(), own.size(), price)
+          own.stream()
+                  .allMatch(
+                      sample -> Math.abs(sample.cost() / suite.bags() - price) <= 1e-12 * price)
+              ? item(suite.get(i).name(), own.size() * suite.bags(), price)
               : suite.get(i).name()
                   + ": "
-                  + own.size()
+                  + own.size() * suite.bags()
                   + " for "
                   + Figures.grouped(suite.withStopPrice(0).cost(own)));
     }

@@ -57,7 +57,7 @@ public record Project(
                 new Sample(
                     sample.place(),
                     sample.output(),
-                    BigDecimal.valueOf(suite.get(suite.indexOf(sample.output())).output().price())
+                    BigDecimal.valueOf(suite.price(suite.indexOf(sample.output())))
                         .multiply(BigDecimal.valueOf(zones.factor(sample.place())))
                         .doubleValue(),
                     sample.pinned()))

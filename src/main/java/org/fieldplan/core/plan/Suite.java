@@ -30,9 +30,22 @@ import org.fieldplan.core.model.Spot;
  * joint model.
  *
  * @param stopPrice the price of going to a place, shared by all analyses there
+ * @param depths each has a bag at every sample, and pays for its analyses; may be empty
  */
-public record Suite(List<Analysis> analyses, Correlations correlations, double stopPrice) {
+public record Suite(
+    List<Analysis> analyses,
+    Correlations correlations,
+    double stopPrice,
+    @Internal List<Depth> depths) {
+  public Suite(List<Analysis> analyses, Correlations correlations, double stopPrice) {
+    this(analyses, correlations, stopPrice, List.of());
+  }
+
+  @Internal
   public Suite {
+    depths = List.copyOf(depths);
+    Limits.check(depths.size(), Depth.MOST, "depths");
+    InputException.require(Set.copyOf(depths).size() == depths.size(), "Give each depth once.");
     analyses = List.copyOf(analyses);
     Limits.check(analyses.size(), Limits.OUTPUTS, "outputs");
     Limits.check(
@@ -126,13 +139,14 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
                         : get(i).withModel(get(i).model().toGoWith(changed.model())))
             .toList(),
         correlations,
-        stopPrice);
+        stopPrice,
+        depths);
   }
 
   /** With every output changed at once. */
   public Suite withEach(IntFunction<Analysis> changed) {
     return new Suite(
-        IntStream.range(0, size()).mapToObj(changed).toList(), correlations, stopPrice);
+        IntStream.range(0, size()).mapToObj(changed).toList(), correlations, stopPrice, depths);
   }
 
   /** With another output, unrelated to these, whose model is made to go with theirs. */
@@ -143,7 +157,8 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
                 Stream.of(added.withModel(added.model().toGoWith(get(0).model()))))
             .toList(),
         correlations.among(IntStream.rangeClosed(0, size()).toArray()),
-        stopPrice);
+        stopPrice,
+        depths);
   }
 
   /** Without an output. If it was the only target, the first of the others becomes one. */
@@ -156,7 +171,8 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
             .mapToObj(i -> untargeted && i == kept[0] ? get(i).withWeight(1) : get(i))
             .toList(),
         correlations.among(kept),
-        stopPrice);
+        stopPrice,
+        depths);
   }
 
   /**
@@ -180,7 +196,8 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
         : new Suite(
             analyses.stream().map(each -> each.withModel(each.model().asAssumed())).toList(),
             nearest,
-            stopPrice);
+            stopPrice,
+            depths);
   }
 
   /** Each pair's names and correlation, with the given words between them. */
@@ -201,7 +218,25 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
   }
 
   public Suite withStopPrice(double value) {
-    return new Suite(analyses, correlations, value);
+    return new Suite(analyses, correlations, value, depths);
+  }
+
+  @Internal
+  public Suite withDepths(List<Depth> value) {
+    return new Suite(analyses, correlations, stopPrice, value);
+  }
+
+  /** How many bags each sample fills. */
+  @Internal
+  public int bags() {
+    return Math.max(1, depths.size());
+  }
+
+  /** The price of an output at one place, over all depths. */
+  double price(int output) {
+    return BigDecimal.valueOf(get(output).output().price())
+        .multiply(BigDecimal.valueOf(bags()))
+        .doubleValue();
   }
 
   /** Whether every model comes from lab results. */
@@ -249,7 +284,7 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
 
   /** A sample of every target at a place. */
   public List<Sample> targetsAt(Point place, boolean pinned) {
-    return targets().stream().map(i -> Sample.of(place, get(i).output(), pinned)).toList();
+    return targets().stream().map(i -> new Sample(place, get(i).name(), price(i), pinned)).toList();
   }
 
   /** The price of one stop at which every target is measured, free of binary rounding. */
@@ -269,21 +304,20 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
   }
 
   double[] prices() {
-    return analyses.stream().mapToDouble(analysis -> analysis.output().price()).toArray();
+    return IntStream.range(0, size()).mapToDouble(this::price).toArray();
   }
 
   /** The most samples of one output that some money could buy. */
   int most(int output, double money) {
-    return (int)
-        Math.max(0, Math.min(get(output).cap(), money / get(output).output().price() + 1e-9));
+    return (int) Math.max(0, Math.min(get(output).cap(), money / price(output) + 1e-9));
   }
 
   /** The same for all outputs together. */
   int most(double money) {
     double cheapest =
-        analyses.stream()
-            .filter(each -> each.cap() > 0)
-            .mapToDouble(each -> each.output().price())
+        IntStream.range(0, size())
+            .filter(i -> get(i).cap() > 0)
+            .mapToDouble(this::price)
             .min()
             .orElse(1);
     int each = IntStream.range(0, size()).map(output -> most(output, money)).sum();
@@ -299,6 +333,7 @@ public record Suite(List<Analysis> analyses, Correlations correlations, double s
   boolean asksTheSameAs(Suite other) {
     return correlations.equals(other.correlations)
         && stopPrice == other.stopPrice
+        && bags() == other.bags()
         && analyses.stream()
             .map(Analysis::asked)
             .toList()

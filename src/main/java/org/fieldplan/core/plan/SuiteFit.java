@@ -103,6 +103,7 @@ public record SuiteFit(List<Integer> outputs, JointFit joint, Optional<Fit> alon
         correlations[i][outputs.get(other)] = joint.correlations().get(own, other);
       }
     }
-    return new Suite(analyses, Correlations.nearest(correlations), suite.stopPrice());
+    return new Suite(
+        analyses, Correlations.nearest(correlations), suite.stopPrice(), suite.depths());
   }
 }

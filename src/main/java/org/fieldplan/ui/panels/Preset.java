@@ -91,6 +91,7 @@ enum Preset {
         correlations[suite.size()][i] = correlations[i][suite.size()];
       }
     }
-    return new Suite(longer.analyses(), Correlations.nearest(correlations), longer.stopPrice());
+    return new Suite(
+        longer.analyses(), Correlations.nearest(correlations), longer.stopPrice(), longer.depths());
   }
 }

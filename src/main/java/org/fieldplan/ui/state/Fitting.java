@@ -92,7 +92,8 @@ public final class Fitting {
                                         .withThreshold(now.get(i).lab().threshold())))
                     .toList(),
                 averaged.correlations(),
-                now.stopPrice()));
+                now.stopPrice(),
+                now.depths()));
   }
 
   /** Switches between the average of many models and one. With results, they are fitted anew. */
