@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.field.Point;
@@ -143,19 +144,42 @@ public record Plan(
 
   /** This plan with a route, and its samples in that order. */
   Plan routed(Progress progress) {
+    List<Point> places = Sample.places(samples);
+    Point gate = project.outing().gate();
+    boolean fixed =
+        project.outing().sent()
+            && project.layout().state() != Layout.State.OPEN
+            && samples.equals(project.layout().samples());
     Route walk =
-        Route.through(
-            Sample.places(samples), project.outing().gate(), project.site().field(), progress);
+        fixed
+            ? Route.along(places, gate, project.site().field(), progress)
+            : Route.through(places, gate, project.site().field(), progress);
     Map<Point, List<Sample>> byPlace =
         samples.stream()
             .sorted(Comparator.comparingInt(sample -> project.suite().indexOf(sample.output())))
             .collect(Collectors.groupingBy(Sample::place));
     List<Sample> ordered =
-        walk.stops().stream()
-            .flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream())
-            .toList();
+        fixed
+            ? samples
+            : walk.stops().stream()
+                .flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream())
+                .toList();
     return new Plan(
         project, ordered, scores, befores, squareMetres, predictionPoints, walk, warnings);
+  }
+
+  /** This plan under other ids. */
+  @Internal
+  public Plan withOuting(Outing outing) {
+    return new Plan(
+        project.withOuting(outing),
+        samples,
+        scores,
+        befores,
+        squareMetres,
+        predictionPoints,
+        route,
+        warnings);
   }
 
   Plan withWarnings(List<String> more) {

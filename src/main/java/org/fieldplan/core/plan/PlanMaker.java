@@ -49,9 +49,11 @@ final class PlanMaker {
       InputException.require(
           prepared.region().contains(sample.place()),
           "Pinned sample "
-              + (Sample.numbers(project.layout().samples())[
-                      project.layout().samples().indexOf(sample)]
-                  + 1)
+              + project
+                  .outing()
+                  .id(
+                      Sample.numbers(project.layout().samples())[
+                          project.layout().samples().indexOf(sample)])
               + " lies outside the field or in a no-go area. Move it, delete it or unpin it.");
     }
   }

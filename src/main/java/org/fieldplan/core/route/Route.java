@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
@@ -24,17 +25,43 @@ public record Route(List<Point> stops, List<Point> path) {
   /** The same places in any order give the same route. With no gate it starts in the south-west. */
   public static Route through(
       List<Point> places, @Nullable Point gate, Field field, Progress progress) {
-    if (places.isEmpty()) {
-      return NONE;
-    }
     Comparator<Point> southWestFirst =
         Comparator.<Point>comparingDouble(place -> place.x() + place.y())
             .thenComparingDouble(Point::x);
-    List<Point> stops =
-        Stream.concat(Stream.ofNullable(gate), places.stream().distinct().sorted(southWestFirst))
-            .toList();
+    return walk(
+        places.stream().distinct().sorted(southWestFirst).toList(), true, gate, field, progress);
+  }
+
+  /** Keeps the order of the places. */
+  @Internal
+  public static Route along(
+      List<Point> places, @Nullable Point gate, Field field, Progress progress) {
+    return walk(places.stream().distinct().toList(), false, gate, field, progress);
+  }
+
+  private static Route walk(
+      List<Point> places, boolean reorder, @Nullable Point gate, Field field, Progress progress) {
+    if (places.isEmpty()) {
+      return NONE;
+    }
+    List<Point> stops = Stream.concat(Stream.ofNullable(gate), places.stream()).toList();
     Detours detours = new Detours(Region.obstacles(field), stops, progress);
-    double[][] metres = new double[stops.size()][stops.size()];
+    int[] order =
+        reorder
+            ? shortest(detours, stops.size(), progress)
+            : IntStream.rangeClosed(0, stops.size()).map(i -> i % stops.size()).toArray();
+    List<Point> path = new ArrayList<>(List.of(stops.get(0)));
+    for (int i = 1; i < order.length; i++) {
+      path.addAll(detours.turns(order[i - 1], order[i]));
+      path.add(stops.get(order[i]));
+    }
+    return new Route(
+        Arrays.stream(order, gate == null ? 0 : 1, order.length - 1).mapToObj(stops::get).toList(),
+        List.copyOf(path));
+  }
+
+  private static int[] shortest(Detours detours, int size, Progress progress) {
+    double[][] metres = new double[size][size];
     for (int i = 0; i < metres.length; i++) {
       progress.check();
       for (int j = 0; j < i; j++) {
@@ -45,18 +72,9 @@ public record Route(List<Point> stops, List<Point> path) {
     int[] tour = Tour.shortest(metres, progress);
     // The end that is nearer to the gate comes first.
     boolean forwards = metres[0][tour[1]] <= metres[0][tour[tour.length - 2]];
-    int[] order =
-        IntStream.range(0, tour.length)
-            .map(i -> tour[forwards ? i : tour.length - 1 - i])
-            .toArray();
-    List<Point> path = new ArrayList<>(List.of(stops.get(0)));
-    for (int i = 1; i < order.length; i++) {
-      path.addAll(detours.turns(order[i - 1], order[i]));
-      path.add(stops.get(order[i]));
-    }
-    return new Route(
-        Arrays.stream(order, gate == null ? 0 : 1, order.length - 1).mapToObj(stops::get).toList(),
-        List.copyOf(path));
+    return IntStream.range(0, tour.length)
+        .map(i -> tour[forwards ? i : tour.length - 1 - i])
+        .toArray();
   }
 
   public double metres() {

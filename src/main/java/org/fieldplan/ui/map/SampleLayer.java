@@ -98,7 +98,7 @@ final class SampleLayer implements MapLayer {
           pinned ? 3 : size,
           pinned ? PINNED : Color.WHITE);
     }
-    int number = bags[here.get(0)] + 1;
+    int number = scene.project().outing().number(bags[here.get(0)]);
     if (size > 12 && (pinned || !scene.stale())) {
       Pen.text(
           graphics,
