@@ -1,0 +1,51 @@
+package org.fieldplan.core.farm;
+
+import java.util.List;
+import java.util.Locale;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.model.Output;
+
+/**
+ * A round's results of one analysis at one depth.
+ *
+ * @param depth its index among the round's depths; zero if the round has none
+ */
+public record Column(String name, String unit, int depth, List<Value> values) {
+  /** A result, and the index of its station. A lab's repeats share one. */
+  public record Value(int station, double value) {}
+
+  public Column {
+    values = List.copyOf(values);
+    InputException.require(
+        !values.isEmpty() && !name.isBlank(), "A column needs a name and results.");
+  }
+
+  /** Such as "P (mg/kg)". */
+  public String title() {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+
+  /** Whether the two measure the same, as far as their names and units tell. */
+  public boolean isLike(Column other) {
+    return name.equalsIgnoreCase(other.name)
+        && (unit.isEmpty() || other.unit.isEmpty() || plain(unit).equals(plain(other.unit)));
+  }
+
+  /** Whether the two have one name and one unit. */
+  public static boolean areSame(Output one, Output other) {
+    return one.name().equalsIgnoreCase(other.name())
+        && plain(one.unit()).equals(plain(other.unit()));
+  }
+
+  public Output output() {
+    return new Output(name, unit, 1);
+  }
+
+  private static String plain(String unit) {
+    return unit.toLowerCase(Locale.ROOT).replace(" ", "").replace("ppm", "mg/kg");
+  }
+
+  public Column withValues(List<Value> others) {
+    return new Column(name, unit, depth, others);
+  }
+}

@@ -1,0 +1,290 @@
+package org.fieldplan.core.farm;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Output;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Depth;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Outing;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan that has gone out, with its results; or results that came with places of their own. Its
+ * ids never change.
+ *
+ * @param date when it was sent; null if that is not known
+ * @param follows the number of the round whose results it adds to; zero for none
+ * @param outing that of its plan
+ */
+public record Round(
+    int number,
+    @Nullable LocalDate date,
+    boolean withdrawn,
+    int follows,
+    Outing outing,
+    List<Depth> depths,
+    List<Station> stations,
+    List<Column> columns) {
+
+  /**
+   * A place to fill a bag for each depth.
+   *
+   * @param id empty for results that came with their own place
+   * @param outputs the analyses that were ordered
+   */
+  public record Station(String id, Point place, List<String> outputs) {
+    public Station {
+      outputs = List.copyOf(outputs);
+    }
+  }
+
+  public Round {
+    depths = List.copyOf(depths);
+    stations = List.copyOf(stations);
+    columns = List.copyOf(columns);
+    boolean sound = follows >= 0 && follows < number && !stations.isEmpty();
+    for (Column column : columns) {
+      sound &= column.depth() >= 0 && column.depth() < Math.max(1, depths.size());
+      for (Column.Value value : column.values()) {
+        sound &=
+            value.station() >= 0
+                && value.station() < stations.size()
+                && Math.abs(value.value()) <= 1e15;
+      }
+    }
+    InputException.require(sound, "Round " + number + " does not hold together.");
+  }
+
+  /** Of the plan that a project holds. */
+  static Round sent(int number, @Nullable LocalDate date, int follows, Project project) {
+    Outing outing = project.outing();
+    return new Round(
+        number,
+        date,
+        false,
+        follows,
+        outing.withNumbering(outing.numbered(), true),
+        project.suite().depths(),
+        stations(project),
+        List.of());
+  }
+
+  private static List<Station> stations(Project project) {
+    List<Sample> samples = project.layout().samples();
+    int[] numbers = Sample.numbers(samples);
+    Map<Integer, List<Sample>> bags = new TreeMap<>();
+    IntStream.range(0, numbers.length)
+        .forEach(
+            i -> bags.computeIfAbsent(numbers[i], number -> new ArrayList<>()).add(samples.get(i)));
+    return bags.entrySet().stream()
+        .map(
+            bag ->
+                new Station(
+                    project.outing().id(bag.getKey()),
+                    bag.getValue().get(0).place(),
+                    bag.getValue().stream().map(Sample::output).toList()))
+        .toList();
+  }
+
+  /** Of results that have their own places, with a list for each output. */
+  static Round found(int number, int follows, Map<Output, List<Reading>> results) {
+    Map<Point, Integer> places = new LinkedHashMap<>();
+    results.values().stream()
+        .flatMap(List::stream)
+        .forEach(each -> places.putIfAbsent(each.place(), places.size()));
+    List<Column> columns = new ArrayList<>();
+    results.forEach(
+        (output, readings) ->
+            columns.add(
+                new Column(
+                    output.name(),
+                    output.unit(),
+                    0,
+                    readings.stream()
+                        .map(
+                            each ->
+                                new Column.Value(
+                                    Objects.requireNonNull(places.get(each.place())), each.value()))
+                        .toList())));
+    return new Round(
+        number,
+        null,
+        false,
+        follows,
+        Outing.DEFAULT,
+        List.of(),
+        places.keySet().stream().map(place -> new Station("", place, List.of())).toList(),
+        columns);
+  }
+
+  /** Whether it went out under ids. */
+  public boolean hasIds() {
+    return outing.sent();
+  }
+
+  public boolean hasResults() {
+    return !withdrawn && !columns.isEmpty();
+  }
+
+  /** How many bags each station fills. */
+  public int bags() {
+    return Math.max(1, depths.size());
+  }
+
+  public String bagId(int station, int depth) {
+    return Depth.bagId(stations.get(station).id(), depths, depth);
+  }
+
+  public List<Point> places() {
+    return stations.stream().map(Station::place).toList();
+  }
+
+  /** The {@link Ids#key}s of its stations. */
+  Stream<String> keys() {
+    return stations.stream().filter(each -> hasIds()).map(each -> Ids.key(each.id()));
+  }
+
+  /** Whether a project's plan has these depths, and these places in this order. */
+  boolean liesAs(Project project) {
+    return hasIds()
+        && !withdrawn
+        && project.layout().state() != Layout.State.OPEN
+        && depths.equals(project.suite().depths())
+        && places().equals(stations(project).stream().map(Station::place).toList());
+  }
+
+  public Optional<Depth> depthOf(Column column) {
+    return depths.stream().skip(column.depth()).findFirst();
+  }
+
+  /**
+   * Its column that is like one of another round. A depth that was not recorded is like a lone one.
+   */
+  public Optional<Column> columnLike(Round other, Column wanted) {
+    boolean unrecorded = depths.size() + other.depths.size() == 1;
+    return columns.stream()
+        .filter(
+            each ->
+                !withdrawn
+                    && each.isLike(wanted)
+                    && (unrecorded || depthOf(each).equals(other.depthOf(wanted))))
+        .max(Comparator.comparing(each -> each.unit().equals(wanted.unit())));
+  }
+
+  public List<Reading> readings(Column column) {
+    return column.values().stream()
+        .map(each -> new Reading(stations.get(each.station()).place(), each.value()))
+        .toList();
+  }
+
+  /** The ids of the bags that have no result of any kind. */
+  public List<String> waiting() {
+    Set<String> back =
+        columns.stream()
+            .flatMap(
+                column ->
+                    column.values().stream().map(each -> bagId(each.station(), column.depth())))
+            .collect(Collectors.toSet());
+    return IntStream.range(0, hasIds() ? stations.size() * bags() : 0)
+        .mapToObj(i -> bagId(i / bags(), i % bags()))
+        .filter(id -> !back.contains(id))
+        .toList();
+  }
+
+  /** With more results. They replace those that the same bags had of that analysis. */
+  public Round plus(Column added) {
+    List<Column> all = new ArrayList<>(columns);
+    Optional<Column> old =
+        columns.stream()
+            .filter(
+                each ->
+                    each.depth() == added.depth() && Column.areSame(each.output(), added.output()))
+            .findFirst();
+    Set<Integer> replaced =
+        added.values().stream().map(Column.Value::station).collect(Collectors.toSet());
+    old.ifPresentOrElse(
+        found ->
+            all.set(
+                all.indexOf(found),
+                added.withValues(
+                    Stream.concat(
+                            found.values().stream()
+                                .filter(each -> !replaced.contains(each.station())),
+                            added.values().stream())
+                        .toList())),
+        () -> all.add(added));
+    return withColumns(all);
+  }
+
+  /** Without the results of a column at a place. */
+  Round without(Column column, Point place) {
+    List<Column.Value> kept =
+        column.values().stream()
+            .filter(each -> !stations.get(each.station()).place().equals(place))
+            .toList();
+    return withColumns(
+        columns.stream()
+            .filter(each -> !each.equals(column) || !kept.isEmpty())
+            .map(each -> each.equals(column) ? each.withValues(kept) : each)
+            .toList());
+  }
+
+  public Round withColumns(List<Column> value) {
+    return new Round(number, date, withdrawn, follows, outing, depths, stations, value);
+  }
+
+  public Round withWithdrawn(boolean value) {
+    return new Round(number, date, value, follows, outing, depths, stations, columns);
+  }
+
+  /** With some stations, by their indices, where they were really sampled. */
+  Round moved(Map<Integer, Point> places) {
+    return new Round(
+        number,
+        date,
+        withdrawn,
+        follows,
+        outing,
+        depths,
+        IntStream.range(0, stations.size())
+            .mapToObj(
+                i ->
+                    new Station(
+                        stations.get(i).id(),
+                        places.getOrDefault(i, stations.get(i).place()),
+                        stations.get(i).outputs()))
+            .toList(),
+        columns);
+  }
+
+  /** Its analyses as samples of some outputs. A station that has none of them gets the targets. */
+  List<Sample> samples(Suite suite, boolean pinned) {
+    List<Sample> samples = new ArrayList<>();
+    for (Station station : stations) {
+      List<Sample> own =
+          station.outputs().stream()
+              .flatMapToInt(name -> suite.find(name).stream())
+              .mapToObj(i -> Sample.of(station.place(), suite.get(i).output(), pinned))
+              .toList();
+      samples.addAll(own.isEmpty() ? suite.targetsAt(station.place(), pinned) : own);
+    }
+    return samples;
+  }
+}
