@@ -1,0 +1,78 @@
+package org.fieldplan.core.farm;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.field.Region;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Analysis;
+import org.fieldplan.core.plan.Depth;
+import org.fieldplan.core.plan.Layout;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Suite;
+
+/** Starts a field's next draft. */
+public final class NextRound {
+  private NextRound() {}
+
+  /** At the places of some rounds. They are pinned, so that a change of price cannot move them. */
+  public static FarmField revisit(FarmField field, List<Round> rounds, List<Depth> depths) {
+    Project bare = withoutResults(field.project());
+    Project deep = bare.withSuite(bare.suite().withDepths(depths));
+    return field.withProject(
+        holding(
+            deep.withOuting(deep.outing().withNumbering(0, false)),
+            rounds.stream().flatMap(round -> round.samples(deep.suite(), true).stream()).toList(),
+            Layout.State.EDITED));
+  }
+
+  /** With these samples as its plan, and their cost as its budget. */
+  static Project holding(Project project, List<Sample> samples, Layout.State state) {
+    Layout priced = project.withLayout(new Layout(samples, state)).layout();
+    return project
+        .withRequest(project.request().withBudget(project.suite().cost(priced.samples())))
+        .withLayout(priced);
+  }
+
+  /** With the same models, but no results to build on. */
+  public static Project withoutResults(Project project) {
+    Suite suite = project.suite();
+    return !suite.hasResults()
+        ? project
+        : project
+            .withSuite(suite.withEach(i -> suite.get(i).withExisting(List.of())))
+            .withTactics(tactics -> tactics.withFocus(false).withRevisit(false));
+  }
+
+  /** With a model that suits the spread of its results, and says that it is assumed. */
+  public static Analysis scaled(Analysis analysis) {
+    double mean = analysis.lab().average();
+    double variance =
+        Arrays.stream(analysis.lab().values())
+            .map(value -> Math.pow(value - mean, 2))
+            .average()
+            .orElse(0);
+    return variance <= 1e-20
+        ? analysis
+        : analysis.withModel(
+            analysis
+                .model()
+                .withSill(0.85 * variance)
+                .withNoise(0.15 * variance)
+                .asAssumed()
+                .withAveraged(analysis.model().averaged()));
+  }
+
+  /** With a sample for each so many square metres of the field, to the nearest whole number. */
+  public static Project perSample(Project project, double squareMetres) {
+    InputException.require(squareMetres > 0, "The area for each sample must be above zero.");
+    double count =
+        Math.max(
+            1,
+            (double)
+                Math.round(Region.of(project.site().boundedField()).squareMetres() / squareMetres));
+    Limits.check(count, Limits.SAMPLES, "samples");
+    return project.withBudgetFor((int) count);
+  }
+}
