@@ -7,6 +7,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.MinimumAreaRectangle;
+import org.locationtech.jts.algorithm.hull.ConcaveHull;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -14,6 +15,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
 /** Checked ground of any shape, indexed for "is this place inside?" and "where is the nearest?". */
 public final class Region {
@@ -66,6 +68,37 @@ public final class Region {
             .createMultiPointFromCoords(Polygons.closed(places))
             .convexHull()
             .buffer(margin, edges));
+  }
+
+  /**
+   * An outline that follows some places at about half their spacing. It cuts into every bay that is
+   * over twice as wide as that spacing (Duckham et al., 2008).
+   */
+  @Internal
+  public static Area outline(List<Point> given) {
+    List<Point> places = given.stream().distinct().toList();
+    Geometry points = Polygons.FACTORY.createMultiPointFromCoords(Polygons.closed(places));
+    // Close pairs must not make the spacing seem small, so it is the gap to the third neighbour.
+    double[] gaps =
+        places.stream()
+            .mapToDouble(
+                place ->
+                    places.stream()
+                        .mapToDouble(place::distance)
+                        .sorted()
+                        .limit(4)
+                        .max()
+                        .orElseThrow())
+            .sorted()
+            .toArray();
+    double spacing = Math.max(1, gaps[gaps.length * 3 / 4]);
+    Geometry hull =
+        points.convexHull().getArea() > 0
+            ? ConcaveHull.concaveHullByLength(points, 2 * spacing)
+            : points.convexHull();
+    Geometry grown =
+        TopologyPreservingSimplifier.simplify(hull.buffer(0.4 * spacing, 2), 0.12 * spacing);
+    return Area.of(Polygons.areas(grown).get(0).outline().stream().map(Point::rounded).toList());
   }
 
   public static Region of(PriorityZone zone) {
