@@ -47,12 +47,17 @@ public final class InputFile {
   }
 
   public static byte[] bytes(Path file) throws IOException {
+    return bytes(file, MOST_BYTES / MEGABYTE);
+  }
+
+  static byte[] bytes(Path file, int megabytes) throws IOException {
+    int most = megabytes * MEGABYTE;
     InputException.require(!Files.isDirectory(file), "This is a folder, not a file.");
-    String tooLarge = "The file is larger than the limit of " + MOST_BYTES / MEGABYTE + " MB.";
-    InputException.require(Files.size(file) <= MOST_BYTES, tooLarge);
+    String tooLarge = "The file is larger than the limit of " + megabytes + " MB.";
+    InputException.require(Files.size(file) <= most, tooLarge);
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-      InputException.require(bytes.length <= MOST_BYTES, tooLarge);
+      byte[] bytes = in.readNBytes(most + 1);
+      InputException.require(bytes.length <= most, tooLarge);
       InputException.require(bytes.length > 0, "The file is empty.");
       return bytes;
     }

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Georeference;
@@ -33,16 +33,23 @@ public final class ProjectFile {
 
   private ProjectFile() {}
 
+  /** The project of a file that holds one field, without its rounds. */
   public static Project read(Path file) {
     return InputFile.about(file, () -> parse(InputFile.bytes(file)));
   }
 
   public static byte[] bytes(Project project) {
-    ObjectNode root =
-        Json.object()
-            .put("format", FORMAT)
-            .put("formatVersion", version(project))
-            .put("name", project.name());
+    ObjectNode root = root();
+    write(project, root);
+    return Json.text(root).getBytes(StandardCharsets.UTF_8);
+  }
+
+  static ObjectNode root() {
+    return Json.object().put("format", FORMAT).put("formatVersion", VERSION);
+  }
+
+  static void write(Project project, ObjectNode root) {
+    root.put("name", project.name());
     writeSite(project.site(), root.putObject("site"));
     SuiteJson.write(project.suite(), root);
     Request request = project.request();
@@ -80,11 +87,7 @@ public final class ProjectFile {
               .put("pinned", sample.pinned())
               .putArray("place"));
     }
-    Point gate = project.outing().gate();
-    if (gate != null) {
-      Json.write(gate, root.putArray("gate"));
-    }
-    root.put("idPrefix", project.outing().idPrefix());
+    write(project.outing(), root);
     Backdrop backdrop = project.backdrop();
     if (backdrop != null) {
       ObjectNode image = root.putObject("backdrop").put("file", backdrop.file());
@@ -92,20 +95,39 @@ public final class ProjectFile {
       Json.write(backdrop.topRight(), image.putArray("topRight"));
       Json.write(backdrop.bottomLeft(), image.putArray("bottomLeft"));
     }
-    return Json.text(root).getBytes(StandardCharsets.UTF_8);
   }
 
-  /** The oldest version that holds a project whole, so that older programs open what they can. */
-  private static int version(Project project) {
-    return project.site().layers().isEmpty()
-            && !project.model().averaged()
-            && project.request().method() != Method.CLHS
-        ? 1
-        : VERSION;
+  static void write(Outing outing, ObjectNode into) {
+    Point gate = outing.gate();
+    if (gate != null) {
+      Json.write(gate, into.putArray("gate"));
+    }
+    into.put("idPrefix", outing.idPrefix())
+        .put("idsUsed", outing.numbered())
+        .put("sent", outing.sent());
+  }
+
+  static Outing readOuting(Json json) {
+    return new Outing(
+        json.find("gate").map(Json::point).orElse(null),
+        json.get("idPrefix").string(),
+        json.find("idsUsed").map(Json::integer).orElse(0),
+        json.find("sent").filter(Json::flag).isPresent());
+  }
+
+  static Json open(byte[] bytes) {
+    return Json.open(bytes, FORMAT, VERSION);
   }
 
   static Project parse(byte[] bytes) {
-    Json saved = Json.open(bytes, FORMAT, VERSION);
+    Json root = open(bytes);
+    InputException.require(
+        root.find("fields").isEmpty(),
+        "The file holds a farm of several fields, and not one project.");
+    return read(root);
+  }
+
+  static Project read(Json saved) {
     Optional<UncheckedFrame> frame =
         saved.get("site").find("georeference").map(ProjectFile::readFrame);
     Json root = frame.map(found -> saved.placed(found.places())).orElse(saved);
@@ -135,7 +157,7 @@ public final class ProjectFile {
         new Layout(
             root.get("layout").get("samples").list(ProjectFile::readSample),
             root.get("layout").get("state").choice(Layout.State.class)),
-        new Outing(root.find("gate").map(Json::point).orElse(null), root.get("idPrefix").string()),
+        readOuting(root),
         root.find("backdrop")
             .map(
                 image ->
@@ -214,7 +236,7 @@ public final class ProjectFile {
                         zone.get("requiredError").number(),
                         zone.get("costFactor").number())),
         null,
-        json.find("layers").map(layers -> layers.list(LayerJson::read)).orElse(List.of()));
+        json.listOrNone("layers", LayerJson::read));
   }
 
   private static UncheckedFrame readFrame(Json json) {

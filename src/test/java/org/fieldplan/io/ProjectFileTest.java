@@ -8,11 +8,18 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.fieldplan.Fixtures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.farm.Column;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.Round;
+import org.fieldplan.core.farm.Survey;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
@@ -29,6 +36,7 @@ import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Span;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Backdrop;
+import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Plan;
@@ -40,6 +48,7 @@ import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
+import org.fieldplan.io.read.LabSheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,7 +143,7 @@ class ProjectFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"formatVersion\" : 1|\"formatVersion\" : 7|version 7, from a newer FieldPlan",
+        "\"formatVersion\" : 2|\"formatVersion\" : 7|version 7, from a newer FieldPlan",
         "\"sill\" : 0.3|\"sill\" : \"x\"|model.sill is not a number",
         "\"noGo\"|\"other\"|site.noGo is missing",
         "41.5|-1|L must be above zero",
@@ -177,5 +186,49 @@ class ProjectFileTest {
   @CsvSource({"../../etc,_.._etc", "A & <B>,A & _B_", "CON,field_CON", "Поле 1,Поле 1"})
   void aNameBecomesASafeFileName(String name, String file) {
     assertThat(Text.fileName(name)).isEqualTo(file);
+  }
+
+  @Test
+  void aVersionOneProjectBecomesRoundsAndLosesNothing() throws IOException {
+    Path old = Path.of("src/test/resources/format-1/everything.fieldplan");
+    Project project = ProjectFile.read(old);
+    Farm farm = FarmFile.read(old);
+    FarmField field = farm.fields().get(0);
+    assertThat(field.project().withOuting(project.outing())).isEqualTo(project);
+    assertThat(Survey.of(field, field.rounds().get(0)))
+        .isNotEmpty()
+        .allMatch(each -> each.output(project.suite()).isPresent());
+    assertThat(
+            field.sent().orElseThrow().stations().stream()
+                .collect(Collectors.toMap(Round.Station::id, Round.Station::place)))
+        .isEqualTo(LabSheet.ids(project));
+    assertThat(FarmFile.read(Files.write(folder.resolve("new.fieldplan"), FarmFile.bytes(farm))))
+        .isEqualTo(farm);
+  }
+
+  @Test
+  void aFarmComesBackWithItsRoundsAndTheIdsOfFieldsThatAreGone() throws IOException {
+    Project deep =
+        everything()
+            .withSuite(
+                everything()
+                    .suite()
+                    .withDepths(List.of(new Depth(0, 6, true), new Depth(15, 30.5, false))));
+    Farm sent =
+        Farm.of("Home", Collections.nCopies(3, deep.withLayout(everything().layout())))
+            .presumedSent();
+    FarmField first = sent.field(1);
+    Round round =
+        first
+            .sent()
+            .orElseThrow()
+            .plus(new Column("P", "mg/kg", 1, List.of(new Column.Value(0, 12.5))));
+    Farm farm =
+        sent.with(first.with(round.withWithdrawn(true)).withThreshold("P", new Threshold(9, true)))
+            .without(2);
+    Path file = Files.write(folder.resolve("farm.fieldplan"), FarmFile.bytes(farm));
+    assertThat(farm.retired()).isNotEmpty();
+    assertThat(FarmFile.read(file)).isEqualTo(farm);
+    assertThatThrownBy(() -> ProjectFile.read(file)).hasMessageContaining("several fields");
   }
 }
