@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.farm.Ids;
 import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Table;
 import org.fieldplan.io.table.Values;
@@ -39,7 +40,7 @@ final class IdChoice {
   private record Candidate(
       int column, List<String> cells, List<String> keys, long matched, int rank, Order order) {
     static Candidate of(Table.Row header, List<Table.Row> rows, int column, Set<String> known) {
-      List<String> keys = rows.stream().map(row -> Join.key(row.cell(column))).toList();
+      List<String> keys = rows.stream().map(row -> Ids.key(row.cell(column))).toList();
       long[] numbers =
           keys.stream().filter(key -> !key.isEmpty()).mapToLong(IdChoice::number).toArray();
       boolean rising =
@@ -121,7 +122,7 @@ final class IdChoice {
   /**
    * The column whose cells are the known ids. If none has any, the one whose title sounds so.
    *
-   * @param known as {@link Join#key}s
+   * @param known as {@link Ids#key}s
    * @param ofPlan whether the sheet is the plan, and the known ids are the results'
    */
   static int pick(

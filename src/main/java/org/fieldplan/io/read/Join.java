@@ -5,37 +5,30 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.farm.Ids;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.table.Table;
 
 /** Places the rows of a lab sheet by the ids of a plan. */
 final class Join {
-  private static final Pattern WHOLE = Pattern.compile("^(\\d+)[.,]0+$");
-  private static final Pattern FILLER = Pattern.compile("^'|(?<!\\d)[-_ ]+");
-  private static final Pattern ZEROS = Pattern.compile("(?<!\\d)0+(?=\\d)");
-
   private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
 
-  private Join() {}
+  /** How many ids a warning names. */
+  static final int MOST_LISTED = 200;
 
-  /** Labs change letter case, add or drop a dash or a space, and pad numbers with zeros. */
-  static String key(String id) {
-    String bare = FILLER.matcher(id.toLowerCase(Locale.ROOT)).replaceAll("");
-    return ZEROS.matcher(WHOLE.matcher(bare).replaceFirst("$1")).replaceAll("");
-  }
+  private Join() {}
 
   /** The first and the last number in an id: "F3-10" has 3 and 10. Empty if it has none. */
   static List<Long> numbers(String id) {
@@ -52,18 +45,18 @@ final class Join {
    * The plan under the sheet's own ids, where those are its bare numbers with words added, as in
    * "Point 8". Otherwise, the plan as it is.
    */
-  static Map<String, Point> byNumber(
-      Map<String, Point> plan, List<Table.Row> rows, int column, Consumer<String> notes) {
-    Map<String, Point> byKey = new HashMap<>();
-    plan.forEach((id, place) -> byKey.put(key(id), place));
+  static <T> Map<String, T> byNumber(
+      Map<String, T> plan, List<Table.Row> rows, int column, Consumer<String> notes) {
+    Map<String, T> byKey = new HashMap<>();
+    plan.forEach((id, place) -> byKey.put(Ids.key(id), place));
     List<String> ids =
         RowFilter.values(rows, column).stream().filter(id -> !numbers(id).isEmpty()).toList();
-    if (ids.isEmpty() || ids.stream().map(Join::key).anyMatch(byKey::containsKey)) {
+    if (ids.isEmpty() || ids.stream().map(Ids::key).anyMatch(byKey::containsKey)) {
       return plan;
     }
-    List<Map<String, Point>> readings = new ArrayList<>();
+    List<Map<String, T>> readings = new ArrayList<>();
     for (int end : List.of(0, 1)) {
-      Map<String, Point> renamed = new LinkedHashMap<>();
+      Map<String, T> renamed = new LinkedHashMap<>();
       ids.forEach(
           id ->
               Optional.ofNullable(byKey.get(numbers(id).get(end).toString()))
@@ -117,60 +110,81 @@ final class Join {
   /** The rows whose ids the plan has. Ids that only one side has are reported. */
   static Placement of(
       LabSheet sheet, Map<String, Point> plan, int idColumn, int column, Consumer<String> notes) {
-    InputException.require(
-        idColumn != column, "The ids and the values must come from different columns.");
     Map<String, Point> byKey = new HashMap<>();
     plan.forEach(
         (id, place) ->
             InputException.require(
-                place.equals(byKey.computeIfAbsent(key(id), unused -> place)),
+                place.equals(byKey.computeIfAbsent(Ids.key(id), unused -> place)),
                 "The plan has the id " + id + " at two places."));
-    List<Table.Row> rows = sheet.identified(idColumn, column);
-    InputException.require(!rows.isEmpty(), "The table has a header but no rows.");
-    List<String> ids = rows.stream().map(row -> row.cell(idColumn)).toList();
-    List<String> strangers = ids.stream().filter(id -> !byKey.containsKey(key(id))).toList();
-    CommandHint.require(
-        strangers.size() < ids.size(),
-        "No id in column \""
-            + sheet.headerRow().cell(idColumn)
-            + "\" ("
-            + listed(ids)
-            + ") is one of the plan's ("
-            + listed(plan.keySet())
-            + "). Check the plan. To match by the numbers alone, or by another column, name the column",
-        "--id COLUMN");
-    Set<String> keys = ids.stream().map(Join::key).collect(Collectors.toSet());
-    List<String> absent = plan.keySet().stream().filter(id -> !keys.contains(key(id))).toList();
-    if (!strangers.isEmpty()) {
-      notes.accept(
-          "Left out "
-              + Names.count(strangers.size(), "row")
-              + " whose id is not in the plan: "
-              + listed(strangers)
-              + ".");
-    }
+    Map<Table.Row, Point> matched =
+        matched(
+            sheet,
+            idColumn,
+            column,
+            row -> Optional.ofNullable(byKey.get(Ids.key(row.cell(idColumn)))),
+            plan.keySet(),
+            notes);
+    Set<String> keys =
+        matched.keySet().stream()
+            .map(row -> Ids.key(row.cell(idColumn)))
+            .collect(Collectors.toSet());
+    List<String> absent = plan.keySet().stream().filter(id -> !keys.contains(Ids.key(id))).toList();
     if (!absent.isEmpty()) {
       notes.accept(
           "No row for "
               + Names.count(absent.size(), "planned sample")
               + ": "
-              + listed(absent)
+              + listed(absent, MOST_LISTED)
               + ".");
     }
-    List<Table.Row> matched =
-        rows.stream().filter(row -> byKey.containsKey(key(row.cell(idColumn)))).toList();
-    return Placement.of(
-        matched,
-        matched.stream()
-            .map(row -> Objects.requireNonNull(byKey.get(key(row.cell(idColumn)))))
-            .toList(),
-        Set.of(idColumn));
+    return new Placement(matched, Set.of(idColumn));
   }
 
-  private static String listed(Collection<String> ids) {
+  /** What the rows stand for, in their order. Those that stand for nothing are reported. */
+  static <T> Map<Table.Row, T> matched(
+      LabSheet sheet,
+      int idColumn,
+      int column,
+      Function<Table.Row, Optional<T>> lookUp,
+      Collection<String> known,
+      Consumer<String> notes) {
+    InputException.require(
+        idColumn != column, "The ids and the values must come from different columns.");
+    List<Table.Row> rows = sheet.identified(idColumn, column);
+    InputException.require(!rows.isEmpty(), "The table has a header but no rows.");
+    Map<Table.Row, T> matched = new LinkedHashMap<>();
+    List<String> strangers = new ArrayList<>();
+    for (Table.Row row : rows) {
+      lookUp
+          .apply(row)
+          .ifPresentOrElse(
+              found -> matched.put(row, found), () -> strangers.add(row.cell(idColumn)));
+    }
+    CommandHint.require(
+        !matched.isEmpty(),
+        "No id in column \""
+            + sheet.headerRow().cell(idColumn)
+            + "\" ("
+            + listed(strangers, 8)
+            + ") is one of the plan's ("
+            + listed(known, 8)
+            + "). Check the plan. To match by the numbers alone, or by another column, name the column",
+        "--id COLUMN");
+    if (!strangers.isEmpty()) {
+      notes.accept(
+          "Left out "
+              + Names.count(strangers.size(), "row")
+              + " whose id is not in the plan: "
+              + listed(strangers, MOST_LISTED)
+              + ".");
+    }
+    return matched;
+  }
+
+  static String listed(Collection<String> ids, int most) {
     return ids.stream()
-        .limit(8)
+        .limit(most)
         .map(id -> id.isEmpty() ? "(none)" : Figures.shortened(id))
-        .collect(Collectors.joining(", ", "", ids.size() > 8 ? ", …" : ""));
+        .collect(Collectors.joining(", ", "", ids.size() > most ? ", …" : ""));
   }
 }

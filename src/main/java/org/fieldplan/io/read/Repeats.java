@@ -16,6 +16,7 @@ import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.farm.Ids;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.table.Heading;
@@ -69,7 +70,7 @@ final class Repeats {
     byId =
         ids < Math.max(3, entries.size() / 6)
             ? List.of()
-            : shared(entry -> Join.key(entry.row.cell(id))).stream()
+            : shared(entry -> Ids.key(entry.row.cell(id))).stream()
                 .filter(
                     set ->
                         !set.get(0).row.cell(id).isEmpty()

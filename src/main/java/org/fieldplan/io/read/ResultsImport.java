@@ -1,27 +1,25 @@
 package org.fieldplan.io.read;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.CommandHint;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
+import org.fieldplan.core.farm.Ids;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Output;
-import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.table.Columns;
-import org.fieldplan.io.table.Decimal;
 import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Table;
 
@@ -34,9 +32,10 @@ public final class ResultsImport {
   private final Dataset data;
   private final ResultsRequest request;
   private final Consumer<String> warnings;
-  private final Set<String> filtered = new HashSet<>();
+  private final Set<String> filtered = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private Project project;
   private int idColumn = -1;
+  private boolean wholeFarm;
 
   /**
    * What was read.
@@ -55,12 +54,44 @@ public final class ResultsImport {
     this.warnings = warnings;
   }
 
+  /**
+   * A sheet with the rows that are wanted, and its outputs by the names that were asked for.
+   *
+   * @param placed empty if neither the rows nor a plan give places, so that only their ids tell
+   */
+  record Opened(
+      Project project,
+      LabSheet sheet,
+      Map<String, Series> wanted,
+      Optional<Placement> placed,
+      int idColumn) {}
+
+  /** For results that have coordinates, or a plan in a file. */
   public static Outcome read(
       Project start, Dataset data, ResultsRequest request, Consumer<String> warnings) {
-    return new ResultsImport(start, data, request, warnings).read();
+    ResultsImport reading = new ResultsImport(start, data, request, warnings);
+    Opened opened = reading.open();
+    Placement placed =
+        InputFile.about(data.file(), () -> opened.placed.orElseThrow(ResultsImport::noPlan));
+    return new Outcome(
+        opened.project, reading.results(opened.sheet, opened.wanted, placed), opened.idColumn);
   }
 
-  private Outcome read() {
+  static InputException noPlan() {
+    return CommandHint.refusal(
+        "The results have no coordinates. Give the exported plan that their ids belong to",
+        "--join FILE",
+        null);
+  }
+
+  static Opened open(
+      FarmMap farm, Dataset data, ResultsRequest request, Consumer<String> warnings) {
+    ResultsImport reading = new ResultsImport(farm.whole(), data, request, warnings);
+    reading.wholeFarm = farm.hasSeveral();
+    return reading.open();
+  }
+
+  private Opened open() {
     LabSheet whole = SheetChoice.results(data, request.sheets(), request.values());
     if (data.parts().size() > 1 && request.sheets().stream().noneMatch(data::has)) {
       notes(whole).accept("Read the sheet \"" + whole.part().name() + "\".");
@@ -81,15 +112,17 @@ public final class ResultsImport {
     request
         .extras()
         .forEach(name -> sheet.series(name).ifPresent(series -> wanted.putIfAbsent(name, series)));
-    Placement placed =
+    Optional<Placement> placed =
         columns
             .map(found -> byCoordinates(sheet, found))
-            .orElseGet(() -> byIds(sheet, List.copyOf(wanted.values())));
+            .or(() -> plan(sheet).map(plan -> byIds(sheet, plan, List.copyOf(wanted.values()))));
+    // The rounds know each bag's depth, so their ids need no such column.
     request.rows().where().keySet().stream()
-        .filter(name -> !filtered.contains(name))
+        .filter(
+            name ->
+                !filtered.contains(name) && (placed.isPresent() || !name.equalsIgnoreCase("depth")))
         .forEach(sheet::column);
-    Map<String, Results> results = results(sheet, wanted, placed);
-    return new Outcome(project, results, idColumn);
+    return new Opened(project, sheet, wanted, placed, idColumn);
   }
 
   private Map<String, Results> results(
@@ -153,7 +186,7 @@ public final class ResultsImport {
     return fixes.placement();
   }
 
-  private Placement byIds(LabSheet sheet, List<Series> wanted) {
+  private Placement byIds(LabSheet sheet, LabSheet places, List<Series> wanted) {
     Set<Integer> values = wanted.stream().map(Series::column).collect(Collectors.toSet());
     int column = wanted.get(0).column();
     Optional<Integer> named = request.plan().resultIds().map(sheet::column);
@@ -162,16 +195,9 @@ public final class ResultsImport {
             sheet.file(), () -> sheet.identified(named.orElse(sheet.idColumn()), column));
     List<Integer> possible = named.map(List::of).orElseGet(() -> idLike(sheet, values));
     Map<String, Point> plan =
-        plan(sheet)
-            .map(
-                found ->
-                    ids(
-                        found,
-                        keys(
-                            rows.stream()
-                                .limit(4_000)
-                                .flatMap(row -> possible.stream().map(row::cell)))))
-            .orElseGet(() -> InputFile.about(sheet.file(), () -> ownIds(sheet, rows)));
+        ids(
+            places,
+            keys(rows.stream().limit(4_000).flatMap(row -> possible.stream().map(row::cell))));
     return InputFile.about(
         sheet.file(),
         () -> {
@@ -189,42 +215,6 @@ public final class ResultsImport {
         });
   }
 
-  /** The ids of the project's plan. One that follows earlier results uses their ids over again. */
-  private Map<String, Point> ownIds(LabSheet sheet, List<Table.Row> rows) {
-    Map<String, Point> ids = LabSheet.ids(project);
-    for (Analysis earlier : project.suite().analyses()) {
-      CommandHint.require(
-          sheet.measuredColumns().stream()
-              .noneMatch(column -> repeats(rows, column, earlier.lab())),
-          "This sheet's results of "
-              + earlier.name()
-              + " are already here, and its ids now stand for other places in a new plan. Give the plan that it was sampled from",
-          "--join FILE");
-    }
-    if (project.suite().hasResults()) {
-      notes(sheet)
-          .accept(
-              "The ids were joined to the plan that follows the earlier results. If the sheet is of that earlier round, join it to its own plan.");
-    }
-    return ids;
-  }
-
-  /** Whether a column is, bar a few corrections, the last results that came in. */
-  private static boolean repeats(List<Table.Row> rows, int column, Lab lab) {
-    double[] values =
-        rows.stream()
-            .flatMapToDouble(
-                row -> Decimal.POINT.parse(row.cell(column).replace(',', '.')).stream())
-            .toArray();
-    int start = lab.readings().size() - values.length;
-    return start >= 0
-        && Arrays.stream(values).distinct().count() > 3
-        && IntStream.range(0, values.length)
-                .filter(i -> lab.readings().get(start + i).value() == values[i])
-                .count()
-            > 0.7 * values.length;
-  }
-
   /** The columns titled as ids or, with none, all but the results. */
   private static List<Integer> idLike(LabSheet sheet, Set<Integer> values) {
     List<Integer> all =
@@ -238,7 +228,7 @@ public final class ResultsImport {
   }
 
   private static Set<String> keys(Stream<String> ids) {
-    return ids.map(Join::key).filter(key -> !key.isEmpty()).collect(Collectors.toSet());
+    return ids.map(Ids::key).filter(key -> !key.isEmpty()).collect(Collectors.toSet());
   }
 
   /**
@@ -280,13 +270,36 @@ public final class ResultsImport {
     Optional<Integer> named = request.plan().planIds().map(plan::column);
     return InputFile.about(
         plan.file(),
-        () ->
-            Join.ids(
-                plan,
-                placed,
-                named.orElseGet(
-                    () ->
-                        IdChoice.pick(
-                            plan, placed.rows(), placed.columns(), known, true, notes(plan)))));
+        () -> {
+          int column =
+              named.orElseGet(
+                  () ->
+                      IdChoice.pick(
+                          plan, placed.rows(), placed.columns(), known, true, notes(plan)));
+          Map<String, Point> ids = Join.ids(plan, placed, column);
+          checkGroups(
+              plan,
+              placed.rows().stream()
+                  .filter(row -> known.contains(Ids.key(row.cell(column))))
+                  .toList());
+          return ids;
+        });
+  }
+
+  /**
+   * An exported plan gives each depth and each field ids of their own, so only the plan tells them
+   * apart.
+   */
+  private void checkGroups(LabSheet plan, List<Table.Row> rows) {
+    for (String title : List.of("depth", "field")) {
+      List<String> values = RowFilter.values(rows, plan.headers().indexOf(title));
+      if (values.size() > 1
+          && !request.rows().pool()
+          && !filtered.contains(title)
+          && (title.equals("depth") || !wholeFarm)) {
+        throw RowFilter.ask(
+            "The results are of several " + title + "s: the plan's", title, values, true);
+      }
+    }
   }
 }

@@ -26,6 +26,10 @@ public record ResultsRequest(
     Rows rows,
     Plan plan,
     Places places) {
+  ResultsRequest withExtras(List<String> names) {
+    return new ResultsRequest(sheets, values, names, rows, plan, places);
+  }
+
   /**
    * Which rows to take.
    *

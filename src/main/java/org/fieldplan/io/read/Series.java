@@ -52,6 +52,14 @@ record Series(LabSheet sheet, Table.Row header, int column, Predicate<Table.Row>
    */
   List<Reading> readings(
       Placement placed, @Nullable Decimal decimal, boolean pool, Consumer<String> notes) {
+    List<Repeats.Entry> entries = entries(placed, decimal, notes);
+    checkRepeats(entries, placed, pool, notes);
+    return limited(
+        entries.stream().map(entry -> new Reading(entry.place(), entry.value())).toList(), notes);
+  }
+
+  /** The placed rows that have a result. */
+  List<Repeats.Entry> entries(Placement placed, @Nullable Decimal decimal, Consumer<String> notes) {
     List<Table.Row> rows = placed.places().keySet().stream().filter(holds).toList();
     Values values =
         Values.of(sheet.table(), header, Qualifiers.joined(header, rows, column), column, decimal);
@@ -65,12 +73,19 @@ record Series(LabSheet sheet, Table.Row header, int column, Predicate<Table.Row>
     }
     InputException.require(
         !entries.isEmpty(), "Column \"" + header.cell(column) + "\" has only placeholders.");
+    values.notes().forEach(notes);
+    return entries;
+  }
+
+  void checkRepeats(
+      List<Repeats.Entry> entries, Placement placed, boolean pool, Consumer<String> notes) {
     Set<Integer> ignored = new HashSet<>(placed.columns());
     ignored.add(column);
     new Repeats(header, entries, ignored).check(pool, notes);
-    values.notes().forEach(notes);
-    List<Reading> readings =
-        entries.stream().map(entry -> new Reading(entry.place(), entry.value())).toList();
+  }
+
+  /** Thinned, if they are past the limit. */
+  static List<Reading> limited(List<Reading> readings, Consumer<String> notes) {
     if (readings.size() <= Limits.SAMPLES) {
       return readings;
     }

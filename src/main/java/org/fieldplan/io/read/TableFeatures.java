@@ -87,6 +87,18 @@ final class TableFeatures {
     return features;
   }
 
+  /** An exported plan has a row for each depth of a sample. They are not repeats of it. */
+  private static List<Integer> firstDepth(Records records, List<Integer> rows) {
+    List<String> titles = records.header().cells();
+    int depth =
+        titles.containsAll(List.of("id", "output", "cost", "repeat"))
+            ? titles.indexOf("depth")
+            : -1;
+    return rows.stream()
+        .filter(i -> records.rows().get(i).cell(depth).equals(records.rows().get(0).cell(depth)))
+        .toList();
+  }
+
   /** A feature for each run of rows that name one outline. */
   private static List<Feature> places(
       Records records, List<String> outputs, Consumer<String> warnings) {
@@ -100,8 +112,8 @@ final class TableFeatures {
             .collect(
                 Collectors.partitioningBy(
                     i -> records.inDegrees() && Strays.isNullFix(places.get(i), witness)));
-    List<Integer> kept = byLoss.getOrDefault(false, List.of());
-    if (kept.size() < rows.size()) {
+    List<Integer> kept = firstDepth(records, byLoss.getOrDefault(false, List.of()));
+    if (!byLoss.getOrDefault(true, List.of()).isEmpty()) {
       warnings.accept(
           "Left out the fix at 0, 0 in "
               + Heading.naming(
