@@ -123,6 +123,12 @@ public record ColourScale(String title, double low, double high, boolean roots) 
     return colour;
   }
 
+  /** The colour of a value on this scale. */
+  @Internal
+  public int colourOf(double value) {
+    return colour(((roots ? Math.sqrt(value) : value) - low) / (high - low));
+  }
+
   /** A surface's colours, row by row from the north. */
   public int[] pixels(Surface surface) {
     int[] pixels = new int[surface.columns() * surface.rows()];
@@ -130,9 +136,7 @@ public record ColourScale(String title, double low, double high, boolean roots) 
         pixels,
         i -> {
           double value = surface.value(i % surface.columns(), i / surface.columns());
-          return Double.isNaN(value)
-              ? GAP
-              : colour(((roots ? Math.sqrt(value) : value) - low) / (high - low));
+          return Double.isNaN(value) ? GAP : colourOf(value);
         });
     return pixels;
   }

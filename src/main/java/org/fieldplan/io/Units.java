@@ -1,6 +1,7 @@
 package org.fieldplan.io;
 
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.Internal;
 
 /** How lengths and areas are shown. The engine and the project file always hold metres. */
 public enum Units {
@@ -47,6 +48,17 @@ public enum Units {
 
   public String area(double squareMetres) {
     return brief(squareMetres / landSquareMetres) + " " + land;
+  }
+
+  /** The unit that areas are typed in. */
+  @Internal
+  public String areaSymbol() {
+    return land;
+  }
+
+  @Internal
+  public double squareMetres() {
+    return landSquareMetres;
   }
 
   /** In metres, the longest round length up to the given one, for a scale bar. */

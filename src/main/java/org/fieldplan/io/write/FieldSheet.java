@@ -1,9 +1,6 @@
 package org.fieldplan.io.write;
 
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,114 +8,104 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.PDPage;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
-import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
-import org.apache.pdfbox.pdmodel.font.PDType0Font;
-import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.farm.Dispatch;
+import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.io.Summary;
-import org.fieldplan.io.Text;
-import org.fieldplan.io.Typeface;
-import org.fieldplan.io.Units;
 import org.fieldplan.io.crs.Frame;
 
-/** The A4 sheet to carry: the map and the assumptions, then a table with room for notes. */
+/**
+ * The sheet to carry, for each field: the map and the assumptions, then a table with room for
+ * notes.
+ */
 final class FieldSheet {
-  private static final PDRectangle PAGE = PDRectangle.A4;
-  private static final float MARGIN = 40;
-  private static final float WIDTH = PAGE.getWidth() - 2 * MARGIN;
-  private static final float ROW = 22;
+  private static final float ROOMY = 22;
+  private static final float TIGHT = 14;
 
-  private final PDDocument document;
-  private final PDFont regular;
-  private final PDFont bold;
-  private PDPageContentStream page;
-  private float top;
+  /** The least share of the page's width that a map gives way to. */
+  private static final float SMALLEST_MAP = 0.55f;
 
-  private FieldSheet(PDDocument document) throws IOException {
-    this.document = document;
-    regular = PDType0Font.load(document, Typeface.REGULAR.open());
-    bold = PDType0Font.load(document, Typeface.BOLD.open());
-    page = newPage();
+  private final Pages pages;
+  private float pitch = ROOMY;
+
+  private FieldSheet(Pages pages) {
+    this.pages = pages;
   }
 
-  static byte[] bytes(Plan plan, Optional<Proof> proof, Units units, Progress progress)
-      throws IOException {
-    try (PDDocument document = new PDDocument()) {
-      document.getDocumentInformation().setTitle(Text.oneLine(plan.project().name()));
-      FieldSheet sheet = new FieldSheet(document);
-      sheet.paragraph(plan.project().name(), sheet.bold, 18);
-      sheet.paragraph(
-          "Sampled by ______________________    Date ______________", sheet.regular, 9.5f);
-      sheet.map(MapPicture.image(plan, units, progress));
-      List<String> lines = new ArrayList<>(Summary.lines(plan, proof, units));
-      lines.add(
-          Frame.of(plan.project().site())
-              .map(
-                  frame ->
-                      "Latitude and longitude are WGS 84"
-                          + (frame.user().isDegrees()
-                              ? "."
-                              : "; x and y are " + frame.user() + "."))
-              .orElse("x and y are local metres."));
-      lines.addAll(plan.warnings());
-      for (String line : lines) {
-        sheet.paragraph(line, sheet.regular, 9.5f);
+  static byte[] bytes(Dispatch dispatch, Format.Style style, Progress progress) throws IOException {
+    try (Pages pages = new Pages(dispatch.name(), style.paper())) {
+      int count = dispatch.items().size();
+      for (int i = 0; i < count; i++) {
+        progress.report((double) i / count);
+        new FieldSheet(pages).field(dispatch.items().get(i), count > 1, style, progress.silent());
       }
-      sheet.table(plan, progress);
-      sheet.page.close();
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      document.save(bytes);
-      return bytes.toByteArray();
+      return pages.bytes();
     }
   }
 
-  private PDPageContentStream newPage() throws IOException {
-    PDPage added = new PDPage(PAGE);
-    document.addPage(added);
-    top = PAGE.getHeight() - MARGIN;
-    return new PDPageContentStream(document, added);
-  }
+  private void field(Dispatch.Item item, boolean ofMany, Format.Style style, Progress progress)
+      throws IOException {
+    Plan plan = item.plan();
+    pages.section(item.name());
+    pages.paragraph(
+        item.round().map(round -> "Round " + round.number() + ".    ").orElse("")
+            + "Sampled by ______________________    Date ______________",
+        false,
+        Pages.BODY);
 
-  /** Starts a new page if this one has less room left. True if it did. */
-  private boolean turnUnless(float room) throws IOException {
-    if (top - room >= MARGIN) {
-      return false;
+    List<String> lines =
+        new ArrayList<>(Summary.lines(plan, style.proofs().apply(plan), style.units()));
+    lines.add(
+        Frame.of(plan.project().site())
+            .map(
+                frame ->
+                    "Latitude and longitude are WGS 84"
+                        + (frame.user().isDegrees() ? "." : "; x and y are " + frame.user() + "."))
+            .orElse("x and y are local metres."));
+    lines.addAll(plan.warnings());
+    float share = ofMany ? squeezed(lines, Stop.of(plan).size()) : 1;
+    pages.picture(MapPicture.image(plan, style.units(), ofMany ? 1.3 : 2, progress), share);
+    for (String line : lines) {
+      pages.paragraph(line, false, Pages.BODY);
     }
-    page.close();
-    page = newPage();
-    write(
-        "Page "
-            + document.getNumberOfPages()
-            + "  "
-            + wrapped(document.getDocumentInformation().getTitle() + " ", regular, 8, WIDTH - 50)
-                .get(0),
-        regular,
-        8,
-        MARGIN,
-        MARGIN / 2);
-    return true;
-  }
-
-  private void map(BufferedImage image) throws IOException {
-    float height = WIDTH * MapPicture.HEIGHT / MapPicture.WIDTH;
-    turnUnless(height);
-    top -= height + 6;
-    page.drawImage(LosslessFactory.createFromImage(document, image), MARGIN, top, WIDTH, height);
-  }
-
-  private void paragraph(String text, PDFont font, float size) throws IOException {
-    for (String line : wrapped(text, font, size, WIDTH)) {
-      turnUnless(size * 1.45f);
-      top -= size * 1.45f;
-      write(line, font, size, MARGIN, top);
+    List<Depth> depths = plan.project().suite().depths();
+    if (!depths.isEmpty()) {
+      pages.paragraph(
+          IntStream.range(0, depths.size())
+              .mapToObj(
+                  i ->
+                      Depth.bagId(plan.project().outing().id(0), depths, i)
+                          + " from "
+                          + depths.get(i))
+              .collect(Collectors.joining(", ", "Fill a bag for each depth: ", ", and so on.")),
+          true,
+          Pages.BODY);
     }
+    table(plan, progress);
+  }
+
+  /**
+   * Makes the rows tighter, and returns a smaller share for the map, if the field then takes one
+   * page.
+   */
+  private float squeezed(List<String> lines, int stops) throws IOException {
+    float room = pages.skip(0) - Pages.MARGIN - 2 * ROOMY - 20;
+    for (String line : lines) {
+      room -=
+          1.45f
+              * Pages.BODY
+              * Pages.wrapped(line, pages.font(false), Pages.BODY, pages.width()).size();
+    }
+    float map = pages.width() * MapCanvas.HEIGHT / MapCanvas.WIDTH;
+    float tight = Math.max(TIGHT, Math.min(ROOMY, (room - 0.8f * map) / (stops + 1)));
+    float share = Math.min(1, (room - tight * (stops + 1)) / map);
+    pitch = share < SMALLEST_MAP ? ROOMY : tight;
+    return share < SMALLEST_MAP ? 1 : share;
   }
 
   private void table(Plan plan, Progress progress) throws IOException {
@@ -135,74 +122,36 @@ final class FieldSheet {
     }
     columns.put("Analysis", Stop::description);
     columns.put("Notes", stop -> "");
-    top -= 10;
+    pages.skip(10);
     boolean headed = false;
     for (Stop stop : Stop.of(plan)) {
       progress.check();
-      if (turnUnless(2 * ROW) || !headed) {
-        row(List.copyOf(columns.keySet()), bold);
+      if (pages.turnUnless(2 * pitch) || !headed) {
+        row(List.copyOf(columns.keySet()), pages.font(true));
       }
       headed = true;
-      row(columns.values().stream().map(cell -> cell.apply(stop)).toList(), regular);
+      row(columns.values().stream().map(cell -> cell.apply(stop)).toList(), pages.font(false));
     }
   }
 
   private void row(List<String> cells, PDFont font) throws IOException {
-    float left = MARGIN;
-    float height = ROW;
+    float left = Pages.MARGIN;
+    float top = pages.skip(0);
+    float height = pitch;
     for (int i = 0; i < cells.size(); i++) {
       float width = i == 0 ? 72 : i == cells.size() - 2 ? 96 : 60;
-      List<String> lines = wrapped(cells.get(i), font, 9, width - 4);
+      List<String> lines = Pages.wrapped(cells.get(i), font, 9, width - 4);
       for (int line = 0; line < Math.min(4, lines.size()); line++) {
-        write(lines.get(line), font, 9, left, top - 15 - 10 * line);
-        height = Math.max(height, ROW + 10 * line);
+        pages.write(lines.get(line), font, 9, left, top - pitch / 2 - 3.5f - 10 * line);
+        height = Math.max(height, pitch + 10 * line);
       }
       left += width;
     }
-    top -= height;
+    top = pages.skip(height);
+    PDPageContentStream page = pages.pen();
     page.setLineWidth(0.3f);
-    page.moveTo(MARGIN, top);
-    page.lineTo(MARGIN + WIDTH, top);
+    page.moveTo(Pages.MARGIN, top);
+    page.lineTo(Pages.MARGIN + pages.width(), top);
     page.stroke();
-  }
-
-  private static List<String> wrapped(String text, PDFont font, float size, float width)
-      throws IOException {
-    List<String> lines = new ArrayList<>();
-    String rest =
-        Normalizer.normalize(Text.oneLine(text), Normalizer.Form.NFC)
-            .codePoints()
-            .limit(1_000)
-            .mapToObj(letter -> printable(Character.toString(letter), font))
-            .collect(Collectors.joining());
-    while (!rest.isEmpty()) {
-      int end = 1;
-      while (end < rest.length()
-          && font.getStringWidth(rest.substring(0, end + 1)) * size / 1000 <= width) {
-        end++;
-      }
-      end =
-          end < rest.length() && rest.lastIndexOf(' ', end) > 0 ? rest.lastIndexOf(' ', end) : end;
-      lines.add(rest.substring(0, end));
-      rest = rest.substring(end).stripLeading();
-    }
-    return lines;
-  }
-
-  private static String printable(String letter, PDFont font) {
-    try {
-      font.encode(letter);
-      return letter;
-    } catch (IOException | IllegalArgumentException e) {
-      return "?";
-    }
-  }
-
-  private void write(String text, PDFont font, float size, float x, float y) throws IOException {
-    page.beginText();
-    page.setFont(font, size);
-    page.newLineAtOffset(x, y);
-    page.showText(text);
-    page.endText();
   }
 }

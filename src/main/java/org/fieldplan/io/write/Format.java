@@ -5,10 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.farm.Dispatch;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
@@ -16,7 +19,7 @@ import org.fieldplan.io.Units;
 
 /** The formats that a plan can be exported in. */
 public enum Format {
-  CSV("csv", "Table for the lab (CSV)", false),
+  CSV("csv", "Table of samples (CSV)", false),
   GPX("gpx", "GPS unit (GPX)", true),
   KML("kml", "Google Earth (KML)", true),
   GEOJSON("geojson", "GeoJSON", true),
@@ -72,17 +75,41 @@ public enum Format {
         "--crs EPSG:N");
   }
 
+  /**
+   * What the sheets and pictures need beside the plans.
+   *
+   * @param proofs is asked only for a field sheet
+   */
+  @Internal
+  public record Style(Units units, Paper paper, Function<Plan, Optional<Proof>> proofs) {}
+
   public byte[] bytes(Plan plan, Optional<Proof> proof, Units units, Progress progress) {
-    check(plan.project().site());
+    return bytes(Dispatch.of(plan), new Style(units, Paper.A4, any -> proof), progress);
+  }
+
+  /** The lab's order sheet, as CSV. */
+  @Internal
+  public static byte[] order(Dispatch dispatch) {
+    try {
+      return CsvWriter.order(dispatch);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** One file for all the fields that go out. */
+  @Internal
+  public byte[] bytes(Dispatch dispatch, Style style, Progress progress) {
+    dispatch.plans().forEach(plan -> check(plan.project().site()));
     try {
       return switch (this) {
-        case CSV -> CsvWriter.bytes(plan);
-        case GPX -> XmlWriter.gpx(plan);
-        case KML -> XmlWriter.kml(plan);
-        case GEOJSON -> GeoJsonWriter.bytes(plan);
-        case SHAPEFILE -> ShapefileWriter.zip(plan);
-        case PDF -> FieldSheet.bytes(plan, proof, units, progress);
-        case PNG -> MapPicture.png(plan, units, progress);
+        case CSV -> CsvWriter.bytes(dispatch);
+        case GPX -> XmlWriter.gpx(dispatch);
+        case KML -> XmlWriter.kml(dispatch);
+        case GEOJSON -> GeoJsonWriter.bytes(dispatch);
+        case SHAPEFILE -> ShapefileWriter.zip(dispatch);
+        case PDF -> FieldSheet.bytes(dispatch, style, progress);
+        case PNG -> MapPicture.png(dispatch.plans(), style.units, progress);
       };
     } catch (IOException e) {
       throw new UncheckedIOException(e);

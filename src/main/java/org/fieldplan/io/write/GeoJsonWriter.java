@@ -3,27 +3,32 @@ package org.fieldplan.io.write;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.function.Function;
+import org.fieldplan.core.farm.Dispatch;
 import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.plan.Plan;
 import org.fieldplan.io.Json;
 
 /** A plan as GeoJSON (RFC 7946): a point feature for each sample. */
 final class GeoJsonWriter {
   private GeoJsonWriter() {}
 
-  static byte[] bytes(Plan plan) {
-    ObjectNode root =
-        Json.object().put("type", "FeatureCollection").put("name", plan.project().name());
+  static byte[] bytes(Dispatch dispatch) {
+    ObjectNode root = Json.object().put("type", "FeatureCollection").put("name", dispatch.name());
     ArrayNode features = root.putArray("features");
-    for (Stop stop : Stop.of(plan)) {
-      for (Sample sample : stop.samples()) {
+    Map<String, Function<Bag, String>> extras = Bag.extras(dispatch);
+    for (Bag bag : Bag.of(dispatch)) {
+      Stop stop = bag.stop();
+      for (Sample sample : bag.samples()) {
         ObjectNode feature = features.addObject().put("type", "Feature");
-        feature
-            .putObject("properties")
-            .put("id", stop.id())
-            .put("output", sample.output())
-            .put("cost", sample.cost())
-            .put("repeat", stop.repeat());
+        ObjectNode properties =
+            feature
+                .putObject("properties")
+                .put("id", bag.id())
+                .put("output", sample.output())
+                .put("cost", sample.cost())
+                .put("repeat", stop.repeat());
+        extras.forEach((title, cell) -> properties.put(title, cell.apply(bag)));
         feature
             .putObject("geometry")
             .put("type", "Point")

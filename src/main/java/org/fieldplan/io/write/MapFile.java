@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
@@ -91,6 +92,25 @@ public final class MapFile {
       text.append(
           Stream.concat(where, numbers.build().mapToObj(MapFile::number))
               .collect(Collectors.joining(",", "", "\n")));
+    }
+    return text.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** The tables of several fields as one, with a column that names each row's field. */
+  @Internal
+  public static byte[] csv(List<MapFile> maps) {
+    StringBuilder text = new StringBuilder();
+    for (MapFile map : maps) {
+      List<String> lines = new String(map.csv(), StandardCharsets.UTF_8).lines().toList();
+      String header = lines.get(0) + ",field\n";
+      text.append(text.isEmpty() ? header : "");
+      InputException.require(
+          text.substring(0, Math.min(text.length(), header.length())).equals(header),
+          "The fields' maps have different columns, as only some have a threshold or logarithms. Map them one at a time.");
+      String field = CsvWriter.cell(map.project.name());
+      lines.stream()
+          .skip(1)
+          .forEach(line -> text.append(line).append(',').append(field).append('\n'));
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }

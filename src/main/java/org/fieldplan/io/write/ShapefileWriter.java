@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.fieldplan.core.farm.Dispatch;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.model.Sample;
 
 /** A plan as a zipped point Shapefile: in WGS 84, or in local metres with no .prj. */
 final class ShapefileWriter {
@@ -29,14 +32,17 @@ final class ShapefileWriter {
   private ShapefileWriter() {}
 
   @SuppressWarnings("ByteBufferBackingArray") // Both buffers are allocated whole, in header().
-  static byte[] zip(Plan plan) throws IOException {
-    List<Stop> stops = Stop.of(plan);
+  static byte[] zip(Dispatch dispatch) throws IOException {
+    List<Bag> bags = Bag.of(dispatch);
     List<Point> places =
-        stops.stream()
+        bags.stream()
             .flatMap(
-                stop ->
-                    stop.samples().stream()
-                        .map(sample -> Objects.requireNonNullElse(stop.degrees(), stop.given())))
+                bag ->
+                    bag.samples().stream()
+                        .map(
+                            sample ->
+                                Objects.requireNonNullElse(
+                                    bag.stop().degrees(), bag.stop().given())))
             .toList();
     ByteBuffer shapes = header(places, RECORD);
     ByteBuffer index = header(places, 8);
@@ -58,10 +64,10 @@ final class ShapefileWriter {
                 "shx",
                 index.array(),
                 "dbf",
-                table(stops),
+                table(bags, Bag.extras(dispatch)),
                 "cpg",
                 "UTF-8".getBytes(StandardCharsets.US_ASCII)));
-    if (plan.project().site().georeference() != null) {
+    if (dispatch.plans().get(0).project().site().georeference() != null) {
       parts.put("prj", WGS84.getBytes(StandardCharsets.US_ASCII));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -92,22 +98,27 @@ final class ShapefileWriter {
         .position(HEADER);
   }
 
-  private static byte[] table(List<Stop> stops) {
+  private static byte[] table(List<Bag> bags, Map<String, Function<Bag, String>> extras) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DBFWriter writer = new DBFWriter(bytes, StandardCharsets.UTF_8)) {
       writer.setFields(
-          new DBFField[] {
-            new DBFField("id", DBFDataType.CHARACTER, 80),
-            new DBFField("output", DBFDataType.CHARACTER, 254),
-            new DBFField("cost", DBFDataType.NUMERIC, 19, 4),
-            new DBFField("repeat", DBFDataType.NUMERIC, 4, 0)
-          });
-      for (Stop stop : stops) {
-        stop.samples()
-            .forEach(
-                sample ->
-                    writer.addRecord(
-                        new Object[] {stop.id(), sample.output(), sample.cost(), stop.repeat()}));
+          Stream.concat(
+                  Stream.of(
+                      new DBFField("id", DBFDataType.CHARACTER, 80),
+                      new DBFField("output", DBFDataType.CHARACTER, 254),
+                      new DBFField("cost", DBFDataType.NUMERIC, 19, 4),
+                      new DBFField("repeat", DBFDataType.NUMERIC, 4, 0)),
+                  extras.keySet().stream()
+                      .map(title -> new DBFField(title, DBFDataType.CHARACTER, 254)))
+              .toArray(DBFField[]::new));
+      for (Bag bag : bags) {
+        for (Sample sample : bag.samples()) {
+          writer.addRecord(
+              Stream.<Object>concat(
+                      Stream.of(bag.id(), sample.output(), sample.cost(), bag.stop().repeat()),
+                      extras.values().stream().map(cell -> cell.apply(bag)))
+                  .toArray());
+        }
       }
     }
     return bytes.toByteArray();

@@ -9,39 +9,36 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.fieldplan.core.farm.Dispatch;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.crs.Frame;
 
-/** A plan as GPX 1.1 or KML 2.2: a point for each sample, and the route. */
+/** Plans as GPX 1.1 or KML 2.2: a point for each sample, and the route. */
 final class XmlWriter {
   private final XMLStreamWriter xml;
-  private final Plan plan;
-  private final Frame frame;
-  private final List<Stop> stops;
+  private final Dispatch dispatch;
 
   private interface Body {
     void write(XmlWriter writer) throws XMLStreamException;
   }
 
-  private XmlWriter(XMLStreamWriter xml, Plan plan) {
+  private XmlWriter(XMLStreamWriter xml, Dispatch dispatch) {
     this.xml = xml;
-    this.plan = plan;
-    frame = Frame.of(plan.project().site()).orElseThrow();
-    stops = Stop.of(plan);
+    this.dispatch = dispatch;
   }
 
-  static byte[] gpx(Plan plan) {
-    return document(plan, "gpx", "http://www.topografix.com/GPX/1/1", XmlWriter::gpxBody);
+  static byte[] gpx(Dispatch dispatch) {
+    return document(dispatch, "gpx", "http://www.topografix.com/GPX/1/1", XmlWriter::gpxBody);
   }
 
-  static byte[] kml(Plan plan) {
-    return document(plan, "kml", "http://www.opengis.net/kml/2.2", XmlWriter::kmlBody);
+  static byte[] kml(Dispatch dispatch) {
+    return document(dispatch, "kml", "http://www.opengis.net/kml/2.2", XmlWriter::kmlBody);
   }
 
-  private static byte[] document(Plan plan, String root, String namespace, Body body) {
+  private static byte[] document(Dispatch dispatch, String root, String namespace, Body body) {
     StringWriter text = new StringWriter();
     try {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
@@ -49,7 +46,7 @@ final class XmlWriter {
       xml.writeCharacters("\n");
       xml.writeStartElement(root);
       xml.writeDefaultNamespace(namespace);
-      body.write(new XmlWriter(xml, plan));
+      body.write(new XmlWriter(xml, dispatch));
       xml.writeEndDocument();
       xml.flush();
     } catch (XMLStreamException e) {
@@ -61,27 +58,53 @@ final class XmlWriter {
   private void gpxBody() throws XMLStreamException {
     xml.writeAttribute("version", "1.1");
     xml.writeAttribute("creator", "FieldPlan");
-    Map<Point, String> names = new HashMap<>();
-    for (Stop stop : stops) {
-      names.putIfAbsent(stop.sample().place(), stop.id());
-      gpxPoint("wpt", stop.sample().place(), stop.id());
-      element("desc", stop.description());
-      xml.writeEndElement();
+    // The schema wants all waypoints before the first route.
+    for (Plan plan : dispatch.plans()) {
+      Frame frame = frame(plan);
+      for (Stop stop : Stop.of(plan)) {
+        gpxPoint("wpt", frame.toLongitudeLatitude(stop.sample().place()), stop.id());
+        element(
+            "desc",
+            description(stop, plan) + (dispatch.ofFarm() ? "; " + plan.project().name() : ""));
+        xml.writeEndElement();
+      }
     }
+    for (Plan plan : dispatch.plans()) {
+      gpxRoute(plan);
+    }
+  }
+
+  private static Frame frame(Plan plan) {
+    return Frame.of(plan.project().site()).orElseThrow();
+  }
+
+  private static String description(Stop stop, Plan plan) {
+    return stop.description()
+        + plan.project().suite().depths().stream()
+            .map(depth -> "; " + depth)
+            .collect(Collectors.joining());
+  }
+
+  private void gpxRoute(Plan plan) throws XMLStreamException {
+    Frame frame = frame(plan);
+    Map<Point, String> names = new HashMap<>();
+    Stop.of(plan).forEach(stop -> names.putIfAbsent(stop.sample().place(), stop.id()));
+    String own = dispatch.ofFarm() ? " " + plan.project().outing().idPrefix() : " ";
     open("rte");
     element("name", plan.project().name());
     int turns = 0;
     for (Point place : plan.route().path()) {
       // Some GPS units merge route points that share a name.
-      String other = place.equals(plan.project().outing().gate()) ? "Gate" : "Turn " + (turns + 1);
-      turns += !names.containsKey(place) && other.startsWith("Turn") ? 1 : 0;
-      gpxPoint("rtept", place, names.getOrDefault(place, other));
+      boolean gate = place.equals(plan.project().outing().gate());
+      String other = gate ? ("Gate" + own).strip() : "Turn" + own + (turns + 1);
+      turns += !names.containsKey(place) && !gate ? 1 : 0;
+      gpxPoint("rtept", frame.toLongitudeLatitude(place), names.getOrDefault(place, other));
       xml.writeEndElement();
     }
+    xml.writeEndElement();
   }
 
-  private void gpxPoint(String kind, Point place, String name) throws XMLStreamException {
-    Point degrees = frame.toLongitudeLatitude(place);
+  private void gpxPoint(String kind, Point degrees, String name) throws XMLStreamException {
     open(kind);
     xml.writeAttribute("lat", Crs.WGS84.format(degrees.y()));
     xml.writeAttribute("lon", Crs.WGS84.format(degrees.x()));
@@ -90,20 +113,34 @@ final class XmlWriter {
 
   private void kmlBody() throws XMLStreamException {
     open("Document");
-    element("name", plan.project().name());
+    element("name", dispatch.name());
+    for (Plan plan : dispatch.plans()) {
+      if (dispatch.ofFarm()) {
+        open("Folder");
+        element("name", plan.project().name());
+        kmlField(plan);
+        xml.writeEndElement();
+      } else {
+        kmlField(plan);
+      }
+    }
+  }
+
+  private void kmlField(Plan plan) throws XMLStreamException {
+    Frame frame = frame(plan);
     open("Folder");
     element("name", "Samples");
-    for (Stop stop : stops) {
+    for (Stop stop : Stop.of(plan)) {
       // A description would be shown as HTML; extended data stays text.
       open("Placemark");
       element("name", stop.id());
       xml.writeStartElement("ExtendedData");
       xml.writeStartElement("Data");
       xml.writeAttribute("name", "output");
-      element("value", stop.description());
+      element("value", description(stop, plan));
       xml.writeEndElement();
       xml.writeEndElement();
-      kmlGeometry("Point", List.of(stop.sample().place()));
+      kmlGeometry(frame, "Point", List.of(stop.sample().place()));
     }
     xml.writeEndElement();
     if (plan.route().metres() > 0) {
@@ -111,12 +148,13 @@ final class XmlWriter {
       element("name", "Route");
       open("Placemark");
       element("name", "Route");
-      kmlGeometry("LineString", plan.route().path());
+      kmlGeometry(frame, "LineString", plan.route().path());
+      xml.writeEndElement();
     }
   }
 
   /** Writes a placemark's geometry and closes the placemark. */
-  private void kmlGeometry(String kind, List<Point> places) throws XMLStreamException {
+  private void kmlGeometry(Frame frame, String kind, List<Point> places) throws XMLStreamException {
     xml.writeStartElement(kind);
     element(
         "coordinates",

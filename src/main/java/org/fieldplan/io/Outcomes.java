@@ -1,0 +1,182 @@
+package org.fieldplan.io;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.farm.Change;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.Reckoning;
+import org.fieldplan.core.farm.Round;
+
+/** What results say, in the sentences that the window, the report and the command line share. */
+@Internal
+public final class Outcomes {
+  private Outcomes() {}
+
+  /** A result as the lab gave it, to four digits. */
+  public static String value(double value) {
+    return Figures.plain(Math.abs(value) >= 1000 ? Math.rint(value) : Figures.rounded(value, 4));
+  }
+
+  private static String unit(String figure, String unit) {
+    return (figure + " " + unit).strip();
+  }
+
+  /** Such as "Round 2 · 2025-04-30 · sent". */
+  public static String of(Round round) {
+    return "Round "
+        + round.number()
+        + (round.date() == null ? "" : " · " + round.date())
+        + " · "
+        + state(round);
+  }
+
+  public static String state(Round round) {
+    return round.withdrawn()
+        ? "withdrawn"
+        : round.hasResults() ? "results" : round.hasIds() ? "sent" : "empty";
+  }
+
+  /** Where a field stands, in a word or two. */
+  public static String state(FarmField field) {
+    return field
+        .sent()
+        .map(Outcomes::state)
+        .orElseGet(
+            () ->
+                field.hasPlan()
+                    ? "draft"
+                    : field.last(Round::hasResults).isPresent() ? "results" : "no plan");
+  }
+
+  public static String mean(Reckoning found) {
+    return unit(Figures.rough(found.mean()), found.survey().column().unit());
+  }
+
+  public static String range(Reckoning found) {
+    List<Round> rounds = found.survey().rounds();
+    return Names.count(found.values().length, "result")
+        + (rounds.size() > 1
+            ? rounds.stream()
+                .map(each -> String.valueOf(each.number()))
+                .collect(Collectors.joining(" + ", " of rounds ", ""))
+            : "")
+        + ", from "
+        + value(found.lowest())
+        + " to "
+        + unit(value(found.highest()), found.survey().column().unit())
+        + ".";
+  }
+
+  public static String error(Reckoning found) {
+    return found
+        .mapped()
+        .map(
+            map ->
+                "The map is typically off by "
+                    + unit("±" + Figures.rough(map.typicalError()), found.survey().column().unit())
+                    + ".")
+        .orElse(
+            "The map is only a sketch: it takes results at six places, and not all alike, to know its error.");
+  }
+
+  /** Empty with no threshold. */
+  public static Optional<String> beyond(Reckoning found, Units units) {
+    return Optional.ofNullable(found.project().lab().threshold())
+        .map(
+            threshold -> {
+              String side =
+                  (threshold.above() ? "above " : "below ") + Figures.plain(threshold.value());
+              long count =
+                  Arrays.stream(found.values())
+                      .filter(
+                          value ->
+                              threshold.above()
+                                  ? value > threshold.value()
+                                  : value < threshold.value())
+                      .count();
+              return found
+                  .mapped()
+                  .map(
+                      map ->
+                          "About "
+                              + Figures.fixed(100 * map.beyond(), 0)
+                              + "% of the field, or "
+                              + units.area(
+                                  Math.rint(100 * map.beyond()) / 100 * found.squareMetres())
+                              + ", is "
+                              + side
+                              + ".")
+                  .orElse(
+                      count
+                          + " of the "
+                          + found.values().length
+                          + " results "
+                          + (count == 1 ? "is " : "are ")
+                          + side
+                          + ".");
+            });
+  }
+
+  public static Optional<String> layers(Reckoning found) {
+    return found
+        .mapped()
+        .flatMap(Reckoning.Mapped::helpful)
+        .map(helpful -> Findings.ofLayers(found.project(), helpful));
+  }
+
+  public static String mean(Change change, String unit) {
+    return unit(signed(change.mean()), unit);
+  }
+
+  /** The interval of a change, and what it comes to. */
+  public static String verdict(Change change) {
+    return "Between "
+        + signed(change.low())
+        + " and "
+        + signed(change.high())
+        + " (95%), at "
+        + Names.count(change.pairs(), "place")
+        + ". "
+        + (change.isMoreThanNoise() ? "That is more than noise." : "That could be noise.");
+  }
+
+  private static String signed(double value) {
+    double shown = Math.abs(value) < 1e-12 ? 0 : value;
+    return (shown > 0 ? "+" : "") + Figures.rough(shown);
+  }
+
+  /** Empty if every bag has a result. */
+  public static Optional<String> waiting(Round round) {
+    return Optional.of(round.waiting())
+        .filter(ids -> !ids.isEmpty())
+        .map(ids -> "No result yet for " + String.join(", ", ids) + ".");
+  }
+
+  /** All of it, a sentence a line. */
+  public static List<String> lines(Reckoning found, Units units) {
+    return Stream.of(
+            Optional.of("The field's mean is " + mean(found) + "."),
+            Optional.of(range(found)),
+            Optional.of(error(found)),
+            beyond(found, units),
+            found
+                .change()
+                .map(
+                    change ->
+                        "Change since round "
+                            + found.since()
+                            + ": "
+                            + mean(change, found.survey().column().unit())
+                            + ". "
+                            + verdict(change)),
+            layers(found),
+            waiting(found.survey().round()))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+}

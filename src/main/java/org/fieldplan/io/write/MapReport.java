@@ -1,0 +1,121 @@
+package org.fieldplan.io.write;
+
+import java.awt.Color;
+import java.awt.geom.RoundRectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.farm.Change;
+import org.fieldplan.core.farm.Reckoning;
+import org.fieldplan.core.farm.Survey;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.plan.Beliefs;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.ColourScale;
+import org.fieldplan.io.Outcomes;
+import org.fieldplan.io.Units;
+
+/** A PDF with a page for each map: the sampled values on it, its figures and a histogram. */
+@Internal
+public final class MapReport {
+  /** More values than this would hide each other and the map. */
+  private static final int MOST_WRITTEN = 120;
+
+  private static final float BARS = 70;
+
+  private MapReport() {}
+
+  public static byte[] bytes(
+      String title, List<Survey> surveys, Units units, Paper paper, Progress progress) {
+    InputException.require(!surveys.isEmpty(), "There are no lab results to report.");
+    try (Pages pages = new Pages(title, paper)) {
+      for (int i = 0; i < surveys.size(); i++) {
+        progress.report((double) i / surveys.size());
+        Survey survey = surveys.get(i);
+        Reckoning found = Reckoning.of(survey, progress.silent());
+        pages.section(survey.field().name() + ": " + survey.title());
+        pages.paragraph(
+            "Round "
+                + survey.round().number()
+                + (survey.round().date() == null ? "" : ", sent on " + survey.round().date())
+                + " · "
+                + units.area(found.squareMetres()),
+            false,
+            Pages.BODY);
+        pages.picture(map(found.project(), units, progress.silent()), 1);
+        for (String line : Outcomes.lines(found, units)) {
+          pages.paragraph(line, false, 11);
+        }
+        histogram(pages, found);
+      }
+      return pages.bytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static BufferedImage map(Project project, Units units, Progress progress)
+      throws IOException {
+    List<Reading> readings = Change.averaged(project.lab().readings());
+    MapCanvas canvas = new MapCanvas(project.site().boundedField(), Reading.places(readings), 1.5);
+    ColourScale colours = ColourScale.of(Kriging.Quantity.VALUE, project);
+    canvas.drawField(
+        new Beliefs(project, progress)
+            .kriging()
+            .surface(Kriging.Quantity.VALUE, canvas.box(), 3 * Surface.COARSE, progress),
+        colours);
+    for (Reading reading : readings) {
+      Point place = reading.place();
+      String text = Outcomes.value(reading.value());
+      if (readings.size() > MOST_WRITTEN) {
+        canvas.mark(canvas.dot(place, 4), new Color(colours.colourOf(reading.value())));
+      } else {
+        double width = 7.6 * text.length() + 8;
+        canvas.mark(
+            new RoundRectangle2D.Double(
+                canvas.x(place.x()) - width / 2, canvas.y(place.y()) - 9, width, 18, 8, 8),
+            Color.WHITE);
+        canvas.write(text, canvas.x(place.x()), canvas.y(place.y()), 13, 0.5);
+      }
+    }
+    canvas.drawFoot(colours, units, "North is up");
+    return canvas.finish();
+  }
+
+  private static void histogram(Pages pages, Reckoning found) throws IOException {
+    pages.turnUnless(BARS + 40);
+    int[] counts = found.histogram();
+    int most = Arrays.stream(counts).max().orElseThrow();
+    float base = pages.skip(BARS + 22);
+    float width = 260f / counts.length;
+    for (int i = 0; i < counts.length; i++) {
+      float height = BARS * counts[i] / most;
+      pages.pen().setNonStrokingColor(new Color(0x2A788E));
+      pages.pen().addRect(Pages.MARGIN + i * width, base, width - 2, height);
+      pages.pen().fill();
+      pages.pen().setNonStrokingColor(Color.BLACK);
+      pages.write(
+          String.valueOf(counts[i]),
+          pages.font(false),
+          8,
+          Pages.MARGIN + (i + 0.5f) * width - 4,
+          base + height + 3);
+    }
+    String high = Outcomes.value(found.highest());
+    pages.write(Outcomes.value(found.lowest()), pages.font(false), 9, Pages.MARGIN, base - 12);
+    pages.write(
+        high,
+        pages.font(false),
+        9,
+        Pages.MARGIN + 258 - pages.font(false).getStringWidth(high) * 9 / 1000,
+        base - 12);
+  }
+}
