@@ -86,6 +86,19 @@ public final class Bound {
       PredictionPoints points,
       int samples,
       Progress progress) {
+    this(posterior, output, noise, points, samples, false, progress);
+  }
+
+  /** A brisk bound takes smaller subsets, which is several times as quick and a little looser. */
+  @Internal
+  public Bound(
+      Posterior posterior,
+      int output,
+      double noise,
+      PredictionPoints points,
+      int samples,
+      boolean brisk,
+      Progress progress) {
     // The samples' variances sum to at most k times the largest, which is as if there were less
     // noise.
     Prior prior = posterior.process().prior();
@@ -109,7 +122,11 @@ public final class Bound {
             : (int)
                 Math.min(
                     Math.min(LARGEST_SUBSET, Math.sqrt(MOST_WORK / order.length)),
-                    Math.max(3 * samples, Math.min(1_000, Math.max(400, 10 * samples))));
+                    Math.max(
+                        3 * samples,
+                        Math.min(
+                            1_000,
+                            brisk ? Math.max(120, 6 * samples) : Math.max(400, 10 * samples))));
     if (size == order.length || size > 1.5 * samples) {
       int subsets = (order.length + size - 1) / size;
       double[][] found = new double[subsets][];
@@ -161,10 +178,7 @@ public final class Bound {
             .orElseThrow();
     return spectra.isEmpty()
         || samples * least / (1 + noise)
-            < 2
-                * spectra.stream()
-                    .mapToDouble(spectrum -> waterFill(spectrum, samples, noise))
-                    .sum();
+            < spectra.stream().mapToDouble(spectrum -> waterFill(spectrum, samples, noise)).sum();
   }
 
   private static Posterior after(Kernel kernel, List<Point> existing, Progress progress) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
@@ -20,6 +21,7 @@ import org.fieldplan.core.engine.method.SaturateCover;
 import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Guarantee;
 import org.fieldplan.core.select.Method;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +29,27 @@ import org.jspecify.annotations.Nullable;
 /** Makes and judges the plans of one project. Safe to use from several threads. */
 public final class Planner {
 
+  /** The share of the usual effort that one field of many gets. */
+  private static final double BRISK = 0.2;
+
   private final PreparedProject prepared;
   private final Project project;
+  private final boolean brisk;
   private volatile @Nullable Prover prover;
 
   /** Checks the project, and throws {@link InputException} if it cannot be planned. */
   public Planner(Project project, Progress progress) {
-    this(new PreparedProject(project, progress));
+    this(new PreparedProject(project, progress), false);
   }
 
-  private Planner(PreparedProject prepared) {
+  /** For one field of many, which gets a shorter search and a looser proof. */
+  @Internal
+  public static Planner brisk(Project project, Progress progress) {
+    return new Planner(new PreparedProject(project, progress), true);
+  }
+
+  private Planner(PreparedProject prepared, boolean brisk) {
+    this.brisk = brisk;
     this.prepared = prepared;
     project = prepared.project();
   }
@@ -46,7 +59,7 @@ public final class Planner {
     if (!other.asksTheSameAs(project)) {
       return new Planner(other, progress);
     }
-    Planner planner = new Planner(new PreparedProject(other, prepared));
+    Planner planner = new Planner(new PreparedProject(other, prepared), brisk);
     planner.prover = prover;
     return planner;
   }
@@ -101,7 +114,8 @@ public final class Planner {
     checkBudget();
     new Beliefs(project, progress)
         .checkTrend(project.stopsBought() + project.site().existing().size(), "samples");
-    return plan(request.method(), request.budget(), 1, progress, drafts);
+    boolean plain = request.goal() == Goal.AVERAGE && !project.isGuarded();
+    return plan(request.method(), request.budget(), brisk && plain ? BRISK : 1, progress, drafts);
   }
 
   private void checkBudget() {
@@ -270,7 +284,7 @@ public final class Planner {
   Prover prover(Plan plan, Progress progress) {
     Prover last = prover;
     if (last == null || !last.suits(plan)) {
-      last = new Prover(prepared, plan, progress);
+      last = new Prover(prepared, plan, brisk, progress);
       prover = last;
     }
     return last;

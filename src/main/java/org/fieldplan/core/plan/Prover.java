@@ -43,7 +43,7 @@ final class Prover {
   private record Target(int output, Bound all, double ownShare, Optional<Bound> own) {}
 
   /** Prepares for plans about as large as the given one, which is slow. */
-  Prover(PreparedProject prepared, Plan plan, Progress progress) {
+  Prover(PreparedProject prepared, Plan plan, boolean brisk, Progress progress) {
     this.prepared = prepared;
     suite = prepared.project().suite();
     size = mostSamples(plan);
@@ -55,12 +55,13 @@ final class Prover {
                 suite,
                 project.request().tactics(),
                 size,
+                brisk,
                 suite.size() == 1 ? 0 : plan.cost()),
-            () -> targets(plan, progress),
+            () -> targets(plan, brisk, progress),
             progress);
   }
 
-  private List<Target> targets(Plan plan, Progress progress) {
+  private List<Target> targets(Plan plan, boolean brisk, Progress progress) {
     double noise =
         IntStream.range(0, suite.size())
             .mapToDouble(prepared.process().prior()::noise)
@@ -77,6 +78,7 @@ final class Prover {
                       noise,
                       prepared.scoring(),
                       suite.size() > 1 && size > MANY ? 1 : size,
+                      brisk,
                       progress);
               double share = suite.size() == 1 ? 0 : suite.correlations().unexplained(output);
 
@@ -110,6 +112,7 @@ final class Prover {
                                   alone.prior().noise(0),
                                   prepared.scoring(),
                                   Math.max(1, suite.most(output, plan.cost())),
+                                  brisk,
                                   progress)));
             })
         .toList();
