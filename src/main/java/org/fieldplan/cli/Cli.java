@@ -12,6 +12,8 @@ import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.UserFolder;
 import org.fieldplan.io.table.Decimal;
+import org.fieldplan.io.write.LabelSheet;
+import org.fieldplan.io.write.Paper;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -19,7 +21,13 @@ import picocli.CommandLine.Command;
 @Command(
     name = "fieldplan",
     mixinStandardHelpOptions = true,
-    subcommands = {PlanCommand.class, EvaluateCommand.class, FitCommand.class, MapCommand.class},
+    subcommands = {
+      PlanCommand.class,
+      EvaluateCommand.class,
+      FitCommand.class,
+      MapCommand.class,
+      ChangeCommand.class
+    },
     customSynopsis = {
       "fieldplan [FILE]             open the window",
       "       fieldplan COMMAND [OPTIONS]  see fieldplan COMMAND --help"
@@ -56,6 +64,8 @@ public final class Cli {
     register(line, Mean.class);
     register(line, Decimal.class);
     register(line, Units.class);
+    register(line, Paper.class);
+    register(line, LabelSheet.class);
     line.setParameterExceptionHandler(
         (e, given) -> {
           boolean unknown = e.getCommandLine().getParent() == null && !given[0].startsWith("-");

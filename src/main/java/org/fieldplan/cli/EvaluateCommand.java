@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
@@ -41,7 +42,14 @@ final class EvaluateCommand implements Runnable {
       // It may be the file that --sheet is meant for.
       options.files().open(file);
     }
-    Project project = request.apply(options.project(report::warn, report.progress()));
+    Fields fields = options.fields(report);
+    InputException.require(
+        file == null || !fields.areSeveral(), "--plan is for one field. Pick it with --field.");
+    report.print(fields, fields.all(this::evaluate), options.listsFields(fields));
+  }
+
+  private Report.Part evaluate(FarmField field) {
+    Project project = request.apply(field.project());
     if (file != null) {
       project =
           Importer.into(
@@ -62,6 +70,10 @@ final class EvaluateCommand implements Runnable {
     Plan plan = planner.evaluate(samples, progress);
     plan = project.isGuarded() ? planner.checked(plan, progress) : plan;
     Verdict verdict = planner.judge(plan, progress).withoutTheorems();
-    report.print(report.figures("given", plan, verdict), report.summary(plan, verdict));
+    return new Report.Part(
+        field,
+        PlanFigures.of("given", plan, verdict),
+        report.summary(plan, verdict),
+        plan.warnings());
   }
 }

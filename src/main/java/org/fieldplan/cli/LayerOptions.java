@@ -8,8 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.fieldplan.core.Progress;
-import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.InputException;
 import org.fieldplan.io.read.LayerFile;
 import org.fieldplan.io.read.LayerImport;
 import picocli.CommandLine.Option;
@@ -23,8 +22,8 @@ final class LayerOptions {
           "What is known all over the field: a GeoTIFF and its bands, or points or polygons and their columns. May repeat.")
   private List<String> layers = new ArrayList<>();
 
-  Project apply(Project start, FileOptions files, Consumer<String> warnings, Progress progress) {
-    Project project = start;
+  Fields apply(Fields start, FileOptions files, Report report) {
+    Fields fields = start;
     for (String given : layers) {
       // A file's own name may hold the sign too.
       int cut =
@@ -34,7 +33,8 @@ final class LayerOptions {
               .filter(i -> Files.isRegularFile(path(given.substring(0, i))))
               .findFirst()
               .orElse(given.indexOf('=') > 0 ? given.indexOf('=') : given.length());
-      LayerFile file = files.layers(path(given.substring(0, cut)), project.site());
+      LayerFile file =
+          files.layers(path(given.substring(0, cut)), start.chosen().get(0).project().site());
       String columns = given.substring(Math.min(given.length(), cut + 1));
       List<String> names =
           file.names().contains(columns)
@@ -44,9 +44,33 @@ final class LayerOptions {
                   .map(String::strip)
                   .filter(name -> !name.isEmpty())
                   .toList();
-      project = LayerImport.into(project, file, names, files.reading(warnings, progress));
+      fields = into(fields, file, names, files, report);
     }
-    return project;
+    return fields;
+  }
+
+  /** On a farm, a layer need cover only some of the fields. */
+  private static Fields into(
+      Fields fields, LayerFile file, List<String> names, FileOptions files, Report report) {
+    List<InputException> refusals = new ArrayList<>();
+    Fields layered =
+        fields.each(
+            field -> {
+              Consumer<String> own = report.about(fields, field);
+              try {
+                return field.withProject(
+                    LayerImport.into(
+                        field.project(), file, names, files.reading(own, report.progress())));
+              } catch (InputException e) {
+                refusals.add(e);
+                own.accept(String.valueOf(e.getMessage()));
+                return field;
+              }
+            });
+    if (refusals.size() == fields.keys().size()) {
+      throw refusals.get(0);
+    }
+    return layered;
   }
 
   private static Path path(String text) {

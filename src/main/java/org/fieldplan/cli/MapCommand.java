@@ -3,23 +3,31 @@ package org.fieldplan.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.Survey;
 import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.plan.Beliefs;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.AtomicFiles;
+import org.fieldplan.io.FarmFile;
 import org.fieldplan.io.Findings;
+import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Summary;
+import org.fieldplan.io.Units;
 import org.fieldplan.io.write.MapFile;
+import org.fieldplan.io.write.MapReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +44,7 @@ final class MapCommand implements Runnable {
       names = "--out",
       paramLabel = "FILE",
       required = true,
-      description = "csv or tif (GeoTIFF). May repeat.")
+      description = "csv, tif (GeoTIFF) or pdf (a report). May repeat.")
   private List<Path> outs = new ArrayList<>();
 
   @Option(
@@ -45,31 +53,70 @@ final class MapCommand implements Runnable {
       description = "The width of a cell in metres, for the whole field and for GeoTIFF.")
   private @Nullable Double cell;
 
+  @Option(
+      names = "--save",
+      paramLabel = "FILE",
+      description = "Also write the project, with the results in their rounds.")
+  private @Nullable Path save;
+
   @Mixin private ProjectOptions options = new ProjectOptions().forMapping();
   @Mixin private Report report = new Report();
 
   @Override
   public void run() {
     InputException.require(cell == null || cell > 0, "--cell: A cell's width must be above zero.");
-    Map<Path, Boolean> asTiff =
+    List<Path> reports =
         outs.stream()
-            .collect(Collectors.toMap(out -> out, MapFile::isTiff, (first, second) -> first));
+            .filter(out -> InputFile.extension(InputFile.name(out)).equals("pdf"))
+            .toList();
+    List<Path> tiffs =
+        outs.stream().filter(out -> !reports.contains(out) && MapFile.isTiff(out)).toList();
     Progress progress = report.progress();
-    Project project = options.project(report::warn, progress);
+    Fields fields = options.fields(report);
+    CommandHint.require(
+        tiffs.isEmpty() || !fields.areSeveral(),
+        "A GeoTIFF holds one field. Pick it",
+        "--field NAME");
+    InputException.require(
+        save == null || !outs.contains(save), "--save and --out name the same file.");
+    Stream.concat(outs.stream(), Stream.ofNullable(save)).forEach(options.files()::checkOutput);
+    List<Report.Part> parts = fields.all(field -> describe(field, progress, report.units()));
+    List<MapFile> maps =
+        fields.all(
+            field ->
+                new MapFile(
+                    field.project(), cell == null ? 0 : cell, progress.stage("Mapping", 0, 1)));
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    for (Path out : outs) {
+      files.put(
+          out,
+          reports.contains(out)
+              ? pdf(fields, progress)
+              : tiffs.contains(out)
+                  ? maps.get(0).tiff()
+                  : options.listsFields(fields) ? MapFile.csv(maps) : maps.get(0).csv());
+    }
+    if (save != null) {
+      files.put(save, FarmFile.bytes(fields.farm()));
+    }
+    AtomicFiles.write(files);
+    report.print(fields, parts, options.listsFields(fields));
+  }
+
+  /** A page for each output that has results, with the model that the options give. */
+  private byte[] pdf(Fields fields, Progress progress) {
+    List<Survey> surveys =
+        fields.chosen().stream().flatMap(field -> Survey.ofProject(field).stream()).toList();
+    return MapReport.bytes(
+        fields.farm().title(), surveys, report.units(), report.paper(), progress);
+  }
+
+  private static Report.Part describe(FarmField field, Progress progress, Units units) {
+    Project project = field.project();
     InputException.require(
         !project.lab().readings().isEmpty(),
         "There are no lab results to map. Give --existing and --value, or a project that has them.");
-    outs.forEach(options.files()::checkOutput);
-    if (project.model().mean() == Mean.KNOWN && project.lab().knownMean() == null) {
-      report.warn("The known mean was estimated from the results. Give it with --mean-value.");
-    }
-    MapFile map = new MapFile(project, cell == null ? 0 : cell, progress.stage("Mapping", 0, 1));
     Optional<List<Layer>> helpful = new Beliefs(project, progress).helpfulLayers();
-    AtomicFiles.write(
-        asTiff.entrySet().stream()
-            .collect(
-                Collectors.toMap(
-                    Map.Entry::getKey, out -> out.getValue() ? map.tiff() : map.csv())));
     int rows = project.lab().readings().size();
     int others =
         project.suite().labs().stream().mapToInt(lab -> lab.readings().size()).sum() - rows;
@@ -78,8 +125,8 @@ final class MapCommand implements Runnable {
             .put("rows", rows)
             .put("output", project.output().name())
             .put("helperRows", others);
-    Report.addLayers(figures, project, helpful);
-    List<String> summary = new ArrayList<>(Summary.models(project.suite(), report.units()));
+    PlanFigures.addLayers(figures, project, helpful);
+    List<String> summary = new ArrayList<>(Summary.models(project.suite(), units));
     summary.add(
         0,
         "Mapped "
@@ -88,6 +135,13 @@ final class MapCommand implements Runnable {
             + Names.count(rows, "result")
             + (others == 0 ? "" : ", and " + Figures.grouped(others) + " of other outputs"));
     helpful.ifPresent(found -> summary.add(Findings.ofLayers(project, found)));
-    report.print(figures, summary);
+    boolean estimated = project.model().mean() == Mean.KNOWN && project.lab().knownMean() == null;
+    return new Report.Part(
+        field,
+        figures,
+        summary,
+        estimated
+            ? List.of("The known mean was estimated from the results. Give it with --mean-value.")
+            : List.of());
   }
 }

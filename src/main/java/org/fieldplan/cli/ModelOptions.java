@@ -81,8 +81,22 @@ final class ModelOptions {
   /** The model file, once {@link #withOutputs} has read it. */
   private @Nullable ModelFile read;
 
-  /** Whether there is no project file, and whether the options bring lab results. */
-  record Start(boolean fresh, boolean results) {}
+  /**
+   * Whether there is no project file, whether the options bring lab results, and whether the field
+   * is one of several.
+   */
+  record Start(boolean fresh, boolean results, boolean ofMany) {}
+
+  /** Whether no results are needed to have a model. */
+  boolean isGiven() {
+    return Stream.of(file, sill, lengthScale, noise).anyMatch(Objects::nonNull);
+  }
+
+  private static String assumption(Model model, Start from) {
+    return "The errors rest on a model that is "
+        + (from.ofMany ? "assumed from the field's size" : Names.of(model, Units.METRIC))
+        + ".";
+  }
 
   /** What the options leave out comes from the model file, a fit, the project or an assumption. */
   Project apply(
@@ -98,7 +112,7 @@ final class ModelOptions {
                     file, covariance, sill, lengthScale, noise, mean, meanValue, azimuth, ratio)
                 .allMatch(Objects::isNull);
     if (averages && (fit || fresh)) {
-      return averaged(given, fit, warnings, progress);
+      return averaged(given, from, warnings, progress);
     }
     if (averages) {
       return given;
@@ -112,13 +126,12 @@ final class ModelOptions {
   }
 
   private static Project averaged(
-      Project given, boolean results, Consumer<String> warnings, Progress progress) {
-    if (results) {
+      Project given, Start from, Consumer<String> warnings, Progress progress) {
+    if (from.results) {
       return given.withSuite(SuiteFit.averaged(given, progress));
     }
     Project typical = given.withModel(Model.typical(given.site().squareMetres()));
-    warnings.accept(
-        "The errors rest on a model that is " + Names.of(typical.model(), Units.METRIC) + ".");
+    warnings.accept(assumption(typical.model(), from));
     return typical;
   }
 
@@ -148,7 +161,7 @@ final class ModelOptions {
             .with("--azimuth", azimuth, (old, value) -> old.withAnisotropy(value, old.ratio()))
             .get();
     if (fresh && Stream.of(covariance, sill, lengthScale, noise).anyMatch(Objects::isNull)) {
-      warnings.accept("The errors rest on a model that is " + Names.of(model, Units.METRIC) + ".");
+      warnings.accept(assumption(model, from));
     }
     Lab lab = meanValue == null ? start.lab() : start.lab().withKnownMean(meanValue);
     return start.withModel(model.withAveraged(false)).withLab(lab);

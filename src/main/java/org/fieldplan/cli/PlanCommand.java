@@ -1,16 +1,23 @@
 package org.fieldplan.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.farm.Dispatch;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.NextRound;
+import org.fieldplan.core.farm.Round;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Outing;
@@ -19,10 +26,8 @@ import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Verdict;
-import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.Findings;
 import org.fieldplan.io.Names;
-import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.table.Decimal;
 import org.fieldplan.io.write.Format;
@@ -58,14 +63,10 @@ final class PlanCommand implements Runnable {
       description = "Goes before each sample's number.")
   private @Nullable String prefix;
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "csv, gpx, kml, geojson, zip (Shapefile), pdf or png. May repeat.")
-  private List<Path> outs = new ArrayList<>();
+  @Option(names = "--revisit", description = "A new round at the places of the last one sent.")
+  private boolean revisit;
 
-  @Option(names = "--save", paramLabel = "FILE", description = "Also write the project.")
-  private @Nullable Path save;
+  @Mixin private ExportOptions exports = new ExportOptions();
 
   @Option(
       names = "--trade-off",
@@ -74,47 +75,89 @@ final class PlanCommand implements Runnable {
 
   @Mixin private Report report = new Report();
 
+  /** A field's plan, and all that is said of it. */
+  private record Planned(
+      FarmField field,
+      Plan plan,
+      Verdict verdict,
+      Optional<OptionalInt> grid,
+      List<Plan> tradeOff) {}
+
   @Override
   public void run() {
-    Project project = project();
-    for (Path out : outs) {
-      Format.of(out).check(project.site());
-      options.files().checkOutput(out);
-    }
-    if (save != null) {
-      options.files().checkOutput(save);
-      InputException.require(!outs.contains(save), "--save and --out name the same file.");
-    }
+    Fields fields = fields();
+    exports.check(fields, options.files());
     Progress progress = report.progress();
-    Planner planner = new Planner(project, progress);
-    Plan plan = planner.plan(progress);
-    Verdict verdict = planner.judge(plan, progress);
-    Map<Path, byte[]> files = new LinkedHashMap<>();
-    outs.forEach(
-        out ->
-            files.put(out, Format.of(out).bytes(plan, verdict.proof(), report.units(), progress)));
-    if (save != null) {
-      files.put(save, ProjectFile.bytes(plan.kept().project()));
+    List<Planned> planned = fields.all(field -> plan(field, fields.areSeveral(), progress));
+    Farm farm = fields.farm();
+    Map<Integer, Plan> plans = new HashMap<>();
+    for (Planned each : planned) {
+      farm = farm.with(each.field.withProject(each.plan.kept().project()));
+      plans.put(
+          each.field.key(), each.plan.withOuting(farm.field(each.field.key()).project().outing()));
     }
+    Dispatch dispatch = exports.dispatch(farm, plans);
+    IdentityHashMap<Plan, Optional<Proof>> proofs = new IdentityHashMap<>();
+    List<Report.Part> parts = new ArrayList<>();
+    for (Dispatch.Item item : dispatch.items()) {
+      Planned own = planned.get(fields.keys().indexOf(item.field()));
+      proofs.put(item.plan(), own.verdict.proof());
+      parts.add(describe(own, item));
+    }
+    exports.write(
+        farm,
+        dispatch,
+        new Format.Style(
+            report.units(), report.paper(), plan -> proofs.getOrDefault(plan, Optional.empty())),
+        report);
+    report.print(fields, parts, options.listsFields(fields));
+  }
+
+  private Planned plan(FarmField field, boolean ofMany, Progress progress) {
+    Project project = field.project();
+    Planner planner = ofMany ? Planner.brisk(project, progress) : new Planner(project, progress);
+    Plan plan = planner.plan(progress);
+    boolean matched =
+        !ofMany && project.site().usesLayers() && !project.isGuarded() && !plan.samples().isEmpty();
+    return new Planned(
+        field,
+        plan,
+        planner.judge(plan, progress),
+        matched ? Optional.of(planner.gridSamplesToMatch(plan, progress)) : Optional.empty(),
+        tradeOff ? planner.tradeOff(plan, progress) : List.of());
+  }
+
+  private Report.Part describe(Planned planned, Dispatch.Item item) {
+    Plan plan = item.plan();
+    Project project = plan.project();
     ObjectNode figures =
-        report
-            .figures(
+        PlanFigures.of(
                 project.layout().state() == Layout.State.EDITED
                     ? "given"
                     : Names.key(project.request().method()),
                 plan,
-                verdict)
-            .put("routeMetres", plan.route().metres());
-    List<String> summary = report.summary(plan, verdict);
-    if (project.site().usesLayers() && !project.isGuarded() && !plan.samples().isEmpty()) {
-      OptionalInt grid = planner.gridSamplesToMatch(plan, progress);
-      figures.put("gridSamples", grid.isPresent() ? Integer.valueOf(grid.getAsInt()) : null);
-      summary.add(Findings.ofGrid(grid, plan));
-    }
-    (tradeOff ? planner.tradeOff(plan, progress) : List.<Plan>of())
-        .forEach(each -> addTradeOff(each, figures, summary));
-    AtomicFiles.write(files);
-    report.print(figures, summary);
+                planned.verdict)
+            .put("routeMetres", plan.route().metres())
+            .put("round", item.round().map(Round::number).orElse(null));
+    List<String> summary = report.summary(plan, planned.verdict);
+    planned.grid.ifPresent(
+        grid -> {
+          figures.put("gridSamples", grid.isPresent() ? Integer.valueOf(grid.getAsInt()) : null);
+          summary.add(Findings.ofGrid(grid, plan));
+        });
+    planned.tradeOff.forEach(each -> addTradeOff(each, figures, summary));
+    item.round()
+        .filter(round -> round.number() > 1)
+        .ifPresent(
+            round ->
+                summary.add(
+                    "Round "
+                        + round.number()
+                        + ": ids "
+                        + round.bagId(0, 0)
+                        + " to "
+                        + round.bagId(round.stations().size() - 1, round.bags() - 1)));
+    return new Report.Part(planned.field, figures, summary, plan.warnings());
   }
 
   private static void addTradeOff(Plan plan, ObjectNode figures, List<String> summary) {
@@ -138,18 +181,58 @@ final class PlanCommand implements Runnable {
             + (limit > 0 ? " --max-typical-error " + Figures.plain(limit) : ""));
   }
 
-  private Project project() {
-    Project project = request.apply(options.project(report::warn, report.progress()));
+  private Fields fields() {
+    Fields given = options.fields(report);
     InputException.require(
-        options.hasFile() || request.saysHowMany(), "Give --budget or --target-error.");
-    Outing outing =
-        new Overrides<>(project.outing())
-            .with("--id-prefix", prefix, Outing::withIdPrefix)
-            .with("--gate", gate, (old, text) -> old.withGate(gate(text, project.site())))
-            .get();
-    return project
-        .withOuting(outing)
-        .withLayout(replan ? project.layout().reopened() : project.layout());
+        options.hasFile() || request.saysHowMany() || revisit, "Give --budget or --target-error.");
+    InputException.require(
+        !revisit || !(request.saysHowMany() || replan),
+        "--revisit keeps the last round's places, so it takes no budget.");
+    InputException.require(
+        gate == null || !given.areSeveral(), "--gate is for one field. Pick it with --field.");
+    return (revisit ? revisited(given) : given)
+        .eachProject(
+            start -> {
+              Project project = request.apply(start);
+              // On a farm, each field keeps its own letters after the common start.
+              Outing outing =
+                  new Overrides<>(project.outing())
+                      .with(
+                          "--id-prefix",
+                          prefix,
+                          (old, text) ->
+                              old.withIdPrefix(
+                                  !given.areSeveral()
+                                      ? text
+                                      : old.idPrefix().startsWith(text)
+                                              && old.idPrefix().length() > text.length()
+                                          ? old.idPrefix()
+                                          : text + old.idPrefix()))
+                      .with("--gate", gate, (old, text) -> old.withGate(gate(text, project.site())))
+                      .get();
+              return project
+                  .withOuting(outing)
+                  .withLayout(replan ? project.layout().reopened() : project.layout());
+            });
+  }
+
+  /** Where no round was sent, results that came with their own places serve. */
+  private Fields revisited(Fields fields) {
+    return fields.each(
+        field -> {
+          Round last =
+              field
+                  .last(Round::hasIds)
+                  .or(() -> field.last(Round::hasResults))
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              "--revisit: No round has been sent. Give a project that was saved along with an export."));
+          return NextRound.revisit(
+              field,
+              List.of(last),
+              options.setsDepths() ? field.project().suite().depths() : last.depths());
+        });
   }
 
   private static Point gate(String text, Site site) {

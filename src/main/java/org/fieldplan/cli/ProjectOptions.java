@@ -1,16 +1,28 @@
 package org.fieldplan.cli;
 
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.Progress;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.fit.Fitter;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.io.ProjectFile;
+import org.fieldplan.io.FarmFile;
 import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.Question;
 import org.fieldplan.io.read.Role;
+import org.fieldplan.io.read.RoundImport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,6 +61,7 @@ final class ProjectOptions {
       description = "A threshold: ask about values above this.")
   private @Nullable Double above;
 
+  @Mixin private RoundOptions rounds = new RoundOptions();
   @Mixin private LayerOptions layers = new LayerOptions();
   @Mixin private FileOptions files = new FileOptions();
   @Mixin private ModelOptions model = new ModelOptions();
@@ -56,48 +69,182 @@ final class ProjectOptions {
 
   private boolean mapping;
 
-  Project project(Consumer<String> warnings, Progress progress) {
+  /** The farm with every option applied to the fields that are meant. */
+  Fields fields(Report report) {
     InputException.require(below == null || above == null, "Give --below or --above, not both.");
     InputException.require(
-        existing != null || !results.isGiven(),
+        existing != null || file != null || !results.isGiven(),
         "--value names a column of the file given with --existing.");
     results.checkUnused();
-    Project start = file == null ? Project.blank().withName("Field") : ProjectFile.read(file);
-    Project project =
-        model.withOutputs(
-            site.applyPlaces(name == null ? start : start.withName(name), files, warnings), files);
-    if (existing != null) {
-      // Results may be joined to the plan that the project held before the options reopened it.
-      project =
-          results.isGiven()
-              ? results.apply(
-                  project.withLayout(
-                      new Layout(
-                          project.layout().samples(),
-                          project.layout().samples().size() == start.layout().samples().size()
-                              ? start.layout().state()
-                              : Layout.State.OPEN)),
-                  existing,
-                  files,
-                  warnings)
-              : Importer.into(
-                  project, files.source(existing, project.site()), Role.EXISTING, warnings);
-    }
-    project = site.applyAreas(project, files, warnings);
-    InputException.require(
-        project.site().extent().isPresent(),
-        "There is nothing to plan for. Give --boundary, --points or a project that has them.");
-    project = layers.apply(project, files, warnings, progress);
-    files.checkSheets();
-    project =
-        targeted(
-            model.apply(
-                project,
-                new ModelOptions.Start(file == null, results.isGiven()),
-                files,
-                warnings,
-                progress),
+    rounds.checkUnused(results.isGiven());
+    Consumer<String> warnings = report::warn;
+    Farm start =
+        rounds.withSampled(
+            file == null ? Farm.of(Project.blank().withName("Field")) : FarmFile.read(file),
+            files,
             warnings);
+    Fields placed =
+        named(site.applyPlaces(start, files, warnings))
+            .eachProject(project -> rounds.withDepths(model.withOutputs(project, files)));
+    Set<Integer> measured = new HashSet<>();
+    Fields sampled =
+        results.isGiven()
+            ? withResults(placed, start, measured, warnings)
+            : withExisting(placed, warnings);
+    Fields fields =
+        site.applyAreas(
+            mapping && sampled.areSeveral() ? mappable(sampled, measured, warnings) : sampled,
+            files,
+            warnings);
+    for (FarmField field : fields.chosen()) {
+      fields.about(
+          field,
+          () ->
+              field
+                  .project()
+                  .site()
+                  .extent()
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              "There is nothing to plan for. Give --boundary, --points or a project that has them.")));
+    }
+    Fields layered = layers.apply(fields, files, report);
+    files.checkSheets();
+    return layered.each(
+        field -> {
+          Consumer<String> own = report.about(layered, field);
+          ModelOptions.Start from =
+              new ModelOptions.Start(
+                  file == null, measured.contains(field.key()), layered.areSeveral());
+          return field.withProject(
+              withThreshold(
+                  targeted(
+                      model.apply(field.project(), from, files, own, report.progress()), own)));
+        });
+  }
+
+  private Fields named(Fields fields) {
+    String text = name;
+    return text == null
+        ? fields
+        : fields.areSeveral()
+            ? fields.withFarm(fields.farm().withName(text))
+            : fields.eachProject(project -> project.withName(text));
+  }
+
+  private Fields withExisting(Fields fields, Consumer<String> warnings) {
+    Path places = existing;
+    if (places == null) {
+      return fields;
+    }
+    UnaryOperator<Project> change =
+        project ->
+            Importer.into(project, files.source(places, project.site()), Role.EXISTING, warnings);
+    return fields.areSeveral()
+        ? Shares.places(fields, change, warnings)
+        : fields.eachProject(change);
+  }
+
+  /** The keys of the fields that get results are added to the set. */
+  private Fields withResults(
+      Fields fields, Farm start, Set<Integer> measured, Consumer<String> warnings) {
+    Path sheet = existing;
+    if (sheet != null && file == null && !fields.farm().hasSeveral()) {
+      rounds.checkNoRounds();
+      measured.addAll(fields.keys());
+      return fields.each(
+          field ->
+              field
+                  .withProject(results.apply(field.project(), sheet, files, warnings))
+                  .withOwnResults());
+    }
+    Optional<RoundImport.Outcome> read =
+        Optional.ofNullable(sheet)
+            .map(found -> results.read(held(fields, start), found, files, warnings));
+    Fields done =
+        fields
+            .withFarm(read.map(RoundImport.Outcome::farm).orElse(fields.farm()))
+            .each(
+                field ->
+                    (read.isPresent()
+                            ? rounds.pick(read.get(), field.key(), results)
+                            : rounds.pick(field, results.values()))
+                        .map(
+                            picked -> {
+                              measured.add(field.key());
+                              return field
+                                  .withProject(
+                                      results.into(field.project(), picked.results(), warnings))
+                                  .following(picked.round());
+                            })
+                        .orElse(field));
+    InputException.require(
+        !measured.isEmpty(),
+        "There are no results of "
+            + results.values().get(0)
+            + " for "
+            + Question.listed(fields.chosen().stream().map(FarmField::name).toList())
+            + (sheet == null ? ". Give them with --existing." : "."));
+    return done;
+  }
+
+  /** Results may be joined to the plan that a project held before the options reopened it. */
+  private static Fields held(Fields fields, Farm start) {
+    return fields.each(
+        field ->
+            start
+                .find(field.key())
+                .filter(
+                    old ->
+                        old.sent().isEmpty()
+                            && Sample.places(old.project().layout().samples())
+                                .equals(Sample.places(field.project().layout().samples())))
+                .map(
+                    old ->
+                        field.withProject(
+                            field
+                                .project()
+                                .withLayout(
+                                    new Layout(
+                                        field.project().layout().samples(),
+                                        old.project().layout().state()))))
+                .orElse(field));
+  }
+
+  /** Of a farm, the fields that have enough results for a map. */
+  private Fields mappable(Fields fields, Set<Integer> measured, Consumer<String> warnings) {
+    Map<Boolean, List<FarmField>> able =
+        fields.chosen().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    field ->
+                        (!results.isGiven() || measured.contains(field.key()))
+                            && field.project().suite().hasResults()
+                            && (model.isGiven()
+                                || field.project().suite().labs().stream()
+                                    .allMatch(
+                                        lab -> lab.readings().isEmpty() || Fitter.accepts(lab)))));
+    List<FarmField> kept = able.getOrDefault(true, List.of());
+    if (!kept.isEmpty() && kept.size() < fields.keys().size()) {
+      warnings.accept(
+          "Not mapped, for want of results at six places that differ: "
+              + able.getOrDefault(false, List.of()).stream()
+                  .map(FarmField::name)
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    return kept.isEmpty()
+        ? fields
+        : new Fields(fields.farm(), kept.stream().map(FarmField::key).toList());
+  }
+
+  /** Whether the figures are listed by field. */
+  boolean listsFields(Fields fields) {
+    return site.asksForEach() || fields.areSeveral();
+  }
+
+  private Project withThreshold(Project project) {
     return project.withLab(
         new Overrides<>(project.lab())
             .with("--below", below, (old, value) -> old.withThreshold(new Threshold(value, false)))
@@ -114,7 +261,7 @@ final class ProjectOptions {
     Project led =
         results
             .firstOutput()
-            .filter(first -> open)
+            .filter(first -> open && project.suite().find(first).isPresent())
             .map(first -> project.viewing(project.suite().indexOf(first)))
             .orElse(project);
     Project done = outputs.apply(led, file == null && !model.hasFile() && !results.isGiven());
@@ -131,6 +278,10 @@ final class ProjectOptions {
   ProjectOptions forMapping() {
     mapping = true;
     return this;
+  }
+
+  boolean setsDepths() {
+    return rounds.setsDepths();
   }
 
   boolean hasFile() {

@@ -3,27 +3,27 @@ package org.fieldplan.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Proof;
-import org.fieldplan.core.assess.Score;
-import org.fieldplan.core.layer.Layer;
-import org.fieldplan.core.model.Sample;
-import org.fieldplan.core.plan.ExpectedError;
+import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.plan.Plan;
-import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.plan.Stress;
-import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.io.Findings;
 import org.fieldplan.io.Json;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.Summary;
+import org.fieldplan.io.Text;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.write.Paper;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,17 +45,39 @@ final class Report {
   private Units units = Units.METRIC;
 
   @Option(
+      names = "--paper",
+      paramLabel = "a4|letter",
+      description = "The size of a PDF's pages (default: letter with US units).")
+  private @Nullable Paper paper;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
   @SuppressWarnings("UnusedVariable") // picocli reads it.
   private boolean help;
 
-  private final Set<String> warnings = new LinkedHashSet<>();
+  /** Each warning, with the names of the fields that it is about if there are several. */
+  private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
+
+  /** What a command found for one field. */
+  record Part(FarmField field, ObjectNode figures, List<String> summary, List<String> warnings) {}
 
   /** Warnings wait for the result, so that a command that fails prints its one message alone. */
   void warn(String warning) {
-    warnings.add(warning);
+    warnings.putIfAbsent(warning, new LinkedHashSet<>());
+  }
+
+  /** Takes the warnings about one field. */
+  Consumer<String> about(Fields fields, FarmField field) {
+    return !fields.areSeveral()
+        ? this::warn
+        : warning ->
+            warnings.computeIfAbsent(warning, any -> new LinkedHashSet<>()).add(field.name());
+  }
+
+  Paper paper() {
+    return paper == null ? Paper.usual(units) : paper;
   }
 
   Units units() {
@@ -77,118 +99,6 @@ final class Report {
             });
   }
 
-  /** The keys that {@code plan} and {@code evaluate} share. */
-  ObjectNode figures(String method, Plan plan, Verdict verdict) {
-    plan.warnings().forEach(this::warn);
-    Optional<Proof> proof = verdict.proof();
-    ObjectNode figures =
-        Json.object()
-            .put("method", method)
-            .put("samples", plan.samples().size())
-            .put("cost", plan.cost())
-            .put("areaHectares", plan.squareMetres() / 10_000)
-            .put("predictionPoints", plan.predictionPoints())
-            .put("meanVariance", plan.score().meanVariance())
-            .put("maxVariance", plan.score().maxVariance())
-            .put("meanVarianceFloor", proof.map(Proof::meanVarianceFloor).orElse(null))
-            .put("maxVarianceFloor", proof.map(Proof::maxVarianceFloor).orElse(null))
-            .put("approximationRatio", proof.map(Proof::ratio).orElse(null))
-            .put("stops", plan.stops());
-    Suite suite = plan.project().suite();
-    ArrayNode outputs = figures.putArray("outputs");
-    for (int i = 0; i < suite.size(); i++) {
-      ObjectNode output =
-          outputs
-              .addObject()
-              .put("name", suite.get(i).name())
-              .put("target", suite.get(i).isTarget())
-              .put("samples", plan.count(i))
-              .put("cost", suite.withStopPrice(0).cost(plan.of(i)));
-      if (suite.get(i).isTarget()) {
-        Score score = plan.scores().get(suite.targets().indexOf(i));
-        output.put("meanVariance", score.meanVariance()).put("maxVariance", score.maxVariance());
-      }
-    }
-    verdict
-        .withoutHelpers()
-        .ifPresent(plain -> figures.put("meanVarianceTargetsAlone", plain.score().meanVariance()));
-    verdict.alpha().ifPresent(alpha -> figures.put("saturateAlpha", alpha));
-    verdict
-        .guarantee()
-        .ifPresent(
-            found ->
-                figures
-                    .putObject("theorem2")
-                    .put("holds", found.holds())
-                    .put("epsilon", found.epsilon())
-                    .put("information", found.information())
-                    .put("share", found.holds() ? Double.valueOf(found.share()) : null)
-                    .put("leastNoise", found.leastNoise())
-                    .put(
-                        "lemma2Spacing",
-                        found.spacing() > 0 ? Double.valueOf(found.spacing()) : null));
-    addStress(figures, plan, verdict.stress());
-    ExpectedError.of(plan)
-        .ifPresent(
-            range ->
-                figures
-                    .put("expectedErrorLow", range.low())
-                    .put("expectedErrorHigh", range.high()));
-    addLayers(figures, plan.project(), verdict.helpfulLayers());
-    return figures;
-  }
-
-  /** Whether each helped is null until there are results. */
-  static void addLayers(ObjectNode figures, Project project, Optional<List<Layer>> helpful) {
-    figures.put("averaged", project.model().averaged());
-    project.site().layers().stream()
-        .filter(Layer::isOn)
-        .forEach(
-            layer ->
-                figures
-                    .withArrayProperty("layers")
-                    .addObject()
-                    .put("name", layer.name())
-                    .put("helped", helpful.map(found -> found.contains(layer)).orElse(null)));
-  }
-
-  private static void addStress(ObjectNode figures, Plan plan, Stress stress) {
-    stress.critical().ifPresent(loss -> addLoss(figures.putObject("criticalSample"), plan, loss));
-    stress.afterLoss().ifPresent(loss -> addLoss(figures.putObject("worstLoss"), plan, loss));
-    stress
-        .regrets()
-        .forEach(
-            each ->
-                figures
-                    .withArrayProperty("lengthScales")
-                    .addObject()
-                    .put("lengthScale", each.lengthScale())
-                    .put("variance", each.variance())
-                    .put("varianceAlone", each.alone()));
-    stress
-        .requirements()
-        .forEach(
-            each ->
-                figures
-                    .withArrayProperty("requiredZones")
-                    .addObject()
-                    .put("zone", each.zone() + 1)
-                    .put("worstError", each.error())
-                    .put("requiredError", each.limit()));
-  }
-
-  private static void addLoss(ObjectNode into, Plan plan, Stress.Loss loss) {
-    int[] numbers = Sample.numbers(plan.samples());
-    ArrayNode ids =
-        into.put("meanVariance", loss.score().meanVariance())
-            .put("maxVariance", loss.score().maxVariance())
-            .putArray("ids");
-    loss.samples().stream()
-        .map(index -> plan.project().outing().id(numbers[index]))
-        .distinct()
-        .forEach(ids::add);
-  }
-
   List<String> summary(Plan plan, Verdict verdict) {
     List<String> lines = new ArrayList<>(Summary.lines(plan, verdict.proof(), units));
     verdict.helpfulLayers().ifPresent(found -> lines.add(Findings.ofLayers(plan.project(), found)));
@@ -199,9 +109,69 @@ final class Report {
     return lines;
   }
 
+  /**
+   * Prints one field's figures as they are, or else lists them under the sums of those that add up.
+   */
+  void print(Fields fields, List<Part> parts, boolean listed) {
+    parts.forEach(part -> part.warnings.forEach(about(fields, part.field)));
+    if (!listed) {
+      print(parts.get(0).figures, parts.get(0).summary);
+      return;
+    }
+    ObjectNode all = Json.object();
+    for (String key : List.of("samples", "stops", "cost", "areaHectares", "routeMetres", "rows")) {
+      if (parts.get(0).figures.has(key)) {
+        double sum = parts.stream().mapToDouble(part -> part.figures.path(key).asDouble()).sum();
+        all.set(
+            key,
+            parts.get(0).figures.path(key).isInt()
+                ? all.numberNode((int) sum)
+                : all.numberNode(sum));
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    for (Part part : parts) {
+      ObjectNode own =
+          all.withArrayProperty("fields")
+              .addObject()
+              .put("name", part.field.name())
+              .setAll(part.figures);
+      ArrayNode notes = own.putArray("warnings");
+      warnings.forEach(
+          (warning, names) ->
+              Optional.of(warning)
+                  .filter(any -> !fields.areSeveral() || names.contains(part.field.name()))
+                  .ifPresent(notes::add));
+      lines.add(Text.oneLine(part.field.name()));
+      part.summary.forEach(line -> lines.add("  " + line));
+    }
+    lines.add(
+        Names.count(parts.size(), "field")
+            + (all.has("cost")
+                ? ": "
+                    + Names.count(all.path("samples").asInt(), "sample")
+                    + " on "
+                    + units.area(10_000 * all.path("areaHectares").asDouble())
+                    + ", cost "
+                    + Figures.grouped(all.path("cost").asDouble())
+                : ""));
+    print(all, lines);
+  }
+
   void print(ObjectNode figures, List<String> summary) {
-    warnings.forEach(warning -> line().getErr().println("Warning: " + warning));
-    warnings.forEach(figures.putArray("warnings")::add);
+    ArrayNode notes = figures.putArray("warnings");
+    warnings.forEach(
+        (warning, names) -> {
+          String whose =
+              names.isEmpty()
+                  ? ""
+                  : (names.size() > 5
+                          ? Names.count(names.size(), "field")
+                          : String.join(", ", names))
+                      + ": ";
+          line().getErr().println("Warning: " + whose + warning);
+          notes.add(whose + warning);
+        });
     if (json) {
       line().getOut().print(Json.text(figures));
     } else {

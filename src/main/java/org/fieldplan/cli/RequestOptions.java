@@ -2,12 +2,19 @@ package org.fieldplan.cli;
 
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.farm.NextRound;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
+import org.fieldplan.io.Units;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,6 +29,12 @@ final class RequestOptions {
       paramLabel = "E",
       description = "In place of a budget: the fewest samples with at most this error.")
   private @Nullable Double targetError;
+
+  @Option(
+      names = "--per-sample",
+      paramLabel = "AREA",
+      description = "In place of a budget: a sample for each 1ha, 2.5ac and so on.")
+  private @Nullable String area;
 
   @Option(
       names = "--goal",
@@ -85,7 +98,21 @@ final class RequestOptions {
   }
 
   boolean saysHowMany() {
-    return budget != null || targetError != null || keep != null;
+    return budget != null || targetError != null || keep != null || area != null;
+  }
+
+  private static Project perSample(Project project, String text) {
+    Matcher parts =
+        Pattern.compile("(?i)(\\d+\\.?\\d*|\\.\\d+)\\s*(ha|ac|acres?|m2)").matcher(text.strip());
+    InputException.require(
+        parts.matches(), "Give an area with its unit and a decimal point, such as 1ha or 2.5ac.");
+    String unit = parts.group(2).toLowerCase(Locale.ROOT);
+    return NextRound.perSample(
+        project,
+        Double.parseDouble(parts.group(1))
+            * (unit.equals("m2")
+                ? 1
+                : (unit.equals("ha") ? Units.METRIC : Units.US).squareMetres()));
   }
 
   Project apply(Project start) {
@@ -96,8 +123,12 @@ final class RequestOptions {
                 && targetError == null
                 && !start.site().existing().isEmpty()),
         "--keep takes a number above zero, needs --existing, and replaces the budget.");
+    InputException.require(
+        area == null || Stream.of(budget, targetError, keep).allMatch(Objects::isNull),
+        "--per-sample replaces the budget, so give only one.");
     Project project =
         new Overrides<>(start)
+            .with("--per-sample", area, RequestOptions::perSample)
             .with(
                 "--keep",
                 keep,

@@ -12,12 +12,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
+import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.read.Results;
 import org.fieldplan.io.read.ResultsImport;
 import org.fieldplan.io.read.ResultsRequest;
+import org.fieldplan.io.read.RoundImport;
 import org.fieldplan.io.table.Heading;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -91,30 +93,66 @@ final class ResultOptions {
    * columns are read too.
    */
   Project apply(Project start, Path file, FileOptions files, Consumer<String> warnings) {
+    ResultsImport.Outcome read =
+        ResultsImport.read(start, files.open(file), request(start, files), warnings);
+    return InputFile.about(
+        file,
+        () ->
+            into(
+                read.project(),
+                read.results(),
+                note -> warnings.accept(InputFile.name(file) + ": " + note)));
+  }
+
+  /** Puts a file's results into the rounds that they belong to. */
+  RoundImport.Outcome read(Fields fields, Path file, FileOptions files, Consumer<String> warnings) {
+    return RoundImport.read(
+        fields.farm(),
+        files.open(file),
+        request(fields.chosen().get(0).project(), files),
+        new RoundImport.Scope(false, false),
+        warnings);
+  }
+
+  List<String> values() {
+    return values;
+  }
+
+  boolean takesLogs() {
+    return !logs.isEmpty();
+  }
+
+  boolean pools() {
+    return pool;
+  }
+
+  private ResultsRequest request(Project start, FileOptions files) {
     InputException.require(isGiven(), "Name the column of results with --value.");
     Limits.check(values.size(), Limits.OUTPUTS, "outputs");
+    return new ResultsRequest(
+        files.sheets(),
+        values,
+        start.suite().jointNames(),
+        new ResultsRequest.Rows(filters(), pool),
+        new ResultsRequest.Plan(
+            Optional.ofNullable(plan).map(files::open),
+            Optional.ofNullable(id),
+            Optional.ofNullable(planId)),
+        files.places(start.site()));
+  }
+
+  /** The project with some results, by the names that were asked for, as its existing samples. */
+  Project into(Project start, Map<String, Results> read, Consumer<String> notes) {
     Suite suite = start.suite();
-    ResultsRequest request =
-        new ResultsRequest(
-            files.sheets(),
-            values,
-            suite.jointNames(),
-            new ResultsRequest.Rows(filters(), pool),
-            new ResultsRequest.Plan(
-                Optional.ofNullable(plan).map(files::open),
-                Optional.ofNullable(id),
-                Optional.ofNullable(planId)),
-            files.places(start.site()));
-    ResultsImport.Outcome read = ResultsImport.read(start, files.open(file), request, warnings);
     InputException.require(
         logs.stream()
             .allMatch(
                 log ->
                     values.contains(log)
-                        || read.results().values().stream().anyMatch(each -> isCalled(each, log))),
+                        || read.values().stream().anyMatch(each -> isCalled(each, log))),
         "--log must name a column that --value does.");
     Set<Results> logged =
-        read.results().entrySet().stream()
+        read.entrySet().stream()
             .filter(
                 each ->
                     logs.stream()
@@ -123,7 +161,7 @@ final class ResultOptions {
             .map(Map.Entry::getValue)
             .collect(Collectors.toSet());
     List<Results> results =
-        read.results().values().stream()
+        read.values().stream()
             .distinct()
             .map(
                 each ->
@@ -133,18 +171,15 @@ final class ResultOptions {
                         logged.contains(each) || isLogged(suite, each)))
             .toList();
     first = results.get(0).column().name();
-    return InputFile.about(
-        file,
-        () ->
-            Results.into(
-                read.project(),
-                results,
-                note -> warnings.accept(InputFile.name(file) + ": " + note)));
+    return Results.into(start, results, notes);
   }
 
   private static boolean isCalled(Results results, String name) {
-    return Stream.of(name, Heading.of(name).name())
-        .anyMatch(results.column().name()::equalsIgnoreCase);
+    return isCalled(results.column(), name);
+  }
+
+  static boolean isCalled(Output output, String name) {
+    return Stream.of(name, Heading.of(name).name()).anyMatch(output.name()::equalsIgnoreCase);
   }
 
   /** Results for a joint model that stays are on that model's scale. */

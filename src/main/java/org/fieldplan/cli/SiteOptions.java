@@ -5,19 +5,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.read.Feature;
 import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.Parcels;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.io.read.Source;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that put things on the ground. */
@@ -28,11 +34,7 @@ final class SiteOptions {
       description = "The field. Without it, the rectangle around the points.")
   private @Nullable Path boundary;
 
-  @Option(
-      names = "--field",
-      paramLabel = "NAME",
-      description = "Take only this field from the boundary file, by name or number. May repeat.")
-  private List<String> fields = new ArrayList<>();
+  @Mixin private FieldChoice choice = new FieldChoice();
 
   @Option(names = "--exclude", paramLabel = "FILE", description = "No-go areas. May repeat.")
   private List<Path> excluded = new ArrayList<>();
@@ -67,22 +69,90 @@ final class SiteOptions {
       description = "Zones where a sample costs FACTOR times its price. May repeat.")
   private Map<Path, Double> dear = new LinkedHashMap<>();
 
-  /** The boundary, the points and the candidates. */
-  Project applyPlaces(Project start, FileOptions files, Consumer<String> warnings) {
+  boolean asksForEach() {
+    return choice.isEach();
+  }
+
+  /** The fields that are meant, each with its boundary, points and candidates. */
+  Fields applyPlaces(Farm farm, FileOptions files, Consumer<String> warnings) {
+    Fields picked =
+        boundary == null
+            ? choice.of(farm)
+            : asksForEach() ? parcels(farm, boundary, files, warnings) : Fields.of(farm);
     InputException.require(
-        fields.isEmpty() || boundary != null, "--field picks from the file given with --boundary.");
-    Project project = start;
-    if (boundary != null) {
-      project =
-          Importer.into(
-              project, chosen(files.source(boundary, project.site())), Role.BOUNDARY, warnings);
+        boundary == null || asksForEach() || !farm.hasSeveral(),
+        "--boundary adds fields to a farm only with --each-field.");
+    if (picked.areSeveral()) {
+      return points == null && candidates == null
+          ? picked
+          : Shares.places(picked, whole -> places(whole, files, warnings), warnings);
     }
-    project = load(project, points, Role.POINTS, files, warnings);
-    return load(project, candidates, Role.CANDIDATES, files, warnings);
+    FarmField field = picked.chosen().get(0);
+    Project project = field.project();
+    if (boundary != null && !asksForEach()) {
+      Source source = outlines(boundary, project.site(), files);
+      project = Importer.into(project, source, Role.BOUNDARY, warnings);
+      if (choice.names().isEmpty()
+          && project.site().field().boundary().size() > 2
+          && source.outlines().size() > 2) {
+        warnings.accept(
+            InputFile.name(boundary)
+                + ": Its "
+                + source.outlines().size()
+                + " outlines were taken as one field. If they are several, give --each-field.");
+      }
+    }
+    project = places(project, files, warnings);
+    // A project that has sent nothing of its own may lend its settings to a field elsewhere.
+    boolean lent =
+        !farm.hasSeveral()
+            && field.rounds().stream().allMatch(round -> round.date() == null)
+            && !Objects.equals(
+                project.site().georeference(), field.project().site().georeference());
+    return lent
+        ? Fields.of(Farm.of(project))
+        : picked.withFarm(picked.farm().with(field.withProject(project)));
+  }
+
+  private Project places(Project project, FileOptions files, Consumer<String> warnings) {
+    return load(
+        load(project, points, Role.POINTS, files, warnings),
+        candidates,
+        Role.CANDIDATES,
+        files,
+        warnings);
+  }
+
+  /**
+   * They join a farm that has rounds or several fields. Otherwise they take the project's place.
+   */
+  private Fields parcels(Farm farm, Path file, FileOptions files, Consumer<String> warnings) {
+    Project like = farm.fields().get(0).project();
+    Source source = files.source(file, Site.EMPTY);
+    List<Feature> named =
+        InputFile.about(
+            file, () -> Parcels.named(files.open(file), source, Parcels.likely(files.open(file))));
+    List<Project> parcels =
+        Parcels.of(
+            like, source.only(choice.among(named, Feature::name, InputFile.name(file))), warnings);
+    if (!farm.hasSeveral() && farm.fields().get(0).rounds().isEmpty()) {
+      return Fields.of(Farm.of(InputFile.stem(InputFile.name(file)), parcels));
+    }
+    Farm larger = Parcels.added(farm, parcels);
+    return new Fields(
+        larger, larger.fields().stream().skip(farm.fields().size()).map(FarmField::key).toList());
+  }
+
+  Fields applyAreas(Fields start, FileOptions files, Consumer<String> warnings) {
+    UnaryOperator<Project> change = project -> applyAreas(project, files, warnings);
+    boolean none = excluded.isEmpty() && zones.isEmpty() && required.isEmpty() && dear.isEmpty();
+    return none
+        ? start
+        : start.areSeveral() ? Shares.areas(start, change) : start.eachProject(change);
   }
 
   /** The no-go areas and the zones. */
-  Project applyAreas(Project start, FileOptions files, Consumer<String> warnings) {
+  private Project applyAreas(Project start, FileOptions files, Consumer<String> warnings) {
     Project project = start;
     if (!excluded.isEmpty()) {
       project =
@@ -124,32 +194,21 @@ final class SiteOptions {
         : Importer.into(project, files.source(file, project.site()), role, warnings);
   }
 
-  private Source chosen(Source source) {
-    if (fields.isEmpty()) {
+  /** Outlines that have no names of their own go by those that a farm would give them. */
+  private Source outlines(Path file, Site site, FileOptions files) {
+    Source source = files.source(file, site);
+    if (choice.names().isEmpty()) {
       return source;
     }
-    List<Feature> all = InputFile.about(source.file(), source::outlines);
-    List<Feature> chosen = new ArrayList<>();
-    for (String field : fields) {
-      List<Feature> named =
-          all.stream().filter(feature -> feature.name().equalsIgnoreCase(field)).toList();
-      int number = field.matches("\\d{1,6}") ? Integer.parseInt(field) : 0;
-      if (named.isEmpty() && (number < 1 || number > all.size())) {
-        String known =
-            IntStream.range(0, Math.min(20, all.size()))
-                .mapToObj(i -> (i + 1 + " " + all.get(i).name()).strip())
-                .collect(Collectors.joining(", "));
-        throw new InputException(
-            "--field: "
-                + InputFile.name(source.file())
-                + " has no field \""
-                + field
-                + "\". It has: "
-                + known
-                + ".");
-      }
-      chosen.addAll(named.isEmpty() ? List.of(all.get(number - 1)) : named);
-    }
-    return source.only(chosen);
+    List<Feature> own = InputFile.about(file, source::outlines);
+    boolean named =
+        choice.names().stream()
+            .allMatch(field -> own.stream().anyMatch(each -> each.name().equalsIgnoreCase(field)));
+    Optional<String> title = Parcels.likely(files.open(file)).filter(any -> !named);
+    return source.only(
+        choice.among(
+            title.isEmpty() ? own : Parcels.named(files.open(file), source, title),
+            Feature::name,
+            InputFile.name(file)));
   }
 }

@@ -1,0 +1,76 @@
+package org.fieldplan.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.math.Parallel;
+import org.fieldplan.core.plan.Project;
+
+/** The farm that a command works on, and the keys of the fields that it is asked about. */
+record Fields(Farm farm, List<Integer> keys) {
+  static Fields of(Farm farm) {
+    return new Fields(farm, farm.fields().stream().map(FarmField::key).toList());
+  }
+
+  List<FarmField> chosen() {
+    return keys.stream().map(farm::field).toList();
+  }
+
+  boolean areSeveral() {
+    return keys.size() > 1;
+  }
+
+  Fields withFarm(Farm value) {
+    return new Fields(value, keys);
+  }
+
+  /** With each chosen field changed. Among several, a refusal names its field. */
+  Fields each(UnaryOperator<FarmField> change) {
+    Farm changed = farm;
+    for (FarmField field : chosen()) {
+      changed = changed.with(about(field, () -> change.apply(field)));
+    }
+    return withFarm(changed);
+  }
+
+  Fields eachProject(UnaryOperator<Project> change) {
+    return each(field -> field.withProject(change.apply(field.project())));
+  }
+
+  <T> T about(FarmField field, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw areSeveral() ? new InputException(field.name() + ": " + e.getMessage(), e) : e;
+    }
+  }
+
+  /** The same work for each chosen field, on all cores. The first refusal is passed on. */
+  <T> List<T> all(Function<FarmField, T> work) {
+    List<FarmField> fields = chosen();
+    Map<Integer, T> done = new ConcurrentSkipListMap<>();
+    ConcurrentSkipListMap<Integer, InputException> refusals = new ConcurrentSkipListMap<>();
+    Parallel.forEach(
+        fields.size(),
+        Double.MAX_VALUE,
+        i -> {
+          try {
+            if (refusals.isEmpty()) {
+              done.put(i, about(fields.get(i), () -> work.apply(fields.get(i))));
+            }
+          } catch (InputException e) {
+            refusals.put(i, e);
+          }
+        });
+    if (!refusals.isEmpty()) {
+      throw refusals.firstEntry().getValue();
+    }
+    return List.copyOf(done.values());
+  }
+}
