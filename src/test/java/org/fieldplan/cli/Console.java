@@ -6,11 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Reader;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
 import org.fieldplan.io.Json;
 
 /**
@@ -50,5 +56,16 @@ record Console(Path folder) {
     assertThat(outcome.status).isEqualTo(2);
     assertThat(outcome.out).isEmpty();
     assertThat(outcome.err).hasLineCount(1).contains(cause);
+  }
+
+  /** The rows of a CSV file in the folder. */
+  List<Map<String, String>> rows(String name) {
+    try (Reader reader = Files.newBufferedReader(folder.resolve(name))) {
+      return CSVFormat.DEFAULT.builder().setHeader().get().parse(reader).stream()
+          .map(CSVRecord::toMap)
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
