@@ -90,17 +90,7 @@ final class SiteOptions {
     FarmField field = picked.chosen().get(0);
     Project project = field.project();
     if (boundary != null && !asksForEach()) {
-      Source source = outlines(boundary, project.site(), files);
-      project = Importer.into(project, source, Role.BOUNDARY, warnings);
-      if (choice.names().isEmpty()
-          && project.site().field().boundary().size() > 2
-          && source.outlines().size() > 2) {
-        warnings.accept(
-            InputFile.name(boundary)
-                + ": Its "
-                + source.outlines().size()
-                + " outlines were taken as one field. If they are several, give --each-field.");
-      }
+      project = bounded(project, boundary, files, warnings);
     }
     project = places(project, files, warnings);
     // A project that has sent nothing of its own may lend its settings to a field elsewhere.
@@ -112,6 +102,21 @@ final class SiteOptions {
     return lent
         ? Fields.of(Farm.of(project))
         : picked.withFarm(picked.farm().with(field.withProject(project)));
+  }
+
+  private Project bounded(Project start, Path file, FileOptions files, Consumer<String> warnings) {
+    Source source = outlines(file, start.site(), files);
+    Project project = Importer.into(start, source, Role.BOUNDARY, warnings);
+    if (choice.names().isEmpty()
+        && project.site().field().boundary().size() > 2
+        && source.outlines().size() > 2) {
+      warnings.accept(
+          InputFile.name(file)
+              + ": Its "
+              + source.outlines().size()
+              + " outlines were taken as one field. If they are several, give --each-field.");
+    }
+    return project;
   }
 
   private Project places(Project project, FileOptions files, Consumer<String> warnings) {
