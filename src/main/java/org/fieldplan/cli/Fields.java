@@ -1,15 +1,14 @@
 package org.fieldplan.cli;
 
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.farm.FarmField;
-import org.fieldplan.core.math.Parallel;
+import org.fieldplan.core.farm.FieldWork;
 import org.fieldplan.core.plan.Project;
 
 /** The farm that a command works on, and the keys of the fields that it is asked about. */
@@ -53,24 +52,7 @@ record Fields(Farm farm, List<Integer> keys) {
 
   /** The same work for each chosen field, on all cores. The first refusal is passed on. */
   <T> List<T> all(Function<FarmField, T> work) {
-    List<FarmField> fields = chosen();
-    Map<Integer, T> done = new ConcurrentSkipListMap<>();
-    ConcurrentSkipListMap<Integer, InputException> refusals = new ConcurrentSkipListMap<>();
-    Parallel.forEach(
-        fields.size(),
-        Double.MAX_VALUE,
-        i -> {
-          try {
-            if (refusals.isEmpty()) {
-              done.put(i, about(fields.get(i), () -> work.apply(fields.get(i))));
-            }
-          } catch (InputException e) {
-            refusals.put(i, e);
-          }
-        });
-    if (!refusals.isEmpty()) {
-      throw refusals.firstEntry().getValue();
-    }
-    return List.copyOf(done.values());
+    return List.copyOf(
+        FieldWork.of(chosen(), (field, unused) -> work.apply(field), Progress.NONE).all().values());
   }
 }
