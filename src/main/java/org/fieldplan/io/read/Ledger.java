@@ -1,6 +1,5 @@
 package org.fieldplan.io.read;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -104,26 +103,24 @@ final class Ledger {
   /** The rows of a sheet that has no places, each with its bag, and the column of their ids. */
   record Joined(Map<Table.Row, Bag> rows, int idColumn) {}
 
+  /**
+   * The two arguments after the sheet are its first column of results, and all that cannot be ids.
+   */
   Joined join(
-      LabSheet sheet, Collection<Series> wanted, Optional<Integer> named, Consumer<String> notes) {
+      LabSheet sheet,
+      int first,
+      Set<Integer> results,
+      Optional<Integer> named,
+      Consumer<String> notes) {
     if (bags.isEmpty()) {
       throw ResultsImport.noPlan();
     }
-    int first = wanted.iterator().next().column();
+
     List<Table.Row> all = sheet.identified(named.orElse(sheet.idColumn()), first);
     Set<String> known =
         Stream.concat(bags.keySet().stream(), stations.keySet().stream())
             .collect(Collectors.toSet());
-    int column =
-        named.orElseGet(
-            () ->
-                IdChoice.pick(
-                    sheet,
-                    all,
-                    wanted.stream().map(Series::column).collect(Collectors.toSet()),
-                    known,
-                    false,
-                    notes));
+    int column = named.orElseGet(() -> IdChoice.pick(sheet, all, results, known, false, notes));
     Map<String, Bag> worded = named.isPresent() ? Join.byNumber(bags, all, column, notes) : bags;
     Function<Table.Row, Optional<Bag>> lookUp =
         row -> bag(row, column).or(() -> Optional.ofNullable(worded.get(row.cell(column))));

@@ -115,7 +115,7 @@ public final class ResultsImport {
     Optional<Placement> placed =
         columns
             .map(found -> byCoordinates(sheet, found))
-            .or(() -> plan(sheet).map(plan -> byIds(sheet, plan, List.copyOf(wanted.values()))));
+            .or(() -> plan(sheet).map(plan -> byIds(sheet, plan, wanted)));
     // The rounds know each bag's depth, so their ids need no such column.
     request.rows().where().keySet().stream()
         .filter(
@@ -186,9 +186,23 @@ public final class ResultsImport {
     return fixes.placement();
   }
 
-  private Placement byIds(LabSheet sheet, LabSheet places, List<Series> wanted) {
-    Set<Integer> values = wanted.stream().map(Series::column).collect(Collectors.toSet());
-    int column = wanted.get(0).column();
+  /**
+   * The columns that cannot be the ids. One that is taken only because it holds numbers still can.
+   */
+  static Set<Integer> surelyResults(Map<String, Series> wanted, ResultsRequest request) {
+    return wanted.entrySet().stream()
+        .filter(
+            each ->
+                request.values().contains(each.getKey())
+                    || !each.getValue().output().unit().isEmpty()
+                    || Columns.namesSoilTest(new Table.Row(0, List.of(each.getKey()))))
+        .map(each -> each.getValue().column())
+        .collect(Collectors.toSet());
+  }
+
+  private Placement byIds(LabSheet sheet, LabSheet places, Map<String, Series> wanted) {
+    Set<Integer> values = surelyResults(wanted, request);
+    int column = wanted.values().iterator().next().column();
     Optional<Integer> named = request.plan().resultIds().map(sheet::column);
     List<Table.Row> rows =
         InputFile.about(

@@ -116,7 +116,13 @@ public final class RoundImport {
       relocate(placed);
       placed = onFields(placed, opened.sheet());
     } else {
-      Ledger.Joined joined = ledger.join(opened.sheet(), opened.wanted().values(), named, notes);
+      Ledger.Joined joined =
+          ledger.join(
+              opened.sheet(),
+              opened.wanted().values().iterator().next().column(),
+              ResultsImport.surelyResults(opened.wanted(), request),
+              named,
+              notes);
       bags = joined.rows();
       keepDepths(opened.sheet());
       idColumn = joined.idColumn();
@@ -129,7 +135,13 @@ public final class RoundImport {
           .filter(bag -> !bag.isSent())
           .forEach(bag -> farm = farm.withSent(bag.field().key(), bag.round()).renumbered());
     }
-    takeAll(opened.wanted(), placed);
+    Map<String, Series> wanted = new LinkedHashMap<>(opened.wanted());
+    int ids = idColumn;
+    wanted
+        .entrySet()
+        .removeIf(
+            each -> each.getValue().column() == ids && !request.values().contains(each.getKey()));
+    takeAll(wanted, placed);
     found.forEach(this::addFound);
     for (Ledger.Bag bag : rounds()) {
       List<String> waiting = current(bag).waiting();
