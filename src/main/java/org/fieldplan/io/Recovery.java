@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.plan.Project;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,15 @@ public final class Recovery {
   private @Nullable FileChannel lock;
 
   /** Work that was not saved, and the file that it came from. */
-  public record Left(String id, Project project, Optional<Path> origin) {}
+  public record Left(String id, Project project, Optional<Path> origin, @Internal Farm farm) {
+    /** The project is that of the farm's first field. */
+    @Internal
+    public Left {}
+
+    public Left(String id, Project project, Optional<Path> origin) {
+      this(id, project, origin, Farm.of(project));
+    }
+  }
 
   public Recovery(Path folder) {
     this.folder = folder;
@@ -35,6 +45,12 @@ public final class Recovery {
 
   /** Replaces this program's copy. */
   public synchronized void keep(Project project, Optional<Path> origin) {
+    keep(Farm.of(project), origin);
+  }
+
+  /** The same for a whole farm. */
+  @Internal
+  public synchronized void keep(Farm farm, Optional<Path> origin) {
     InputFile.about(
         folder,
         () -> {
@@ -46,7 +62,7 @@ public final class Recovery {
           AtomicFiles.write(
               Map.of(
                   file(own, ProjectFile.EXTENSION),
-                  ProjectFile.bytes(project),
+                  FarmFile.bytes(farm),
                   file(own, "origin"),
                   origin
                       .map(path -> path.toAbsolutePath().toString())
@@ -95,11 +111,13 @@ public final class Recovery {
         return Optional.empty();
       }
       String origin = Files.exists(file(id, "origin")) ? Files.readString(file(id, "origin")) : "";
+      Farm farm = FarmFile.read(file(id, ProjectFile.EXTENSION));
       return Optional.of(
           new Left(
               id,
-              ProjectFile.read(file(id, ProjectFile.EXTENSION)),
-              Optional.of(origin).filter(text -> !text.isEmpty()).map(Path::of)));
+              farm.fields().get(0).project(),
+              Optional.of(origin).filter(text -> !text.isEmpty()).map(Path::of),
+              farm));
     } catch (IOException | InputException | OverlappingFileLockException | InvalidPathException e) {
       return Optional.empty();
     }

@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
+import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Project;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some fields, and every id that has gone out for them. No id is ever used twice: each draft is
@@ -153,6 +155,42 @@ public record Farm(String name, List<FarmField> fields, Set<String> used) {
                         each.rounds(),
                         each.follows(),
                         each.thresholds()))
+            .toList(),
+        used);
+  }
+
+  /**
+   * With a field's threshold for some results. The other fields that had the same one, or none,
+   * follow.
+   */
+  public Farm withThreshold(int key, String results, @Nullable Threshold threshold) {
+    Optional<Threshold> old = field(key).threshold(results);
+    return restored(
+        name,
+        fields.stream()
+            .map(
+                each ->
+                    each.threshold(results).isEmpty() || each.threshold(results).equals(old)
+                        ? each.withThreshold(results, threshold)
+                        : each)
+            .toList(),
+        used);
+  }
+
+  /** The keys of its fields that another farm lacks, or has in another state. */
+  public Set<Integer> differing(Farm other) {
+    return fields.stream()
+        .filter(each -> !other.find(each.key()).equals(Optional.of(each)))
+        .map(FarmField::key)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** With all but some fields as another farm has them, where it does. */
+  public Farm butFor(Set<Integer> own, Farm other) {
+    return new Farm(
+        name,
+        fields.stream()
+            .map(each -> own.contains(each.key()) ? each : other.find(each.key()).orElse(each))
             .toList(),
         used);
   }

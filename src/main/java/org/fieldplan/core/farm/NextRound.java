@@ -2,9 +2,11 @@ package org.fieldplan.core.farm;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Depth;
@@ -62,6 +64,74 @@ public final class NextRound {
                 .withNoise(0.15 * variance)
                 .asAssumed()
                 .withAveraged(analysis.model().averaged()));
+  }
+
+  /**
+   * With the outputs, prices and depths of another project. It keeps its own length scale and, if
+   * it has results to build on, its own outputs.
+   */
+  public static Project measuringAs(Project project, Project like) {
+    Suite own = project.suite();
+    Suite wanted = like.suite();
+    if (own.hasResults() || !own.existing().isEmpty() || own.names().equals(wanted.names())) {
+      return project.withSuite(
+          own.withEach(
+                  i ->
+                      wanted.find(own.get(i).name()).stream()
+                          .mapToObj(wanted::get)
+                          .map(
+                              same ->
+                                  own.get(i)
+                                      .withOutput(
+                                          own.get(i).hasResults()
+                                              ? own.get(i).output().withPrice(same.output().price())
+                                              : same.output()))
+                          .findAny()
+                          .orElse(own.get(i)))
+              .withStopPrice(wanted.stopPrice())
+              .withDepths(wanted.depths()));
+    }
+    Project copied =
+        project
+            .withLayout(Layout.NONE)
+            .withSuite(
+                wanted.withEach(
+                    i ->
+                        wanted
+                            .get(i)
+                            .withExisting(List.of())
+                            .withModel(wanted.get(i).model().asAssumed())));
+    return copied.withModel(copied.model().withLengthScale(project.model().lengthScale()));
+  }
+
+  /**
+   * A field whose rounds have changed, with the results that its draft builds on as they now stand.
+   */
+  public static FarmField refreshed(FarmField before, FarmField after) {
+    if (before.rounds().equals(after.rounds())
+        || before.follows() != after.follows()
+        || after.sent().isPresent()) {
+      return after;
+    }
+    Project project = after.project();
+    for (Survey old :
+        before.round(before.follows()).map(round -> Survey.of(before, round)).orElse(List.of())) {
+      OptionalInt output = old.output(project.suite());
+      if (output.isPresent()) {
+        List<Reading> readings =
+            after
+                .round(after.follows())
+                .map(round -> new Survey(after, round, old.column()).readings())
+                .orElse(List.of());
+        project =
+            project.withAnalysis(
+                output.getAsInt(), each -> each.withLab(each.lab().withReadings(readings)));
+      }
+    }
+    return after.withProject(
+        project.suite().hasResults() || after.follows() == 0
+            ? project
+            : project.withTactics(tactics -> tactics.withFocus(false).withRevisit(false)));
   }
 
   /** With a sample for each so many square metres of the field, to the nearest whole number. */

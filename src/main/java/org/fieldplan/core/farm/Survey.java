@@ -42,6 +42,15 @@ public record Survey(FarmField field, Round round, Column column) {
     return of(alone.with(round), round);
   }
 
+  /** All that the last round with results has, in each field. */
+  public static List<Survey> latest(Farm farm) {
+    return farm.fields().stream()
+        .flatMap(
+            field ->
+                field.last(Round::hasResults).stream().flatMap(round -> of(field, round).stream()))
+        .toList();
+  }
+
   /** Such as "P (mg/kg), 0-15 cm". */
   public String title() {
     return column.title() + round.depthOf(column).map(depth -> ", " + depth).orElse("");

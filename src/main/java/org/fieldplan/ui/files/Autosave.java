@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.util.Duration;
-import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.farm.Farm;
 import org.fieldplan.io.Recovery;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Job;
@@ -30,14 +30,14 @@ public final class Autosave {
             message ->
                 workspace.notice().set("Autosave failed, so save your work yourself. " + message));
     wait.setOnFinished(event -> save(() -> {}));
-    Changes.on(wait::play, session.projectProperty(), session.unsaved());
+    Changes.on(wait::play, session.farmProperty(), session.unsaved());
   }
 
   private void save(Runnable then) {
-    Project project = session.project();
+    Farm farm = session.farm();
     Optional<Path> origin = session.file().get();
     inBackground(
-        session.unsaved().get() ? () -> recovery.keep(project, origin) : recovery::clear, then);
+        session.unsaved().get() ? () -> recovery.keep(farm, origin) : recovery::clear, then);
   }
 
   private void inBackground(Runnable work, Runnable then) {
@@ -63,14 +63,14 @@ public final class Autosave {
                   dialogs.ask(
                       "Recover your work?",
                       "FieldPlan stopped before your changes to \""
-                          + left.project().name()
+                          + left.farm().title()
                           + "\" were saved. With Cancel, you are asked again at the next start.",
                       List.of("Recover", "Discard"),
                       answer -> {
                         if (answer == 0) {
                           projects.unlessUnsaved(
                               () -> {
-                                session.recover(left.project(), left.origin());
+                                session.recover(left.farm(), left.origin());
                                 save(discard);
                               });
                         } else {
