@@ -9,6 +9,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.fit.Fit;
+import org.fieldplan.core.fit.Fitter;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
@@ -64,6 +65,15 @@ public final class Fitting {
                               .orElse(""));
                   return changed.withSuite(known.change.apply(changed.suite()));
                 }));
+  }
+
+  /** A project with the models that its results call for; as it is, if they are too few. */
+  static Project fitted(Project project, Progress progress) {
+    return project.suite().analyses().stream()
+            .filter(Analysis::hasResults)
+            .allMatch(each -> Fitter.accepts(each.lab()))
+        ? project.withSuite(fit(project, false, progress).change.apply(project.suite()))
+        : project;
   }
 
   private static Known fit(Project project, boolean oneLatent, Progress progress) {

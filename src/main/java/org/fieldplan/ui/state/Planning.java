@@ -31,6 +31,7 @@ public final class Planning {
   private final Job planning = new Job("planning", this::fail);
   private final Job judging = new Job("judging", problem::set);
   private boolean keeping;
+  private boolean resting;
   private boolean first = true;
 
   /** A plan, and the planner that can say more about it. */
@@ -71,6 +72,14 @@ public final class Planning {
     update(true);
   }
 
+  /** While results are on show, nothing is planned or scored. */
+  void rest(boolean value) {
+    if (resting != value) {
+      resting = value;
+      update(live.get() || result.get().isEmpty());
+    }
+  }
+
   /** Plans anew around the pinned samples. */
   public void replan() {
     session.edit(project -> project.withLayout(project.layout().reopened()));
@@ -89,7 +98,9 @@ public final class Planning {
             last.map(planner -> planner.with(project, progress))
                 .orElseGet(() -> new Planner(project, progress));
     boolean open = project.layout().state() == Layout.State.OPEN;
-    if (!open && session.dragging().get()) {
+    if (resting) {
+      planning.cancel();
+    } else if (!open && session.dragging().get()) {
       planning.follow(
           run -> {
             Planner planner = planners.apply(run.progress());
@@ -120,6 +131,11 @@ public final class Planning {
     session.keep(found.plan.project());
     keeping = false;
     draft.set(List.of());
+    if (!session.project().equals(found.plan.project())) {
+      // The farm has given the plan other ids.
+      update(false);
+      return;
+    }
     // The proof takes every core, which the window's first picture needs more.
     int wait = first ? 700 : 0;
     first = false;

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -16,6 +18,9 @@ import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.Round;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.model.Sample;
@@ -31,6 +36,9 @@ public final class Workspace {
   private final Planning planning;
   private final Settings settings;
   private final Fitting fitting;
+  private final ResultsView results;
+  private final FarmPlanning farmPlanning;
+  private final BooleanProperty wholeFarm = new SimpleBooleanProperty(true);
   private final ObjectProperty<Optional<Kriging.Quantity>> quantity =
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<Optional<Item>> selection =
@@ -63,6 +71,32 @@ public final class Workspace {
     Changes.on(() -> layer.set(""), quantity, preview);
     planning.watch(this::followSelection);
     fitting = new Fitting(this);
+    results = new ResultsView(this);
+    farmPlanning = new FarmPlanning(this);
+    Changes.on(
+        () -> {
+          selection.set(Optional.empty());
+          preview.set(Optional.empty());
+        },
+        results.open());
+    Changes.on(
+        () -> {
+          wholeFarm.set(true);
+          results.setOpen(endsInResults(session.field()));
+        },
+        session.documents());
+  }
+
+  /** Whether the last thing that happened in a field is that results came back. */
+  private static boolean endsInResults(FarmField field) {
+    return field
+        .sent()
+        .map(Round::hasResults)
+        .orElseGet(
+            () ->
+                !field.hasPlan()
+                    && field.follows() == 0
+                    && field.last(Round::hasResults).isPresent());
   }
 
   /** Samples are renumbered as the route changes, so a selected one is found again by its place. */
@@ -96,7 +130,23 @@ public final class Workspace {
     return fitting;
   }
 
-  /** What the heatmap shows of the lab results; if empty, the error that the plan leaves. */
+  @Internal
+  public ResultsView results() {
+    return results;
+  }
+
+  @Internal
+  public FarmPlanning farmPlanning() {
+    return farmPlanning;
+  }
+
+  /** Whether exports cover every field, or only the one on show. */
+  @Internal
+  public BooleanProperty wholeFarm() {
+    return wholeFarm;
+  }
+
+  /** What the heatmap shows of the lab results; if empty, the window shows the plan. */
   public ObjectProperty<Optional<Kriging.Quantity>> quantity() {
     return quantity;
   }
@@ -112,8 +162,15 @@ public final class Workspace {
     return output;
   }
 
-  /** The project with the output on show as its only target. */
+  /**
+   * The project with the output on show as its only target, or the one that maps the results on
+   * show.
+   */
   public Project viewed() {
+    return results.mapped().get().orElseGet(this::planned);
+  }
+
+  private Project planned() {
     Suite suite = project().suite();
     return project()
         .viewing(output.get() >= 0 && output.get() < suite.size() ? output.get() : suite.primary());
@@ -121,7 +178,7 @@ public final class Workspace {
 
   /** Runs now, and whenever the project, the output on show or the units change. */
   public void watchViewed(Consumer<Project> listener) {
-    Changes.on(() -> listener.accept(viewed()), output);
+    Changes.on(() -> listener.accept(viewed()), output, results.mapped());
     watchProject(project -> listener.accept(viewed()));
   }
 
@@ -139,11 +196,40 @@ public final class Workspace {
 
   /** Makes an edit or, if it is refused, says why. */
   public void edit(UnaryOperator<Project> change) {
+    attempt(() -> session.edit(change));
+  }
+
+  @Internal
+  public void editField(UnaryOperator<FarmField> change) {
+    attempt(() -> session.editField(change));
+  }
+
+  @Internal
+  public void editFarm(UnaryOperator<Farm> change) {
+    attempt(() -> session.editFarm(change));
+  }
+
+  /** Takes the last edit back or, if that would free ids that have gone out, says so. */
+  @Internal
+  public void undo() {
+    attempt(session::undo);
+  }
+
+  /** Does something or, if it is refused, says why. */
+  @Internal
+  public void attempt(Runnable action) {
     try {
-      session.edit(change);
+      action.run();
     } catch (InputException e) {
       notice.set(CommandHint.without(e));
     }
+  }
+
+  /** Runs now, and whenever the farm, the field on show or the units change. */
+  @Internal
+  public void watchFarm(Runnable listener) {
+    Changes.on(listener, session.farmProperty(), session.openings(), settings.units());
+    listener.run();
   }
 
   /** Runs now, and whenever the project or the units change. */

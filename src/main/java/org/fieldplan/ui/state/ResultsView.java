@@ -1,0 +1,183 @@
+package org.fieldplan.ui.state;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.farm.Reckoning;
+import org.fieldplan.core.farm.Round;
+import org.fieldplan.core.farm.Survey;
+import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.plan.Project;
+
+/** Which of the field's lab results are on show, and their figures. */
+@Internal
+public final class ResultsView {
+  private final Workspace workspace;
+  private final Session session;
+  private final Job job;
+  private final ReadOnlyBooleanWrapper open = new ReadOnlyBooleanWrapper();
+  private final ObjectProperty<Optional<Survey>> survey =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Reckoning>> reckoning =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ReadOnlyObjectWrapper<Optional<Project>> mapped =
+      new ReadOnlyObjectWrapper<>(Optional.empty());
+  private final StringProperty problem = new SimpleStringProperty("");
+
+  /** The number of the round that was asked for; zero for the latest. */
+  private int round;
+
+  /** The results that were asked for. They stay the same from field to field, where they can. */
+  private String title = "";
+
+  ResultsView(Workspace workspace) {
+    this.workspace = workspace;
+    session = workspace.session();
+    job = workspace.job("reckoning", problem::set);
+    Changes.on(this::update, workspace.quantity(), session.farmProperty());
+    Changes.on(
+        () -> {
+          round = 0;
+          update();
+        },
+        session.openings());
+  }
+
+  /** Whether the window shows results, and not the plan. */
+  public boolean isOpen() {
+    return workspace.quantity().get().isPresent();
+  }
+
+  public ReadOnlyBooleanProperty open() {
+    return open.getReadOnlyProperty();
+  }
+
+  /** Switches between the results and the plan. */
+  public void setOpen(boolean value) {
+    if (value != isOpen()) {
+      workspace.quantity().set(Optional.of(Kriging.Quantity.VALUE).filter(any -> value));
+    }
+  }
+
+  /** Shows the results of a round: those with the given title, if it has any. */
+  public void show(int number, String wanted) {
+    round = number;
+    title = wanted.isEmpty() ? title : wanted;
+    setOpen(true);
+    update();
+  }
+
+  /** The field's rounds that have results, the latest first. */
+  public List<Round> rounds() {
+    return session.field().rounds().stream()
+        .filter(Round::hasResults)
+        .sorted(Comparator.comparingInt(each -> -each.number()))
+        .toList();
+  }
+
+  private Optional<Survey> wanted() {
+    List<Round> rounds = rounds();
+    List<Survey> all =
+        Stream.concat(rounds.stream().filter(each -> each.number() == round), rounds.stream())
+            .findFirst()
+            .map(each -> Survey.of(session.field(), each))
+            .orElse(List.of());
+    return Stream.of(
+            all.stream().filter(each -> each.title().equals(title)),
+            all.stream()
+                .filter(
+                    each ->
+                        each.column().name().equalsIgnoreCase(session.project().output().name())),
+            all.stream())
+        .flatMap(each -> each)
+        .findFirst();
+  }
+
+  private void update() {
+    Optional<Survey> next = isOpen() ? wanted() : Optional.empty();
+    workspace.planning().rest(isOpen());
+    if (!next.equals(survey.get())) {
+      job.cancel();
+      problem.set("");
+      // The figures stay while a small edit, such as a new threshold, is worked in.
+      if (!reckoning
+          .get()
+          .map(found -> identity(found.survey()))
+          .equals(next.map(ResultsView::identity))) {
+        reckoning.set(Optional.empty());
+      }
+      survey.set(next);
+      mapped.set(next.map(Survey::project));
+      next.ifPresent(
+          each ->
+              job.start(
+                  "Mapping " + each.column().name(),
+                  run -> Reckoning.of(each, run.progress()),
+                  found -> {
+                    reckoning.set(Optional.of(found));
+                    mapped.set(Optional.of(found.project()));
+                  }));
+    }
+    open.set(isOpen());
+    if (workspace.quantity().get().equals(Optional.of(Kriging.Quantity.CHANCE))
+        && mapped.get().filter(project -> project.lab().threshold() != null).isEmpty()) {
+      workspace.quantity().set(Optional.of(Kriging.Quantity.VALUE));
+    }
+  }
+
+  private static List<Object> identity(Survey survey) {
+    return List.of(
+        survey.field().key(),
+        survey.round().number(),
+        survey.title(),
+        survey.field().project().site());
+  }
+
+  /** Empty while the plan is on show, or the field has no results. */
+  public Optional<Survey> survey() {
+    return survey.get();
+  }
+
+  /** Empty until the figures are ready. */
+  public Optional<Reckoning> reckoning() {
+    return reckoning.get();
+  }
+
+  /** The project that maps the survey. */
+  public ReadOnlyObjectProperty<Optional<Project>> mapped() {
+    return mapped.getReadOnlyProperty();
+  }
+
+  /** Why there are no figures; empty if nothing is wrong. */
+  public String problem() {
+    return problem.get();
+  }
+
+  public boolean isWorking() {
+    return job.running().get();
+  }
+
+  /** Runs now, and whenever anything here or the units change. */
+  public void watch(Runnable listener) {
+    Changes.on(
+        listener, open, survey, reckoning, problem, job.running(), workspace.settings().units());
+    listener.run();
+  }
+
+  /** Makes the results on show the project's own, so that their model can be set by hand. */
+  public void adopt() {
+    survey()
+        .filter(shown -> shown.output(session.project().suite()).isEmpty())
+        .ifPresent(shown -> workspace.editField(field -> Sequel.buildingOn(shown, List.of())));
+  }
+}
