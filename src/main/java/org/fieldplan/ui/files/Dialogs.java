@@ -29,7 +29,6 @@ import javafx.stage.Stage;
 import javafx.stage.Window;
 import javafx.util.Duration;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.plan.Project;
 import org.fieldplan.ui.panels.Widgets;
 import org.fieldplan.ui.state.Job;
 
@@ -127,14 +126,21 @@ public final class Dialogs {
 
   /** Shows a form. If accepting it throws {@link InputException}, it stays open with the reason. */
   public void form(String title, Runnable accept, Node... rows) {
+    form(title, ButtonType.OK, accept, rows);
+  }
+
+  /** The same, with a button that says what it does. */
+  void form(String title, String verb, Runnable accept, Node... rows) {
+    form(title, new ButtonType(verb, ButtonBar.ButtonData.OK_DONE), accept, rows);
+  }
+
+  private void form(String title, ButtonType button, Runnable accept, Node... rows) {
     Label error = Widgets.error();
     VBox content = new VBox(8, rows);
     content.getChildren().add(error);
     content.setPrefWidth(440);
-    Dialog<ButtonType> dialog = dialog(title, content, ButtonType.OK);
-    dialog
-        .getDialogPane()
-        .lookupButton(ButtonType.OK)
+    Dialog<ButtonType> dialog = dialog(title, content, button);
+    Widgets.named("accept", dialog.getDialogPane().lookupButton(button))
         .addEventFilter(
             ActionEvent.ACTION,
             event -> {
@@ -153,14 +159,14 @@ public final class Dialogs {
         .ifPresent(Node::requestFocus);
   }
 
-  /** Shows an import whose button works while a project is ready, and passes that project on. */
-  Dialog<ButtonType> importing(
+  /** Shows an import whose button works while its outcome is ready, and passes that on. */
+  <T> Dialog<ButtonType> importing(
       String title,
       VBox content,
       ButtonType accept,
-      ObservableValue<Optional<Project>> ready,
+      ObservableValue<Optional<T>> ready,
       Job checking,
-      Consumer<Project> accepted) {
+      Consumer<T> accepted) {
     content.setPrefWidth(IMPORT_WIDTH);
     content.setMinWidth(IMPORT_WIDTH);
     Dialog<ButtonType> dialog = dialog(title, content, accept);
@@ -186,7 +192,7 @@ public final class Dialogs {
     dialog.setOnHidden(
         event -> {
           checking.cancel();
-          ready.getValue().filter(project -> accept.equals(dialog.getResult())).ifPresent(accepted);
+          ready.getValue().filter(outcome -> accept.equals(dialog.getResult())).ifPresent(accepted);
         });
     dialog.show();
     return dialog;

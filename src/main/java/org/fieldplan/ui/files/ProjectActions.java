@@ -1,36 +1,29 @@
 package org.fieldplan.ui.files;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import javafx.application.Platform;
-import org.fieldplan.core.assess.Proof;
-import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.io.AtomicFiles;
-import org.fieldplan.io.InputFile;
-import org.fieldplan.io.Names;
+import org.fieldplan.io.FarmFile;
 import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.SampleField;
-import org.fieldplan.io.Text;
-import org.fieldplan.io.Units;
 import org.fieldplan.io.write.Format;
-import org.fieldplan.io.write.MapFile;
 import org.fieldplan.ui.state.Job;
-import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Session;
 import org.fieldplan.ui.state.Workspace;
 
-/** New, Open and Save, and exporting the plan. Nothing replaces unsaved work without asking. */
+/** New, Open and Save. Nothing replaces unsaved work without asking. */
 public final class ProjectActions {
   private final Workspace workspace;
   private final Session session;
   private final Choosers choosers;
   private final Dialogs dialogs;
   private final Job reading;
-  private final Job writing;
+  private final Destinations destinations;
+  private final PlanExports plans;
+  private final MapExports maps;
 
   public ProjectActions(Workspace workspace, Choosers choosers, Dialogs dialogs) {
     this.workspace = workspace;
@@ -38,7 +31,9 @@ public final class ProjectActions {
     this.dialogs = dialogs;
     session = workspace.session();
     reading = workspace.job("opening", dialogs::error);
-    writing = workspace.job("writing", dialogs::error);
+    destinations = new Destinations(choosers, dialogs, workspace.job("writing", dialogs::error));
+    plans = new PlanExports(workspace, dialogs, destinations);
+    maps = new MapExports(workspace, dialogs, destinations);
   }
 
   public void newField(Runnable then) {
@@ -56,11 +51,11 @@ public final class ProjectActions {
   public void open(Path file) {
     reading.start(
         "Opening",
-        run -> ProjectFile.read(file),
-        project ->
+        run -> FarmFile.read(file),
+        farm ->
             unlessUnsaved(
                 () -> {
-                  session.open(project, Optional.of(file));
+                  session.open(farm, Optional.of(file));
                   workspace.settings().remember(file);
                 }));
   }
@@ -77,20 +72,22 @@ public final class ProjectActions {
   }
 
   public void saveAs(Runnable then) {
-    choose(
-        "Save the project", workspace.project(), ProjectFile.EXTENSION, file -> saveTo(file, then));
+    destinations.choose(
+        "Save the project",
+        session.farm().title(),
+        ProjectFile.EXTENSION,
+        file -> saveTo(file, then));
   }
 
   private void saveTo(Path file, Runnable then) {
-    Project project = workspace.project();
-    int opening = session.openings().get();
-    // With no label a save is not offered for cancelling.
-    writing.queue(
-        "",
-        run -> write(file, ProjectFile.bytes(project)),
-        written -> {
-          if (opening == session.openings().get()) {
-            session.markSaved(project, Optional.of(file));
+    Farm farm = session.farm();
+    int document = session.documents().get();
+    destinations.write(
+        file,
+        () -> FarmFile.bytes(farm),
+        () -> {
+          if (document == session.documents().get()) {
+            session.markSaved(farm, Optional.of(file));
           }
           workspace.settings().remember(file);
           workspace.notice().set("Saved " + file);
@@ -106,7 +103,12 @@ public final class ProjectActions {
     }
     dialogs.ask(
         "Save your changes?",
-        "\"" + workspace.project().name() + "\" has changes that are not saved.",
+        "\""
+            + session.farm().title()
+            + "\" has changes that are not saved."
+            + (session.hasUnsavedRounds()
+                ? " They include a round that was sent. Without it, the lab's ids cannot find their places."
+                : ""),
         List.of("Save", "Don't save"),
         answer -> {
           if (answer == 0) {
@@ -119,100 +121,20 @@ public final class ProjectActions {
 
   /** Exports the kriged map of the lab results, as csv or tif. */
   public void exportMap(String extension) {
-    Project project = workspace.viewed();
-    choose(
-        "Export the map",
-        project.withName(project.name() + " " + project.output().name()),
-        extension,
-        file ->
-            writing.queue(
-                "Mapping",
-                run -> {
-                  MapFile map = new MapFile(project, 0, run.progress());
-                  return write(file, MapFile.isTiff(file) ? map.tiff() : map.csv());
-                },
-                written -> workspace.notice().set("Exported the map to " + file)));
+    maps.map(extension);
   }
 
   public void export(Format format) {
-    workspace.preview().set(Optional.empty());
-    Optional<Planning.Result> last = workspace.planning().last();
-    if (last.isEmpty()) {
-      dialogs.error("There is no plan to export yet.");
-    } else if (!format.suits(last.get().plan().project().site())) {
-      dialogs.error(
-          format.name()
-              + " needs latitude and longitude, but this field is in local metres. Use Edit, Place on the Earth, or import the boundary with its coordinate system.");
-    } else if (workspace.planning().planningJob().running().get()
-        && !workspace.planning().isOutOfDate()) {
-      // The plan stands, and is only being scored again after an edit such as a new id prefix.
-      workspace
-          .planning()
-          .planningJob()
-          .queue("", run -> format, unused -> Platform.runLater(() -> export(format)));
-    } else if (workspace.planning().current().isEmpty()) {
-      dialogs.ask(
-          "This plan is out of date",
-          "It was made before your latest changes, and does not take them into account.",
-          List.of("Export the old plan"),
-          answer -> export(format, last.get()));
-    } else {
-      export(format, last.get());
-    }
+    plans.export(format);
   }
 
-  private void export(Format format, Planning.Result result) {
-    Plan plan = result.plan();
-    Units units = workspace.units();
-    choose(
-        "Export the plan",
-        plan.project(),
-        format.extension(),
-        file ->
-            writing.queue(
-                "Exporting",
-                run -> {
-                  Optional<Proof> proof =
-                      format == Format.PDF
-                          ? result.planner().prove(plan, run.progress())
-                          : Optional.empty();
-                  return write(file, format.bytes(plan, proof, units, run.progress()));
-                },
-                written -> workspace.notice().set("Exported " + Names.size(plan) + " to " + file)));
+  @Internal
+  public PlanExports plans() {
+    return plans;
   }
 
-  /**
-   * Adds the extension if the user left it off, and then asks before replacing a file of that name.
-   */
-  private void choose(String title, Project project, String extension, Consumer<Path> chosen) {
-    choosers
-        .save(title, Text.fileName(project.name()), extension)
-        .ifPresent(
-            typed -> {
-              if (InputFile.extension(InputFile.name(typed)).equals(extension)) {
-                chosen.accept(typed);
-                return;
-              }
-              Path file = typed.resolveSibling(InputFile.name(typed) + "." + extension);
-              writing.queue(
-                  "",
-                  run -> Files.exists(file),
-                  exists -> {
-                    if (exists) {
-                      dialogs.ask(
-                          "Replace the file?",
-                          file + " already exists.",
-                          List.of("Replace"),
-                          answer -> chosen.accept(file));
-                    } else {
-                      chosen.accept(file);
-                    }
-                  });
-            });
-  }
-
-  private static Path write(Path file, byte[] bytes) {
-    AtomicFiles.write(file, bytes);
-    return file;
+  @Internal
+  public MapExports maps() {
+    return maps;
   }
 }

@@ -1,0 +1,67 @@
+package org.fieldplan.ui.files;
+
+import java.util.List;
+import java.util.function.Function;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.farm.Survey;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.Units;
+import org.fieldplan.io.write.MapFile;
+import org.fieldplan.io.write.MapReport;
+import org.fieldplan.io.write.Paper;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Workspace;
+
+/** Exports the maps of lab results. */
+@Internal
+public final class MapExports {
+  private final Workspace workspace;
+  private final Destinations destinations;
+  private final Job job;
+
+  MapExports(Workspace workspace, Dialogs dialogs, Destinations destinations) {
+    this.workspace = workspace;
+    this.destinations = destinations;
+    job = workspace.job("mapping", dialogs::error);
+  }
+
+  /** The map on show, as csv or tif. */
+  void map(String extension) {
+    Project project = workspace.viewed();
+    export(
+        project.name() + " " + project.output().name(),
+        extension,
+        progress -> {
+          MapFile map = new MapFile(project, 0, progress);
+          return extension.equals("tif") ? map.tiff() : map.csv();
+        });
+  }
+
+  /** A PDF with a page for each survey. */
+  public void report(List<Survey> surveys) {
+    String title =
+        surveys.stream().map(each -> each.field().key()).distinct().count() > 1
+            ? workspace.session().farm().title()
+            : surveys.get(0).field().name();
+    Units units = workspace.units();
+    export(
+        title + " report",
+        "pdf",
+        progress -> MapReport.bytes(title, surveys, units, Paper.usual(units), progress));
+  }
+
+  private void export(String name, String extension, Function<Progress, byte[]> maker) {
+    destinations.choose(
+        "Export the map",
+        name,
+        extension,
+        file ->
+            job.queue(
+                "Mapping",
+                run -> maker.apply(run.progress()),
+                bytes ->
+                    destinations.write(
+                        file, () -> bytes, () -> workspace.notice().set("Exported to " + file))));
+  }
+}

@@ -1,0 +1,257 @@
+package org.fieldplan.ui.files;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.util.Duration;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.farm.Dispatch;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.FieldWork;
+import org.fieldplan.core.farm.Round;
+import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Planner;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.Units;
+import org.fieldplan.io.write.Format;
+import org.fieldplan.io.write.LabelSheet;
+import org.fieldplan.io.write.Paper;
+import org.fieldplan.ui.panels.Widgets;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Planning;
+import org.fieldplan.ui.state.Session;
+import org.fieldplan.ui.state.Workspace;
+
+/**
+ * Exports the plans of a field or of the whole farm, and records them as sent once the file is
+ * there.
+ */
+@Internal
+public final class PlanExports {
+  private static final int MOST_NAMED = 6;
+
+  private final Workspace workspace;
+  private final Session session;
+  private final Dialogs dialogs;
+  private final Destinations destinations;
+  private final Job job;
+
+  /** One kind of file. The suffix goes after the name. */
+  private record Kind(
+      String suffix, String extension, BiFunction<Dispatch, Progress, byte[]> bytes) {}
+
+  private record Made(Dispatch dispatch, byte[] bytes) {}
+
+  PlanExports(Workspace workspace, Dialogs dialogs, Destinations destinations) {
+    this.workspace = workspace;
+    this.dialogs = dialogs;
+    this.destinations = destinations;
+    session = workspace.session();
+    job = workspace.job("exporting", dialogs::error);
+  }
+
+  /** A new set of entries for a menu. */
+  public List<MenuItem> menu() {
+    List<MenuItem> items = new ArrayList<>();
+    Arrays.stream(Format.values())
+        .filter(format -> format != Format.PDF)
+        .forEach(format -> items.add(Widgets.item(format.title(), () -> export(format))));
+    items.add(new SeparatorMenuItem());
+    Arrays.stream(Paper.values())
+        .forEach(
+            paper ->
+                items.add(
+                    Widgets.item(
+                        "Field sheet, " + paper.title() + " (PDF)",
+                        () -> export(Format.PDF, paper))));
+    items.add(Widgets.item("Bag labels (PDF)…", this::chooseLabels));
+    items.add(
+        Widgets.item(
+            "Order sheet for the lab (CSV)",
+            () ->
+                export(new Kind(" order", "csv", (dispatch, progress) -> Format.order(dispatch)))));
+    return items;
+  }
+
+  private void chooseLabels() {
+    ComboBox<LabelSheet> sheet =
+        Widgets.named(
+            "label-sheet", Widgets.choice(List.of(LabelSheet.values()), LabelSheet::title));
+    sheet.setValue(LabelSheet.usual(Paper.usual(workspace.units())));
+    dialogs.form(
+        "Bag labels",
+        "Export",
+        () -> Platform.runLater(() -> export(new Kind(" labels", "pdf", sheet.getValue()::bytes))),
+        Widgets.captioned("Sheet of labels", sheet),
+        Widgets.help(
+            "Each bag gets its id, field, depth and date, and a barcode. Print at 100%, not \"fit to page\"."));
+  }
+
+  void export(Format format) {
+    export(format, Paper.usual(workspace.units()));
+  }
+
+  private void export(Format format, Paper paper) {
+    if (scope().stream()
+        .anyMatch(field -> field.hasPlan() && !format.suits(field.project().site()))) {
+      dialogs.error(
+          format.name()
+              + " needs latitude and longitude, but this field is in local metres. Use Edit, Place on the Earth, or import the boundary with its coordinate system.");
+      return;
+    }
+    Units units = workspace.units();
+    export(
+        new Kind(
+            "",
+            format.extension(),
+            (dispatch, progress) ->
+                format.bytes(
+                    dispatch,
+                    new Format.Style(
+                        units,
+                        paper,
+                        plan ->
+                            planner(plan.project(), dispatch.items().size(), progress.silent())
+                                .prove(plan, progress.silent())),
+                    progress)));
+  }
+
+  private static Planner planner(Project project, int fields, Progress progress) {
+    return fields > 1 ? Planner.brisk(project, progress) : new Planner(project, progress);
+  }
+
+  /** Fields whose results are back do not go out again with the others. */
+  private List<FarmField> scope() {
+    List<FarmField> all =
+        workspace.wholeFarm().get() ? session.farm().fields() : List.of(session.field());
+    List<FarmField> open =
+        all.stream().filter(field -> field.sent().filter(Round::hasResults).isEmpty()).toList();
+    return open.stream().anyMatch(FarmField::hasPlan) ? open : all;
+  }
+
+  private void export(Kind kind) {
+    if (job.running().get() || destinations.writing().running().get()) {
+      // Two exports at once could give the same ids to different places.
+      PauseTransition wait = new PauseTransition(Duration.millis(50));
+      wait.setOnFinished(event -> Platform.runLater(() -> export(kind)));
+      wait.play();
+      return;
+    }
+    workspace.preview().set(Optional.empty());
+    List<FarmField> ready = scope().stream().filter(FarmField::hasPlan).toList();
+    List<String> left =
+        scope().stream().filter(field -> !field.hasPlan()).map(FarmField::name).toList();
+    Optional<Plan> old =
+        workspace
+            .planning()
+            .last()
+            .map(Planning.Result::plan)
+            .filter(plan -> !plan.samples().isEmpty());
+    if (left.isEmpty()) {
+      export(kind, ready);
+    } else if (!ready.isEmpty()) {
+      dialogs.ask(
+          Names.count(left.size(), "field") + (left.size() == 1 ? " has" : " have") + " no plan",
+          String.join(", ", left.subList(0, Math.min(MOST_NAMED, left.size())))
+              + (left.size() > MOST_NAMED ? " and more" : "")
+              + " would be left out. \"Plan all\" makes the plans that are missing.",
+          List.of("Export the others"),
+          answer -> export(kind, ready));
+    } else if (old.isPresent()) {
+      dialogs.ask(
+          "This plan is out of date",
+          "It was made before your latest changes, and does not take them into account.",
+          List.of("Export the old plan"),
+          answer ->
+              workspace.attempt(
+                  () -> export(kind, List.of(session.field().withProject(old.get().project())))));
+    } else {
+      dialogs.error("There is no plan to export yet.");
+    }
+  }
+
+  private void export(Kind kind, List<FarmField> fields) {
+    destinations.choose(
+        "Export the plan",
+        (fields.size() == 1 ? fields.get(0).name() : session.farm().title()) + kind.suffix,
+        kind.extension,
+        file -> make(kind, fields, file));
+  }
+
+  private void make(Kind kind, List<FarmField> fields, Path file) {
+    Farm farm = session.farm();
+    int document = session.documents().get();
+    job.start(
+        "Exporting",
+        run -> {
+          Map<Integer, Plan> plans =
+              FieldWork.of(
+                      fields,
+                      (field, progress) ->
+                          planner(field.project(), fields.size(), progress).plan(progress),
+                      run.progress().stage("Exporting", 0, 0.3))
+                  .all();
+          Dispatch dispatch = Dispatch.of(farm, plans, LocalDate.now(ZoneId.systemDefault()));
+          return new Made(
+              dispatch, kind.bytes.apply(dispatch, run.progress().stage("Exporting", 0.3, 1)));
+        },
+        made -> {
+          if (document == session.documents().get()
+              && fields.stream().allMatch(this::canBeRecorded)) {
+            destinations.write(file, made::bytes, () -> record(made.dispatch, file, document));
+          } else {
+            dialogs.error(
+                "The field or its rounds changed during the export, so nothing was written. Export it again.");
+          }
+        });
+  }
+
+  private boolean canBeRecorded(FarmField field) {
+    return session
+        .farm()
+        .find(field.key())
+        .filter(
+            now ->
+                now.rounds().equals(field.rounds())
+                    && Objects.equals(
+                        now.project().site().georeference(), field.project().site().georeference()))
+        .isPresent();
+  }
+
+  private void record(Dispatch dispatch, Path file, int document) {
+    if (document == session.documents().get()) {
+      session.send(dispatch);
+    }
+    String what =
+        dispatch.items().size() == 1
+            ? Names.size(dispatch.plans().get(0))
+            : dispatch.items().size() + " fields";
+    workspace
+        .notice()
+        .set(
+            "Exported "
+                + what
+                + " to "
+                + InputFile.name(file)
+                + "."
+                + (session.hasUnsavedRounds()
+                    ? " The ids are now fixed. Save the project, so that the lab's results find their places."
+                    : ""));
+  }
+}
