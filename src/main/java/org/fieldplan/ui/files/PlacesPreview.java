@@ -171,7 +171,7 @@ final class PlacesPreview extends VBox {
     high.setText(sketch.range.isEmpty() ? " " : sketch.range.get(1));
   }
 
-  private static void draw(GraphicsContext graphics, List<List<Point>> rings, Color colour) {
+  static void draw(GraphicsContext graphics, List<List<Point>> rings, Color colour) {
     graphics.beginPath();
     for (List<Point> ring : rings) {
       graphics.moveTo(ring.get(0).x(), ring.get(0).y());
