@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.scene.control.Alert;
 import org.fieldplan.core.Internal;
+import org.fieldplan.core.farm.Farm;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.Feature;
@@ -26,11 +28,20 @@ public final class ImportActions {
   private final Dialogs dialogs;
   private final Job reading;
   private final Job checking;
+  private final Consumer<Runnable> unlessUnsaved;
 
   /** What a file holds, and the role that this suggests: none for lab results. */
   private record Contents(Dataset data, Optional<Role> role, boolean likeLayers) {}
 
   public ImportActions(Workspace workspace, Choosers choosers, Dialogs dialogs) {
+    this(workspace, choosers, dialogs, Runnable::run);
+  }
+
+  /** The last argument offers to save, before it lets a farm be replaced. */
+  @Internal
+  public ImportActions(
+      Workspace workspace, Choosers choosers, Dialogs dialogs, Consumer<Runnable> unlessUnsaved) {
+    this.unlessUnsaved = unlessUnsaved;
     this.workspace = workspace;
     this.choosers = choosers;
     this.dialogs = dialogs;
@@ -66,12 +77,40 @@ public final class ImportActions {
         .ifPresent(file -> readResults(file, () -> Dataset.read(file)));
   }
 
+  /** Brings the places that were really sampled back from a GPS unit. */
+  @Internal
+  public void chooseSampled() {
+    choosers
+        .open("The places really sampled", Source.EXTENSIONS)
+        .ifPresent(
+            file ->
+                reading.start(
+                    "Reading " + InputFile.name(file),
+                    run -> Dataset.read(file),
+                    data -> new SampledDialog(workspace, checking, data).show(dialogs)));
+  }
+
+  /**
+   * Undo brings the old farm back only until the new one sends a round, so its own rounds are saved
+   * first.
+   */
+  private void replace(Farm farm) {
+    Runnable replace = () -> workspace.session().replace(farm);
+    if (!workspace.session().farm().used().isEmpty()) {
+      unlessUnsaved.accept(replace);
+    } else {
+      replace.run();
+    }
+  }
+
   private void readResults(Path file, Supplier<Dataset> data) {
     String output = workspace.project().output().name();
     reading.start(
         "Reading " + InputFile.name(file),
         run -> ResultsDialog.Offer.of(data.get(), output),
-        offer -> new ResultsDialog(workspace, checking, offer).show(dialogs, choosers, reading));
+        offer ->
+            new ResultsDialog(workspace, checking, offer, this::replace)
+                .show(dialogs, choosers, reading));
   }
 
   @Internal
@@ -118,7 +157,7 @@ public final class ImportActions {
               () ->
                   contents.role.ifPresentOrElse(
                       found ->
-                          new ImportDialog(workspace, checking, contents.data, found)
+                          new ImportDialog(workspace, checking, contents.data, found, this::replace)
                               .show(dialogs, () -> asLayers(contents.data)),
                       () -> readResults(file, contents::data));
           if (contents.likeLayers) {

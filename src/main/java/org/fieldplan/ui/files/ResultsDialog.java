@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -13,21 +14,18 @@ import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
-import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
-import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.fit.Kriging;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.Survey;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.plan.Suite;
+import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
-import org.fieldplan.io.Names;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.LabSheet;
 import org.fieldplan.io.read.Question;
@@ -40,22 +38,19 @@ import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Workspace;
 
-/**
- * Shows how a file of lab results would be read and, once that works, imports it and fits the
- * model.
- */
+/** Shows how a file of lab results would be read and, once that works, imports all its columns. */
 final class ResultsDialog {
-  private static final ButtonType IMPORT =
-      new ButtonType("Import and fit", ButtonBar.ButtonData.OK_DONE);
+  private static final ButtonType IMPORT = new ButtonType("Import", ButtonBar.ButtonData.OK_DONE);
 
   private final Workspace workspace;
   private final Job checking;
+  private final Consumer<Farm> replacing;
   private final Dataset data;
   private final List<String> names = new ArrayList<>();
   private final ComboBox<Integer> value =
       Widgets.named("value-column", Widgets.choice(List.of(), names::get));
   private final ComboBox<String> id = Widgets.named("id-column", new ComboBox<>());
-  private final MenuButton more = Widgets.named("more-columns", new MenuButton("None"));
+
   private final SheetBox sheets;
   private final Questions questions = new Questions(this::check);
   private final SystemChoice system = new SystemChoice(this::check);
@@ -63,21 +58,22 @@ final class ResultsDialog {
   private final PlacesPreview map = new PlacesPreview();
 
   private final CheckBox add =
-      Widgets.named("add-results", new CheckBox("Add to the results that are here"));
+      Widgets.named("add-results", new CheckBox("Map them with the earlier results"));
   private final CheckBox afresh =
       Widgets.named("afresh", new CheckBox("Start a new field with them"));
+  private final CheckBox outline =
+      Widgets.named("outline", new CheckBox("Draw an outline round them"));
   private final Label outcome = Widgets.named("import-outcome", Widgets.note(" "));
-  private final Label planName = new Label("The plan on the map");
+  private final Label planName = new Label("The rounds that own the ids");
   private final BooleanProperty byIds = new SimpleBooleanProperty();
   private final BooleanProperty fromFile = new SimpleBooleanProperty();
-  private final ObjectProperty<Optional<Project>> ready =
+  private final ObjectProperty<Optional<ResultsTrial.Imported>> ready =
       new SimpleObjectProperty<>(Optional.empty());
   private final boolean placedByOtherSheet;
   private Optional<SheetBox> planSheets = Optional.empty();
   private Optional<ResultsTrial.Shown> shown = Optional.empty();
   private Optional<Dataset> plan = Optional.empty();
   private Optional<String> chosenId = Optional.empty();
-  private String output = "";
 
   /** Whether the controls are being set to what a trial found, which is no choice of the user's. */
   private boolean following;
@@ -111,7 +107,9 @@ final class ResultsDialog {
     }
   }
 
-  ResultsDialog(Workspace workspace, Job checking, Offer offer) {
+  /** The last argument puts a new farm in place of the one that is open. */
+  ResultsDialog(Workspace workspace, Job checking, Offer offer, Consumer<Farm> replacing) {
+    this.replacing = replacing;
     this.workspace = workspace;
     this.checking = checking;
     data = offer.data;
@@ -125,23 +123,14 @@ final class ResultsDialog {
     id.setPrefWidth(150);
     fromFile.set(offer.hasPlaces);
     planName.setText(offer.hasPlaces ? "Another sheet" : planName.getText());
-    Project project = workspace.project();
-    // Results that are joined to an infill plan are the next round of the same survey.
-    add.setSelected(project.suite().hasResults() && !offer.hasPlaces);
+    outline.setSelected(true);
   }
 
-  /** Adds the names that are not yet on offer. The project's other outputs are ticked. */
+  /** Adds the names that are not yet on offer. */
   private void offer(List<String> found) {
-    Suite suite = workspace.project().suite();
     for (String name : found.stream().filter(each -> !names.contains(each)).toList()) {
       names.add(name);
       value.getItems().add(names.size() - 1);
-      CheckMenuItem item = new CheckMenuItem(name);
-      item.setMnemonicParsing(false);
-      item.setSelected(
-          suite.jointNames().stream().anyMatch(Heading.of(name).name()::equalsIgnoreCase));
-      Changes.on(this::check, item.selectedProperty());
-      more.getItems().add(item);
     }
   }
 
@@ -171,20 +160,9 @@ final class ResultsDialog {
     Widgets.showWhile(own, byIds.and(fromFile.not()));
     Widgets.showWhile(coordinates, fromFile);
     Widgets.showWhile(afresh, fromFile);
-    HBox options = Widgets.row(afresh, own);
-    options.setSpacing(16);
-    if (workspace.project().suite().hasResults()) {
-      options.getChildren().add(0, add);
-    }
+    HBox options = options(own);
     FlowPane first =
-        new FlowPane(
-            8,
-            6,
-            Widgets.captioned("Results to map", value),
-            Widgets.captioned("Also take", more),
-            sheets.node(),
-            ids,
-            coordinates);
+        new FlowPane(8, 6, Widgets.captioned("Show first", value), sheets.node(), ids, coordinates);
     VBox content =
         new VBox(
             10,
@@ -194,7 +172,11 @@ final class ResultsDialog {
             options,
             Dialogs.scrolling(outcome, 84));
     Changes.on(
-        this::check, value.valueProperty(), add.selectedProperty(), afresh.selectedProperty());
+        this::check,
+        value.valueProperty(),
+        add.selectedProperty(),
+        afresh.selectedProperty(),
+        outline.selectedProperty());
 
     id.valueProperty()
         .addListener(
@@ -212,6 +194,21 @@ final class ResultsDialog {
     check();
   }
 
+  private HBox options(Node own) {
+    Site site = workspace.project().site();
+    boolean results = !Survey.latest(workspace.session().farm()).isEmpty();
+    Widgets.showWhile(
+        add, fromFile.and(afresh.selectedProperty().not()).map(placed -> placed && results));
+    Widgets.showWhile(
+        outline,
+        afresh
+            .selectedProperty()
+            .map(fresh -> fresh || (site.field().boundary().isEmpty() && site.wholeField())));
+    HBox options = Widgets.row(afresh, add, outline, own);
+    options.setSpacing(16);
+    return options;
+  }
+
   private void usePlan(Dataset read, HBox row) {
     planSheets.ifPresent(old -> row.getChildren().remove(old.node()));
     planSheets = Optional.of(new SheetBox("plan-sheet", "", read, this::check));
@@ -223,15 +220,21 @@ final class ResultsDialog {
     check();
   }
 
-  /** The results go in at once, so that they outlive a cancelled fit, and so do later edits. */
-  private void accept(Project imported) {
-    workspace.edit(old -> imported);
-    if (afresh.isSelected()) {
-      workspace.session().startNewField();
+  /** The results are shown before they go in, so that no plan starts. */
+  private void accept(ResultsTrial.Imported imported) {
+    Survey first = imported.first();
+    workspace.results().show(0, first.title());
+    if (imported.choices().afresh()) {
+      replacing.accept(imported.farm());
+      return;
     }
-    workspace.quantity().set(Optional.of(Kriging.Quantity.VALUE));
-    workspace.output().set(imported.suite().indexOf(output));
-    workspace.fitting().fitAfter(project -> project, false);
+    workspace.attempt(
+        () -> {
+          workspace.session().merge(imported.choices().farm(), imported.farm());
+          workspace.session().select(first.field().key());
+          workspace.session().showAfresh();
+          workspace.results().show(first.round().number(), first.title());
+        });
   }
 
   private void check() {
@@ -242,15 +245,7 @@ final class ResultsDialog {
       Dialogs.showOutcome(outcome, "Choose the results to map.", false, true);
       return;
     }
-    List<String> extras =
-        more.getItems().stream()
-            .filter(
-                item ->
-                    ((CheckMenuItem) item).isSelected()
-                        && !item.getText().equals(names.get(value.getValue())))
-            .map(MenuItem::getText)
-            .toList();
-    more.setText(extras.isEmpty() ? "None" : Names.count(extras.size(), "column"));
+
     Project project = workspace.project();
     SystemChoice.Answer answer = system.answer();
     ResultsRequest request =
@@ -259,7 +254,7 @@ final class ResultsDialog {
                     sheets.chosen().stream(),
                     planSheets.stream().flatMap(box -> box.chosen().stream()))
                 .toList(),
-            Stream.concat(Stream.of(names.get(value.getValue())), extras.stream()).toList(),
+            List.of(names.get(value.getValue())),
             List.of(),
             questions.rows(),
             new ResultsRequest.Plan(plan, chosenId, questions.planIds()),
@@ -270,7 +265,13 @@ final class ResultsDialog {
                 answer::applyTo));
     ResultsTrial.Choices choices =
         new ResultsTrial.Choices(
-            project, request, add.isSelected(), afresh.isSelected(), workspace.units());
+            workspace.session().farm(),
+            workspace.session().field(),
+            request,
+            add.isSelected(),
+            afresh.isSelected(),
+            outline.isSelected(),
+            workspace.units());
     ready.set(Optional.empty());
     checking.start("", run -> ResultsTrial.of(data, choices), this::follow);
   }
@@ -298,11 +299,11 @@ final class ResultsDialog {
       return;
     }
     trial.question().ifPresent(this::ask);
-    output = trial.output();
+
     map.show(trial.sketch());
     Dialogs.showOutcome(
-        outcome, trial.message(), trial.project().isPresent(), trial.question().isPresent());
-    ready.set(trial.project());
+        outcome, trial.message(), trial.imported().isPresent(), trial.question().isPresent());
+    ready.set(trial.imported());
   }
 
   /** Lays the dialog out for a sheet that is placed by its own coordinates, or else by ids. */

@@ -2,38 +2,35 @@ package org.fieldplan.ui.files;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.field.Area;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.Survey;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
-import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
-import org.fieldplan.core.model.Model;
-import org.fieldplan.core.model.Output;
-import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
-import org.fieldplan.core.plan.Suite;
-import org.fieldplan.core.plan.SuiteFit;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.LabSheet;
+import org.fieldplan.io.read.Parcels;
 import org.fieldplan.io.read.Part;
 import org.fieldplan.io.read.Question;
-import org.fieldplan.io.read.Results;
-import org.fieldplan.io.read.ResultsImport;
 import org.fieldplan.io.read.ResultsRequest;
+import org.fieldplan.io.read.RoundImport;
 import org.fieldplan.io.read.SheetChoice;
 import org.fieldplan.io.table.Columns;
 
@@ -41,14 +38,12 @@ import org.fieldplan.io.table.Columns;
  * What importing lab results would do, under the dialog's choices. It is made in the background.
  *
  * @param sheet the one that was read, as far as that is known
- * @param project empty if the import cannot be made
- * @param output the name of the first output
+ * @param imported empty if the import cannot be made
  * @param idColumn the title of the column that the rows were joined by
  */
 record ResultsTrial(
     Optional<Shown> sheet,
-    Optional<Project> project,
-    String output,
+    Optional<Imported> imported,
     Optional<String> idColumn,
     Optional<Question> question,
     String message,
@@ -67,9 +62,23 @@ record ResultsTrial(
     }
   }
 
-  /** What the user has chosen. */
+  /**
+   * What the user has chosen.
+   *
+   * @param field the one on show
+   * @param outline whether a field with no boundary gets one round the results
+   */
   record Choices(
-      Project project, ResultsRequest request, boolean add, boolean afresh, Units units) {}
+      Farm farm,
+      FarmField field,
+      ResultsRequest request,
+      boolean add,
+      boolean afresh,
+      boolean outline,
+      Units units) {}
+
+  /** The farm with the results in it, and those to show first. */
+  record Imported(Choices choices, Farm farm, Survey first) {}
 
   static ResultsTrial of(Dataset data, Choices choices) {
     Optional<Shown> shown = Optional.empty();
@@ -80,14 +89,20 @@ record ResultsTrial(
               Shown.of(
                   SheetChoice.results(data, request.sheets(), request.values()),
                   request.places().preferDegrees()));
-      Project start =
+      Farm start =
           choices.afresh
-              ? Importer.unplaced(choices.project)
-                  .withName(InputFile.stem(InputFile.name(data.file())))
-              : choices.project;
+              ? Farm.of(
+                  Importer.unplaced(choices.field.project())
+                      .withName(InputFile.stem(InputFile.name(data.file()))))
+              : choices.farm;
       List<String> notes = new ArrayList<>();
       return imported(
-          shown.get(), ResultsImport.read(start, data, request, notes::add), choices, notes, data);
+          shown.get(),
+          RoundImport.read(
+              start, data, request, new RoundImport.Scope(true, choices.add), notes::add),
+          choices,
+          notes,
+          data);
     } catch (InputException e) {
       Optional<Question> question = Question.behind(e);
       boolean elsewhere =
@@ -99,7 +114,6 @@ record ResultsTrial(
       return new ResultsTrial(
           shown,
           Optional.empty(),
-          "",
           Optional.empty(),
           question,
           hint + bare(CommandHint.without(e), data),
@@ -113,131 +127,97 @@ record ResultsTrial(
   }
 
   private static ResultsTrial imported(
-      Shown shown, ResultsImport.Outcome read, Choices choices, List<String> notes, Dataset data) {
-    List<Results> fresh = read.results().values().stream().distinct().toList();
-    List<Results> results = new ArrayList<>();
-    for (Results each : fresh) {
-      Lab earlier = earlier(choices, read.project().suite(), fresh, each.column());
-      List<Reading> readings =
-          Stream.concat(earlier.readings().stream(), each.readings().stream()).toList();
-      // An average finds skew by itself. The joint fit, which gives the correlations, does not.
-      results.add(
-          new Results(
-              each.column(),
-              readings,
-              earlier.log()
-                  || (!results.isEmpty() && Lab.NONE.withReadings(each.readings()).wantsLog())));
-    }
-    Project project = outlined(Results.into(read.project(), results, notes::add), notes::add);
-    SuiteFit.check(project.suite());
-    List<String> names = results.stream().map(each -> each.column().name()).toList();
-    List<String> lines = new ArrayList<>();
-    for (String name : names) {
-      lines.add(describe(project.suite().get(project.suite().indexOf(name))));
-    }
-    List<Reading> first = fresh.get(0).readings();
+      Shown shown, RoundImport.Outcome read, Choices choices, List<String> notes, Dataset data) {
+    InputException.require(!read.taken().isEmpty(), "The sheet holds no results.");
+    List<RoundImport.Taken> asked =
+        read.taken().stream()
+            .filter(each -> each.asked().equals(read.taken().get(0).asked()))
+            .toList();
+    RoundImport.Taken first =
+        asked.stream()
+            .min(
+                Comparator.<RoundImport.Taken, Boolean>comparing(
+                        each -> each.field() != choices.field.key())
+                    .thenComparing(each -> each.column().depth()))
+            .orElseThrow();
+    FarmField field =
+        outlined(read.farm().field(first.field()), Reading.places(read.readings(first)), choices);
+    Farm farm = read.farm().with(field);
+    List<Point> places =
+        asked.stream()
+            .flatMap(
+                each ->
+                    read.readings(each).stream()
+                        .map(reading -> read.map().fromField(each.field(), reading.place())))
+            .toList();
+    double[] values =
+        asked.stream()
+            .flatMap(each -> read.readings(each).stream())
+            .mapToDouble(Reading::value)
+            .toArray();
     return new ResultsTrial(
         Optional.of(shown),
-        Optional.of(untilFitted(project, names, choices)),
-        names.get(0),
+        Optional.of(
+            new Imported(choices, farm, new Survey(field, read.round(first), first.column()))),
         Optional.of(read.idColumn()).filter(column -> column >= 0).map(shown.titles::get),
         Optional.empty(),
         bare(
-            Stream.concat(Stream.of(String.join(" ", lines)), notes.stream().distinct())
+            Stream.concat(Stream.of(describe(read, first, values)), notes.stream().distinct())
                 .collect(Collectors.joining("\n")),
             data),
         PlacesPreview.Sketch.of(
-            project.site(),
+            farm.hasSeveral() ? read.map().whole().site() : field.project().site(),
             List.of(),
-            Reading.places(first),
-            first.stream().mapToDouble(Reading::value).toArray(),
+            places,
+            values,
             choices.units));
   }
 
-  private static String describe(Analysis analysis) {
-    DoubleSummaryStatistics values =
-        analysis.lab().readings().stream().mapToDouble(Reading::value).summaryStatistics();
-    return Names.count(values.getCount(), "result")
+  private static String describe(
+      RoundImport.Outcome read, RoundImport.Taken first, double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    long fields = read.taken().stream().map(RoundImport.Taken::field).distinct().count();
+    String rounds =
+        read.taken().stream()
+            .map(each -> String.valueOf(each.round()))
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(" and "));
+    List<String> others =
+        read.taken().stream()
+            .map(each -> each.column().name())
+            .distinct()
+            .filter(name -> !name.equals(first.column().name()))
+            .toList();
+    return Names.count(values.length, "result")
         + " of "
-        + analysis.name()
+        + first.column().name()
         + ", from "
-        + Figures.rough(values.getMin())
+        + Figures.rough(range.getMin())
         + " to "
-        + (Figures.rough(values.getMax()) + " " + analysis.output().unit()).strip()
-        + (analysis.lab().log() ? ", as logarithms." : ".");
+        + (Figures.rough(range.getMax()) + " " + first.column().unit()).strip()
+        + (fields > 1
+            ? ", in " + fields + " fields."
+            : ", for round "
+                + rounds
+                + (read.farm().hasSeveral() ? " of " + read.farm().field(first.field()).name() : "")
+                + ".")
+        + (others.isEmpty() ? "" : " With them come " + String.join(", ", others) + ".");
   }
 
   /**
-   * With models that suit the results' spread and say that they are assumed. They serve while the
-   * fit runs, and stay if it is cancelled.
-   */
-  private static Project untilFitted(Project project, List<String> names, Choices choices) {
-    Project scaled = project;
-    for (String name : names) {
-      scaled =
-          scaled.withAnalysis(
-              project.suite().indexOf(name),
-              analysis -> {
-                double mean = analysis.lab().average();
-                double variance =
-                    Arrays.stream(analysis.lab().values())
-                        .map(value -> Math.pow(value - mean, 2))
-                        .average()
-                        .orElseThrow();
-                return analysis.withModel(
-                    analysis
-                        .model()
-                        .withSill(0.85 * variance)
-                        .withNoise(0.15 * variance)
-                        .asAssumed());
-              });
-    }
-    scaled = choices.afresh ? scaled.withAssumedLengthScale() : scaled;
-    // Results that are added to a single fitted model leave it single.
-    Model old = choices.project.model();
-    return scaled.withModel(
-        scaled.model().withAveraged(!choices.add || !old.fitted() || old.averaged()));
-  }
-
-  /**
-   * Without a boundary the field would be a rectangle, and new samples would go to its empty
+   * Without a boundary the field would be a rectangle, and the map would reach into its empty
    * corners.
    */
-  private static Project outlined(Project project, Consumer<String> notes) {
+  private static FarmField outlined(FarmField field, List<Point> places, Choices choices) {
+    Project project = field.project();
     Site site = project.site();
-    if (!site.field().boundary().isEmpty() || !site.wholeField()) {
-      return project;
+    if (!choices.outline || !site.field().boundary().isEmpty() || !site.wholeField()) {
+      return field;
     }
-    notes.accept(
-        "The field becomes an outline round the results; you can drag its corners, or import the real one.");
-    double margin = 0.3 * Math.sqrt(site.squareMetres() / site.existing().size());
-    return project.withSite(
-        site.withField(
-            site.field().withBoundary(List.of(Area.of(Region.hull(site.existing(), margin, 1))))));
-  }
-
-  /** The results that a column's are added to. */
-  private static Lab earlier(Choices choices, Suite suite, List<Results> all, Output output) {
-    InputException.require(
-        !choices.add
-            || !suite.jointNames().isEmpty()
-            || !suite.hasResults()
-            || all.stream().anyMatch(each -> suite.find(each.column().name()).isPresent()),
-        "The results that are here are of "
-            + suite.get(0).name()
-            + ", so those of "
-            + output.name()
-            + " cannot be added to them.");
-    Optional<Analysis> same =
-        suite.find(output.name()).stream().filter(i -> choices.add).mapToObj(suite::get).findAny();
-    String unit = same.filter(Analysis::hasResults).map(found -> found.output().unit()).orElse("");
-    InputException.require(
-        unit.isEmpty() || output.unit().isEmpty() || unit.equalsIgnoreCase(output.unit()),
-        "The results that are here are in "
-            + unit
-            + ", so those in "
-            + output.unit()
-            + " cannot be added to them.");
-    return same.map(Analysis::lab).orElse(Lab.NONE);
+    return field.withProject(
+        Parcels.assumed(
+            project.withSite(
+                site.withField(site.field().withBoundary(List.of(Region.outline(places)))))));
   }
 }
