@@ -7,20 +7,22 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.io.table.Decimal;
 
 /**
  * Numbers in text boxes: shown with a decimal point, like all other figures, and read with either
  * mark.
  */
-final class Typed {
+@Internal
+public final class Typed {
   private Typed() {}
 
-  static String show(double value) {
+  public static String show(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros().toPlainString();
   }
 
-  static double parse(String text) {
+  public static double parse(String text) {
     // The window sets the default locale to English, but these still say what the system uses.
     Locale system =
         Locale.forLanguageTag(

@@ -1,0 +1,21 @@
+package org.fieldplan.ui.panels;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.fieldplan.core.Internal;
+import org.fieldplan.io.read.Role;
+
+/**
+ * What the panels ask of the rest of the window.
+ *
+ * @param results imports lab results
+ * @param sampled imports the places that were really sampled
+ * @param outputs opens the table of outputs
+ */
+@Internal
+public record Actions(
+    Consumer<Role> importer,
+    Runnable results,
+    Optional<Runnable> layers,
+    Runnable sampled,
+    Runnable outputs) {}
