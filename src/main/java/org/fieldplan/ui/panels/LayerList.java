@@ -9,6 +9,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
@@ -44,6 +45,18 @@ final class LayerList extends VBox {
                     .forEach(
                         button ->
                             ((ToggleButton) button).setSelected(now.equals(button.getUserData()))));
+  }
+
+  /** The link that adds one. */
+  static Node adder(Actions actions, String id) {
+    Hyperlink add =
+        Widgets.named(
+            id, Widgets.link("Add a layer…", () -> actions.layers().ifPresent(Runnable::run)));
+    add.setTooltip(
+        new Tooltip(
+            "Conductivity, yield, elevation, a satellite image or a soil map. Layers save samples."));
+    add.setVisible(actions.layers().isPresent());
+    return add;
   }
 
   private Node row(int index) {

@@ -1,5 +1,6 @@
 package org.fieldplan.ui.panels;
 
+import atlantafx.base.controls.Spacer;
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
 import java.util.List;
@@ -14,6 +15,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
@@ -130,8 +132,29 @@ public final class Widgets {
     badge.getStyleClass().add("step-number");
     Label heading = new Label(title, badge);
     heading.getStyleClass().add("step-title");
-    VBox step = new VBox(6, heading);
+    VBox step = new VBox(5, heading);
     step.getChildren().addAll(content);
     return step;
+  }
+
+  /** A step with something to the right of its title. */
+  static VBox headed(VBox step, Node beside) {
+    step.getChildren().add(0, row(step.getChildren().remove(0), new Spacer(), beside));
+    return step;
+  }
+
+  static VBox card(Node... lines) {
+    VBox card = new VBox(2, lines);
+    card.getStyleClass().add("result-card");
+    return card;
+  }
+
+  /** The body of a side panel. */
+  static ScrollPane scrolling(VBox content) {
+    content.getStyleClass().add("side-content");
+    ScrollPane scroll = new ScrollPane(content);
+    scroll.setFitToWidth(true);
+    scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+    return scroll;
   }
 }
