@@ -81,7 +81,7 @@ final class Gestures {
   }
 
   private Optional<Item> grip(MouseEvent event) {
-    return workspace.preview().get().isPresent()
+    return workspace.preview().get().isPresent() || workspace.results().isOpen()
         ? Optional.empty()
         : Picker.place(tool().grips(), map.scene(), map.viewport(), place(event));
   }
@@ -129,7 +129,12 @@ final class Gestures {
     if (moving) {
       return;
     }
-    if (event.getButton() == MouseButton.SECONDARY && workspace.preview().get().isEmpty()) {
+    if (workspace.results().isOpen()) {
+      Picker.result(map.scene(), map.viewport(), place(event))
+          .filter(any -> event.getButton() == MouseButton.SECONDARY)
+          .ifPresent(
+              place -> menu.showForResult(place, map, event.getScreenX(), event.getScreenY()));
+    } else if (event.getButton() == MouseButton.SECONDARY && workspace.preview().get().isEmpty()) {
       Optional<Item> item =
           Picker.place(Tool.SELECT.grips(), map.scene(), map.viewport(), place(event))
               .or(
@@ -237,7 +242,7 @@ final class Gestures {
       }
       default ->
           Arrays.stream(Tool.values())
-              .filter(each -> each.key() == event.getCode())
+              .filter(each -> each.key() == event.getCode() && !workspace.results().isOpen())
               .forEach(map.tool()::set);
     }
     map.repaint();

@@ -39,6 +39,13 @@ final class GraphLayer implements MapLayer {
     this.repaint = repaint;
   }
 
+  /** Drops the picture, which is of other ground. */
+  void forget() {
+    job.cancel();
+    ordered = Optional.empty();
+    show(Optional.empty());
+  }
+
   Job job() {
     return job;
   }
@@ -51,7 +58,9 @@ final class GraphLayer implements MapLayer {
   void update(MapScene scene, Viewport viewport, double density) {
     Site site = scene.project().site();
     Subject subject =
-        new Subject(site.wholeField() ? List.of() : site.points(), scene.project().model());
+        new Subject(
+            site.wholeField() || scene.quantity().isPresent() ? List.of() : site.points(),
+            scene.project().model());
     Order order = new Order(subject, site.candidates(), scene.switches(), viewport, density);
     if (ordered.equals(Optional.of(order))) {
       return;

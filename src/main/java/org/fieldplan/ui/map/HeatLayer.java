@@ -65,6 +65,13 @@ final class HeatLayer implements MapLayer {
     return colours.getReadOnlyProperty();
   }
 
+  /** Drops the picture, which is of other ground or another quantity. */
+  void forget() {
+    job.cancel();
+    ordered = Optional.empty();
+    show(Optional.empty());
+  }
+
   Job job() {
     return job;
   }

@@ -7,6 +7,7 @@ import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Suite;
@@ -53,6 +54,31 @@ final class ItemMenu {
                                   item.zoneChanged(project, zone -> zone.withWeight(weight)))));
     }
     add("Delete " + name(item), workspace::removeSelected);
+    menu.show(owner, screenX, screenY);
+  }
+
+  /** For the result on show at a place. */
+  void showForResult(Point place, Node owner, double screenX, double screenY) {
+    menu.getItems().clear();
+    workspace
+        .results()
+        .survey()
+        .ifPresent(
+            survey -> {
+              survey.rounds().stream()
+                  .flatMap(round -> round.stations().stream())
+                  .filter(each -> each.place().equals(place) && !each.id().isEmpty())
+                  .forEach(
+                      station -> {
+                        MenuItem id = new MenuItem("Sample " + station.id());
+                        id.setMnemonicParsing(false);
+                        id.setDisable(true);
+                        menu.getItems().add(id);
+                      });
+              add(
+                  "Leave this result out",
+                  () -> workspace.editField(field -> survey.without(place)));
+            });
     menu.show(owner, screenX, screenY);
   }
 

@@ -59,6 +59,7 @@ final class Legend extends VBox {
     map.switches().addListener((SetChangeListener<Switch>) change -> update(map));
     Changes.on(() -> update(map), map.graphSummary(), map.colours());
     workspace.watchPlan(() -> update(map));
+    Changes.on(() -> update(map), workspace.quantity(), workspace.results().mapped());
   }
 
   private static Map<String, Node> classes(MapScene scene) {
@@ -88,6 +89,24 @@ final class Legend extends VBox {
     scale.setVisible(
         scene.layer().map(layer -> !layer.hasClasses()).orElse(scene.shows(Switch.HEATMAP)));
     Map<String, Node> marks = classes(scene);
+    if (scene.quantity().isPresent()) {
+      marks.put("Lab result", new Circle(4, Color.DARKGRAY));
+    } else {
+      addPlanMarks(marks, map, scene);
+    }
+    if (!keyed.equals(List.copyOf(marks.keySet()))) {
+      keyed = List.copyOf(marks.keySet());
+      keys.getChildren()
+          .setAll(
+              marks.entrySet().stream()
+                  .map(mark -> new Label(mark.getKey(), mark.getValue()))
+                  .toList());
+    }
+    setVisible(site.extent().isPresent() && (scale.isVisible() || !marks.isEmpty()));
+  }
+
+  private static void addPlanMarks(Map<String, Node> marks, MapView map, MapScene scene) {
+    Site site = scene.project().site();
     Suite suite = scene.project().suite();
     for (int i = 0; i < suite.jointNames().size(); i++) {
       marks.put(
@@ -115,14 +134,5 @@ final class Legend extends VBox {
           new Rectangle(9, 2, Color.GRAY));
       marks.put(map.graphSummary().get(), new Group());
     }
-    if (!keyed.equals(List.copyOf(marks.keySet()))) {
-      keyed = List.copyOf(marks.keySet());
-      keys.getChildren()
-          .setAll(
-              marks.entrySet().stream()
-                  .map(mark -> new Label(mark.getKey(), mark.getValue()))
-                  .toList());
-    }
-    setVisible(site.extent().isPresent());
   }
 }

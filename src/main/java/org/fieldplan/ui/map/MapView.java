@@ -2,6 +2,7 @@ package org.fieldplan.ui.map;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,8 +19,10 @@ import javafx.geometry.Point2D;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.layout.Pane;
+import org.fieldplan.core.farm.NextRound;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
@@ -70,6 +73,7 @@ public final class MapView extends Pane {
         this::repaint,
         tool,
         workspace.quantity(),
+        workspace.results().mapped(),
         workspace.layer(),
         workspace.selection(),
         workspace.output(),
@@ -84,14 +88,32 @@ public final class MapView extends Pane {
           }
         });
     switches.addListener((SetChangeListener<Switch>) change -> repaint());
+    followField();
+    workspace.watchPlan(this::repaint);
+    workspace.jobs().addAll(List.of(heat.job(), graph.job()));
+    fit();
+  }
+
+  /** Starts the view afresh when it becomes one of other ground. */
+  private void followField() {
     workspace
         .session()
         .openings()
         .addListener(
             (property, old, now) -> {
               tool.set(Tool.SELECT);
+              // Each field has metres of its own, so the last one's pictures would lie in the wrong
+              // place.
+              heat.forget();
+              graph.forget();
               fit();
             });
+    Changes.on(
+        () -> {
+          tool.set(Tool.SELECT);
+          heat.forget();
+        },
+        workspace.results().open());
     workspace
         .session()
         .projectProperty()
@@ -111,14 +133,11 @@ public final class MapView extends Pane {
                 fit();
               }
             });
-    workspace.watchPlan(this::repaint);
-    workspace.jobs().addAll(List.of(heat.job(), graph.job()));
-    fit();
   }
 
   /** Brings the whole field into view. */
   public void fit() {
-    Project project = workspace.project();
+    Project project = workspace.viewed();
     Optional<Box> image =
         Optional.ofNullable(project.backdrop())
             .map(
@@ -198,6 +217,40 @@ public final class MapView extends Pane {
   }
 
   MapScene scene() {
+    return workspace.results().isOpen() ? resultsScene() : planScene();
+  }
+
+  private MapScene resultsScene() {
+    Optional<Project> mapped = workspace.results().mapped().get();
+    Project project = mapped.orElseGet(() -> NextRound.withoutResults(workspace.project()));
+    Set<Switch> shown = new HashSet<>(switches);
+    shown.retainAll(
+        mapped.isPresent()
+            ? Set.of(Switch.SAMPLES, Switch.IMAGE, Switch.HEATMAP)
+            : Set.of(Switch.IMAGE));
+    return new MapScene(
+        project,
+        List.of(),
+        Route.NONE,
+        false,
+        Set.copyOf(shown),
+        List.of(),
+        List.of(),
+        false,
+        project.suite().primary(),
+        workspace.quantity().get().filter(any -> mapped.isPresent()),
+        layer(project),
+        workspace.units(),
+        workspace.settings().dark().get());
+  }
+
+  private Optional<Layer> layer(Project project) {
+    return project.site().layers().stream()
+        .filter(each -> each.name().equals(workspace.layer().get()))
+        .findFirst();
+  }
+
+  private MapScene planScene() {
     Planning planning = workspace.planning();
     Optional<Plan> preview = workspace.preview().get().map(Workspace.Rival::plan);
     List<Sample> samples = preview.map(Plan::samples).orElseGet(planning::shown);
@@ -224,20 +277,15 @@ public final class MapView extends Pane {
         gestures.sketch(),
         tool.get() == Tool.SELECT || tool.get() == Tool.ERASE,
         viewed.suite().primary(),
-        workspace
-            .quantity()
-            .get()
-            .filter(shown -> preview.isEmpty() && !viewed.lab().readings().isEmpty()),
-        viewed.site().layers().stream()
-            .filter(each -> each.name().equals(workspace.layer().get()))
-            .findFirst(),
+        Optional.empty(),
+        layer(viewed),
         workspace.units(),
         workspace.settings().dark().get());
   }
 
   /** From the bottom up. While points are being edited, samples must not hide them. */
   private List<MapLayer> layers() {
-    MapLayer samples = new SampleLayer();
+    MapLayer samples = workspace.results().isOpen() ? new ValueLayer() : new SampleLayer();
     boolean pointsOnTop = tool.get() == Tool.POINT;
     return List.of(
         backdrop,

@@ -1,11 +1,13 @@
 package org.fieldplan.ui.map;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Reading;
 import org.fieldplan.ui.state.Item;
 
 /** Finds what is under the cursor. */
@@ -30,6 +32,14 @@ final class Picker {
                         * (kind == Item.Kind.SAMPLE || kind == Item.Kind.GATE ? 1 : 0.7))
                     .stream())
         .findFirst();
+  }
+
+  /** The place of the nearest lab result within reach. */
+  static Optional<Point> result(MapScene scene, Viewport viewport, Point cursor) {
+    return scene.project().lab().readings().stream()
+        .map(Reading::place)
+        .min(Comparator.comparingDouble(cursor::distance))
+        .filter(place -> place.distance(cursor) * viewport.scale() < 2 * PIXELS);
   }
 
   /** The first area of the given kinds that the cursor is in. */
