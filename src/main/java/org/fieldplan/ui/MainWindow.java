@@ -8,14 +8,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
-import javafx.geometry.Orientation;
+import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.MenuBar;
-import javafx.scene.control.SplitPane;
-import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
@@ -24,6 +23,8 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.Font;
 import javafx.stage.Screen;
@@ -32,14 +33,20 @@ import javafx.stage.WindowEvent;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.ProjectFile;
 import org.fieldplan.io.Typeface;
+import org.fieldplan.io.read.Role;
 import org.fieldplan.ui.files.Autosave;
 import org.fieldplan.ui.files.Choosers;
 import org.fieldplan.ui.files.Dialogs;
 import org.fieldplan.ui.files.ImportActions;
 import org.fieldplan.ui.files.ProjectActions;
+import org.fieldplan.ui.files.RoundForms;
 import org.fieldplan.ui.lessons.LessonWindow;
 import org.fieldplan.ui.map.MapPane;
 import org.fieldplan.ui.map.MapView;
+import org.fieldplan.ui.panels.Actions;
+import org.fieldplan.ui.panels.ColumnsPanel;
+import org.fieldplan.ui.panels.FarmList;
+import org.fieldplan.ui.panels.FindingsPanel;
 import org.fieldplan.ui.panels.ResultPanel;
 import org.fieldplan.ui.panels.ResultsBar;
 import org.fieldplan.ui.panels.StatusBar;
@@ -55,16 +62,17 @@ final class MainWindow {
   private final ProjectActions projects;
   private final ImportActions imports;
   private final Mishaps mishaps;
+  private final Drawer drawer;
 
   MainWindow(Stage stage, Workspace workspace, Choosers choosers) {
     this.workspace = workspace;
     Dialogs dialogs = new Dialogs(stage);
     map = new MapView(workspace);
     projects = new ProjectActions(workspace, choosers, dialogs);
-    imports = new ImportActions(workspace, choosers, dialogs);
+    imports = new ImportActions(workspace, choosers, dialogs, projects::unlessUnsaved);
     mishaps = new Mishaps(workspace.settings().folder(), dialogs);
     Autosave autosave = new Autosave(workspace);
-    BottomTabs tabs = new BottomTabs(workspace, map, imports::chooseResults);
+    drawer = new Drawer(workspace, map, imports::chooseResults);
 
     Image icon =
         new Image(
@@ -73,30 +81,16 @@ final class MainWindow {
     Changes.on(() -> stage.getIcons().setAll(icon), icon.progressProperty());
     Runnable quit = () -> projects.unlessUnsaved(() -> autosave.close(stage::hide));
 
-    BorderPane root = new BorderPane(centre(tabs));
+    BorderPane root = new BorderPane();
     MenuBar menus =
         new Menus(workspace, map, projects, imports, dialogs)
             .bar(quit, new LessonWindow(stage, workspace));
     menus.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> map.requestFocus());
     root.setTop(menus);
-    root.setLeft(
-        new StepsPanel(
-            workspace,
-            map,
-            imports::choose,
-            imports::chooseResults,
-            tabs::showOutputs,
-            Optional.of(imports::chooseLayer)));
-    root.setRight(new ResultPanel(workspace, projects::export));
-    root.setBottom(new StatusBar(workspace, map));
+    layOut(root, new RoundForms(workspace, dialogs));
     stage.addEventHandler(
         WindowEvent.WINDOW_SHOWN,
-        shown ->
-            Dialogs.onceSettled(
-                () -> {
-                  tabs.buildSelected();
-                  autosave.offer(dialogs, projects);
-                }));
+        shown -> Dialogs.onceSettled(() -> autosave.offer(dialogs, projects)));
 
     Scene scene = new Scene(root);
     scene
@@ -140,6 +134,10 @@ final class MainWindow {
     return mishaps;
   }
 
+  Drawer drawer() {
+    return drawer;
+  }
+
   MapView map() {
     return map;
   }
@@ -151,41 +149,61 @@ final class MainWindow {
         .bind(
             Bindings.createStringBinding(
                 () ->
-                    session.project().name()
+                    session.farm().title()
                         + (session.unsaved().get() ? " *" : "")
                         + session.file().get().map(file -> " – " + InputFile.name(file)).orElse("")
                         + " – FieldPlan",
                 session.unsaved(),
                 session.file(),
-                session.projectProperty()));
+                session.farmProperty()));
   }
 
-  private Node centre(TabPane tabs) {
-    SplitPane split = new SplitPane(new MapPane(workspace, map, resultsBar()), tabs);
-    split.setOrientation(Orientation.VERTICAL);
-    split.setDividerPositions(0.77);
-    // The charts and the comparison need more room than the list.
-    tabs.getSelectionModel()
-        .selectedIndexProperty()
-        .addListener(
-            (property, old, now) ->
-                split.setDividerPositions(
-                    now.intValue() == 0
-                        ? 0.77
-                        : Math.min(split.getDividerPositions()[0], 1 - 275 / split.getHeight())));
-    return split;
+  private void layOut(BorderPane root, RoundForms forms) {
+    Actions actions =
+        new Actions(
+            imports::choose,
+            imports::chooseResults,
+            Optional.of(imports::chooseLayer),
+            imports::chooseSampled,
+            drawer::showOutputs);
+    Node known =
+        byMode(new StepsPanel(workspace, map, actions), () -> new ColumnsPanel(workspace, actions));
+    VBox left =
+        new VBox(
+            new FarmList(workspace, forms::planAll, () -> imports.choose(Role.BOUNDARY)), known);
+    VBox.setVgrow(known, Priority.ALWAYS);
+    left.getStyleClass().addAll("side", "steps");
+    root.setLeft(left);
+    root.setCenter(
+        new BorderPane(
+            new MapPane(workspace, map, new ResultsBar(workspace, projects::exportMap)),
+            null,
+            null,
+            drawer,
+            null));
+    root.setRight(
+        byMode(
+            ResultPanel.offering(workspace, projects.plans().menu()),
+            () -> new FindingsPanel(workspace, projects.maps()::report, forms::nextRound)));
+    root.setBottom(new StatusBar(workspace, map));
   }
 
-  /** It is built when there is first something for it to show. */
-  private Node resultsBar() {
-    VBox holder = new VBox();
-    workspace.watchProject(
-        project -> {
-          if (holder.getChildren().isEmpty() && ResultsBar.offersMaps(project.suite())) {
-            holder.getChildren().add(new ResultsBar(workspace, projects::exportMap));
+  /** One panel for the plan and one for the results, which is built when those are first shown. */
+  private Node byMode(Node plan, Supplier<Node> results) {
+    StackPane both = new StackPane(plan);
+    both.setMinHeight(0);
+    ReadOnlyBooleanProperty open = workspace.results().open();
+    plan.visibleProperty().bind(open.not());
+    Changes.on(
+        () -> {
+          if (both.getChildren().size() == 1) {
+            Node built = results.get();
+            built.visibleProperty().bind(open);
+            both.getChildren().add(built);
           }
-        });
-    return holder;
+        },
+        open);
+    return both;
   }
 
   /**
@@ -203,7 +221,7 @@ final class MainWindow {
         if (event.isShiftDown() || event.getCode() == KeyCode.Y) {
           workspace.session().redo();
         } else {
-          workspace.session().undo();
+          workspace.undo();
         }
       }
     }

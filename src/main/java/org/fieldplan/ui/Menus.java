@@ -21,7 +21,6 @@ import org.fieldplan.io.Names;
 import org.fieldplan.io.SampleField;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.read.Role;
-import org.fieldplan.io.write.Format;
 import org.fieldplan.ui.files.Dialogs;
 import org.fieldplan.ui.files.ImportActions;
 import org.fieldplan.ui.files.ProjectActions;
@@ -38,12 +37,13 @@ import org.fieldplan.ui.state.Workspace;
 final class Menus {
   private static final String GUIDE =
       """
-      1. Import a boundary (KML, Shapefile, GeoJSON, CSV and more), drop one on the window, or choose File, New field and draw it. Add any layers that you have, such as conductivity or yield.
+      1. Import a field or a whole farm (KML, Shapefile, GeoJSON, CSV and more), or choose File, New field and draw one. Add any layers that you have, such as conductivity or yield.
       2. Predict the whole field, or click your own points.
       3. Name what you measure, and its price.
-      4. Set a budget. The plan follows every change.
-      5. Export it for the lab or a GPS unit.
-      6. When the lab results are back, import them to map the field and plan the next round.
+      4. Give the depths, if you take several.
+      5. Set a budget. The plan follows every change.
+
+      Export the plan for the GPS unit, with labels and an order sheet for the lab, and save the project. That fixes the round's ids. When the lab's sheet is back, import it: Results maps each column, and plans the next round.
 
       Drag to pan and turn the wheel to zoom. Drag a sample to move it, and press Delete to remove it. While drawing, Backspace takes back a corner and Escape gives up.
 
@@ -126,14 +126,10 @@ final class Menus {
                         Widgets.item(ImportActions.title(role) + "…", () -> imports.choose(role))));
     load.getItems().add(1, item("Lab results…", "Shortcut+L", imports::chooseResults));
     load.getItems().add(2, Widgets.item("Layer…", imports::chooseLayer));
+    load.getItems().add(3, Widgets.item("Places really sampled…", imports::chooseSampled));
     load.getItems().get(0).setAccelerator(KeyCombination.keyCombination("Shortcut+I"));
     Menu export = new Menu("Export");
-    Arrays.stream(Format.values())
-        .forEach(
-            format ->
-                export
-                    .getItems()
-                    .add(Widgets.item(format.title() + "…", () -> projects.export(format))));
+    export.getItems().setAll(projects.plans().menu());
     export.getItems().get(0).setAccelerator(KeyCombination.keyCombination("Shortcut+E"));
     return new Menu(
         "_File",
@@ -162,7 +158,7 @@ final class Menus {
 
   private Menu edit() {
     Session session = workspace.session();
-    MenuItem undo = item("Undo", "Shortcut+Z", session::undo);
+    MenuItem undo = item("Undo", "Shortcut+Z", workspace::undo);
     MenuItem redo = item("Redo", "Shortcut+Shift+Z", session::redo);
     undo.disableProperty().bind(session.cannotUndo());
     redo.disableProperty().bind(session.cannotRedo());
@@ -193,7 +189,7 @@ final class Menus {
                             : site.withPoints(List.of()).withWholeField(true))),
             clearing("Candidates", site(site -> site.withCandidates(List.of()))),
             clearing(
-                "Existing samples and results",
+                "Existing samples",
                 project ->
                     project
                         .withSite(project.site().withExisting(List.of()))
@@ -217,7 +213,13 @@ final class Menus {
         pin,
         clear,
         new SeparatorMenuItem(),
-        item("Plan again, keeping pins", "F5", workspace.planning()::replan),
+        item(
+            "Plan again, keeping pins",
+            "F5",
+            () -> {
+              workspace.results().setOpen(false);
+              workspace.planning().replan();
+            }),
         place);
   }
 

@@ -1,25 +1,28 @@
 package org.fieldplan.ui.map;
 
-import atlantafx.base.controls.Spacer;
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import javafx.css.PseudoClass;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.control.ToolBar;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.Names;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Workspace;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -29,7 +32,7 @@ public final class MapPane extends BorderPane {
   private final Workspace workspace;
   private final MapView map;
 
-  /** The extra bar goes between the tools and the map. */
+  /** The extra bar takes the place of the tools while results are on show. */
   public MapPane(Workspace workspace, MapView map, Node extraBar) {
     this.workspace = workspace;
     this.map = map;
@@ -43,10 +46,13 @@ public final class MapPane extends BorderPane {
     place(stack, new Legend(map, workspace), Pos.BOTTOM_RIGHT);
     place(stack, credit, Pos.BOTTOM_CENTER);
     place(stack, zoomButtons(), Pos.TOP_LEFT);
+    Node outputs = outputs();
+    place(stack, outputs, Pos.BOTTOM_LEFT);
+    StackPane.setMargin(outputs, new Insets(10, 10, 46, 10));
     Node banner = banner();
     StackPane.setMargin(banner, new Insets(10, 10, 10, 54));
     stack.getChildren().add(banner);
-    setTop(new VBox(toolBar(), extraBar));
+    setTop(toolBar(extraBar));
     setCenter(stack);
   }
 
@@ -56,8 +62,77 @@ public final class MapPane extends BorderPane {
     StackPane.setMargin(node, new Insets(10));
   }
 
-  private Node toolBar() {
-    ToolBar bar = new ToolBar();
+  private Node toolBar(Node extraBar) {
+    HBox modes = new HBox(mode("Plan", false), mode("Results", true));
+    modes.setMinWidth(USE_PREF_SIZE);
+    modes.setAlignment(Pos.CENTER_LEFT);
+    HBox tools = tools();
+    StackPane middle = new StackPane(tools, extraBar);
+    tools.visibleProperty().bind(workspace.results().open().not());
+    extraBar.visibleProperty().bind(workspace.results().open());
+    HBox.setHgrow(middle, Priority.ALWAYS);
+    middle.setMinWidth(0);
+    HBox bar = new HBox(8, modes, middle, layersMenu());
+    bar.getStyleClass().add("map-bar");
+    // In a narrow window the tools go by their icons.
+    Changes.on(
+        () ->
+            tools.pseudoClassStateChanged(
+                PseudoClass.getPseudoClass("narrow"), bar.getWidth() < 775),
+        bar.widthProperty());
+    return bar;
+  }
+
+  private Node mode(String title, boolean results) {
+    ToggleButton button = new ToggleButton(title);
+    button.setId("show-" + title.toLowerCase(Locale.ROOT));
+    button.getStyleClass().addAll(results ? Styles.RIGHT_PILL : Styles.LEFT_PILL, "mode");
+    button.setTooltip(new Tooltip(results ? "What did I find?" : "Where do I sample?"));
+    Runnable show = () -> button.setSelected(workspace.results().isOpen() == results);
+    Changes.on(show, workspace.results().open());
+    show.run();
+    button.setOnAction(
+        event -> {
+          workspace.results().setOpen(results);
+          show.run();
+        });
+    return button;
+  }
+
+  /** Chooses whose error the heatmap shows, where there are several outputs. */
+  private Node outputs() {
+    ComboBox<String> box = new ComboBox<>();
+    box.setId("shown-output");
+    box.setAccessibleText("Output to show");
+    box.setTooltip(new Tooltip("The output whose error the map shows"));
+    box.setMaxWidth(110);
+    Runnable show =
+        () -> {
+          List<String> names =
+              workspace.results().isOpen() ? List.of() : workspace.project().suite().names();
+          if (!box.getItems().equals(names)) {
+            box.getItems().setAll(names);
+          }
+          box.setValue(names.isEmpty() ? null : workspace.viewed().output().name());
+          box.setVisible(names.size() > 1);
+        };
+    workspace.watchViewed(viewed -> show.run());
+    Changes.on(show, workspace.results().open());
+    box.valueProperty()
+        .addListener(
+            (property, old, now) -> {
+              if (now != null
+                  && box.getItems().equals(workspace.project().suite().names())
+                  && !now.equals(workspace.viewed().output().name())) {
+                workspace.project().suite().find(now).ifPresent(workspace.output()::set);
+              }
+            });
+    return box;
+  }
+
+  private HBox tools() {
+    HBox bar = new HBox();
+    bar.getStyleClass().add("tools");
     for (Tool tool : Tool.values()) {
       ToggleButton button = new ToggleButton(tool.title(), new FontIcon(tool.icon()));
       button.setId("tool-" + Names.key(tool));
@@ -71,15 +146,15 @@ public final class MapPane extends BorderPane {
             button.setSelected(true);
             map.requestFocus();
           });
-      bar.getItems().add(button);
+      bar.getChildren().add(button);
     }
-    bar.getItems().addAll(new Spacer(), layersMenu());
     return bar;
   }
 
   private Node layersMenu() {
-    MenuButton menu = new MenuButton("Show", new FontIcon(Feather.LAYERS));
+    MenuButton menu = new MenuButton("Show");
     menu.setId("layers");
+    menu.setMinWidth(USE_PREF_SIZE);
     menu.getStyleClass().add(Styles.FLAT);
     for (Switch layer : Switch.values()) {
       CheckMenuItem item = new CheckMenuItem(layer.title());

@@ -22,7 +22,7 @@ import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.Names;
 import org.fieldplan.ui.state.Workspace;
 
-/** Step 4: how much to spend, and on which error. */
+/** Step 5: how much to spend, and on which error. */
 final class BudgetStep {
   private static final int MOST_BY_SLIDER = 500;
   private static final double USUAL_PAIRS = 0.1;
@@ -91,7 +91,7 @@ final class BudgetStep {
     live.setTooltip(new Tooltip("Plan again after every change"));
     live.selectedProperty().bindBidirectional(workspace.planning().live());
     return Widgets.step(
-        4,
+        5,
         "Budget and goal",
         spend,
         Widgets.row(reach, new Spacer(), target),
@@ -127,7 +127,24 @@ final class BudgetStep {
     Widgets.showWhile(
         revisit,
         workspace.session().projectProperty().map(project -> !project.site().existing().isEmpty()));
-    return new VBox(6, pairs, revisit);
+    return new VBox(6, pairs, revisit, focus());
+  }
+
+  private Node focus() {
+    CheckBox focus =
+        inputs.tactic(
+            "focus", "Sample where the threshold is in doubt", Tactics::focus, Tactics::withFocus);
+    focus.setTooltip(
+        new Tooltip("Put new samples where the value could be on either side of the threshold"));
+    Widgets.showWhile(
+        focus,
+        workspace
+            .session()
+            .projectProperty()
+            .map(
+                project ->
+                    project.lab().threshold() != null && !project.lab().readings().isEmpty()));
+    return focus;
   }
 
   private static Project withTarget(Project project, double error) {

@@ -41,7 +41,7 @@ public final class CurveTab extends StudyTab {
   private Optional<Project> drawn = Optional.empty();
 
   public CurveTab(Workspace workspace) {
-    super("Error curve", workspace);
+    super("How many?", workspace);
     chart.setAnimated(false);
     chart.setLegendSide(Side.RIGHT);
     chart.setMinHeight(0);

@@ -183,8 +183,8 @@ final class Inputs {
   /** The tick box that switches between the average of many models and one. */
   CheckBox averaging(String id, String text) {
     CheckBox box = Widgets.named(id, new CheckBox(text));
-    Runnable show = () -> box.setSelected(workspace.project().model().averaged());
-    workspace.watchProject(project -> show.run());
+    Runnable show = () -> box.setSelected(workspace.viewed().model().averaged());
+    workspace.watchViewed(project -> show.run());
     workspace
         .fitting()
         .running()
@@ -194,7 +194,12 @@ final class Inputs {
                 show.run();
               }
             });
-    box.setOnAction(event -> workspace.fitting().average(box.isSelected()));
+    box.setOnAction(
+        event -> {
+          boolean on = box.isSelected();
+          workspace.results().adopt();
+          workspace.fitting().average(on);
+        });
     return box;
   }
 

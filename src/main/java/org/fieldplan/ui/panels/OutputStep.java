@@ -90,8 +90,7 @@ final class OutputStep {
                         project -> project.model().lengthScale(),
                         setLength))),
             error);
-    step.getChildren().add(0, Widgets.row(step.getChildren().remove(0), new Spacer(), more));
-    return step;
+    return Widgets.headed(step, more);
   }
 
   /** Says where the model comes from, beside the way to a better one. */

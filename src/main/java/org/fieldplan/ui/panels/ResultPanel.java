@@ -11,16 +11,21 @@ import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.geometry.Side;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.ScrollPane;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.Round;
 import org.fieldplan.core.plan.ExpectedError;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
@@ -30,6 +35,7 @@ import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.Findings;
 import org.fieldplan.io.Names;
+import org.fieldplan.io.Outcomes;
 import org.fieldplan.io.Summary;
 import org.fieldplan.io.write.Format;
 import org.fieldplan.ui.state.Changes;
@@ -41,6 +47,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** How good the plan is, and the way to export it. */
 public final class ResultPanel extends BorderPane {
   private final Workspace workspace;
+  private final Label round =
+      Widgets.named("round", Widgets.note("", Styles.TEXT_BOLD, Styles.ACCENT));
+  private final Label standing = Widgets.named("standing", Widgets.help(""));
   private final Label headline = Widgets.named("headline", Widgets.note("", Styles.TITLE_4));
   private final Label cost = Widgets.named("cost", Widgets.note("", Styles.TEXT_MUTED));
   private final Label state = Widgets.named("state", Widgets.note("", "badge"));
@@ -66,6 +75,14 @@ public final class ResultPanel extends BorderPane {
   private final VBox figures;
 
   public ResultPanel(Workspace workspace, Consumer<Format> exporter) {
+    this(
+        workspace,
+        Arrays.stream(Format.values())
+            .map(format -> Widgets.item(format.title(), () -> exporter.accept(format)))
+            .toList());
+  }
+
+  private ResultPanel(Workspace workspace, List<MenuItem> exports) {
     this.workspace = workspace;
     figures =
         new VBox(
@@ -75,22 +92,26 @@ public final class ResultPanel extends BorderPane {
             costs,
             helpers,
             safeguards,
-            card(Widgets.help("Proven"), ratio, floor),
+            Widgets.card(Widgets.help("Proven"), ratio, floor),
             grid,
             warnings,
             theorems,
             lemma);
     lemma.managedProperty().bind(lemma.visibleProperty());
-    VBox content = new VBox(10, new VBox(2, headline, cost, state), figures);
-    content.getStyleClass().add("side-content");
-    ScrollPane scroll = new ScrollPane(content);
-    scroll.setFitToWidth(true);
-    scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
-    setCenter(scroll);
-    setBottom(exports(exporter));
+    setCenter(
+        Widgets.scrolling(
+            new VBox(10, new VBox(2, round, headline, cost, state, standing), figures)));
+    setBottom(exports(exports));
     getStyleClass().addAll("side", "results");
     workspace.watchPlan(this::update);
+    workspace.watchFarm(this::showRound);
     Changes.on(this::update, workspace.preview());
+  }
+
+  /** With the given entries in its Export menu. */
+  @Internal
+  public static ResultPanel offering(Workspace workspace, List<MenuItem> exports) {
+    return new ResultPanel(workspace, exports);
   }
 
   /** While the model is assumed a range leads, and the model's own figures step back. */
@@ -108,26 +129,30 @@ public final class ResultPanel extends BorderPane {
                         label.pseudoClassStateChanged(
                             PseudoClass.getPseudoClass("minor"), range.isVisible())),
         range.visibleProperty());
-    return card(range, both, before, others);
+    return Widgets.card(range, both, before, others);
   }
 
-  private static Node card(Node... lines) {
-    VBox card = new VBox(2, lines);
-    card.getStyleClass().add("result-card");
-    return card;
-  }
-
-  private Node exports(Consumer<Format> exporter) {
+  private Node exports(List<MenuItem> entries) {
     MenuButton export =
         Widgets.named("export", new MenuButton("Export…", new FontIcon(Feather.DOWNLOAD)));
     export.getStyleClass().add(Styles.ACCENT);
     export.setMaxWidth(Double.MAX_VALUE);
     export.setPopupSide(Side.TOP);
-    Arrays.stream(Format.values())
-        .forEach(
-            format ->
-                export.getItems().add(Widgets.item(format.title(), () -> exporter.accept(format))));
-    workspace.watchPlan(() -> export.setDisable(workspace.planning().last().isEmpty()));
+    export.getItems().setAll(entries);
+    CheckBox all = Widgets.named("whole-farm", new CheckBox());
+    all.selectedProperty().bindBidirectional(workspace.wholeFarm());
+    all.textProperty()
+        .bind(
+            workspace
+                .session()
+                .farmProperty()
+                .map(farm -> "Export all " + farm.fields().size() + " fields"));
+    Widgets.showWhile(all, workspace.session().farmProperty().map(Farm::hasSeveral));
+    workspace.watchPlan(
+        () ->
+            export.setDisable(
+                workspace.planning().last().isEmpty()
+                    && workspace.session().farm().fields().stream().noneMatch(FarmField::hasPlan)));
     Label error = Widgets.error();
     TextField prefix =
         new Inputs(workspace)
@@ -138,9 +163,37 @@ public final class ResultPanel extends BorderPane {
                 (project, text) -> project.withOuting(project.outing().withIdPrefix(text)));
     prefix.setPrefWidth(90);
     prefix.setPromptText("none");
-    VBox box = new VBox(8, Inputs.labelled("Ids start with", prefix), error, export);
+    VBox box = new VBox(8, Inputs.labelled("Ids start with", prefix), error, all, export);
     box.getStyleClass().add("side-content");
     return box;
+  }
+
+  /** Which round the plan is, and what that means for its ids. */
+  private void showRound() {
+    FarmField field = workspace.session().field();
+    Optional<Round> sent = field.sent();
+    round.setText(
+        "Round "
+            + sent.map(Round::number).orElse(field.nextNumber())
+            + " · "
+            + sent.map(Outcomes::state).orElse("draft"));
+    Optional<Round> last = field.last(each -> each.hasIds() || each.hasResults());
+    standing.setText(
+        sent.isPresent()
+            ? "Its ids and places are fixed. An edit starts a new draft."
+            : last.filter(each -> field.follows() != each.number())
+                .map(
+                    each ->
+                        !each.hasResults()
+                            ? "Round "
+                                + each.number()
+                                + " is out, and keeps its ids. This draft has new ones."
+                            : field.project().layout().pinned().isEmpty()
+                                ? "This draft does not use the results of round "
+                                    + each.number()
+                                    + ". For that, go to Results and plan the next round."
+                                : "")
+                .orElse(""));
   }
 
   private void update() {

@@ -68,6 +68,7 @@ public final class StatusBar extends HBox {
               workspace.notice().set("");
               update();
             });
+    Changes.on(this::update, workspace.results().open());
     workspace.watchProject(project -> frame = Frame.of(project.site()));
     map.cursor().addListener((property, old, now) -> update());
     update();
@@ -89,7 +90,13 @@ public final class StatusBar extends HBox {
     message.setText(
         working
             .map(job -> job.stage().get() + "…  " + notice)
-            .orElse(notice.isEmpty() ? map.tool().get().hint() : notice));
+            .orElse(notice.isEmpty() ? hint() : notice));
+  }
+
+  private String hint() {
+    return workspace.results().isOpen()
+        ? "Point at the map to read a value. Right-click a result to see its id, or to leave it out."
+        : map.tool().get().hint();
   }
 
   private String describe(Point place) {

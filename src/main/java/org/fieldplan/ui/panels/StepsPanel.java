@@ -4,6 +4,8 @@ import atlantafx.base.controls.Spacer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
@@ -11,23 +13,28 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Internal;
+import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.Units;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.ui.map.MapView;
 import org.fieldplan.ui.map.Tool;
 import org.fieldplan.ui.state.Workspace;
 
-/** The four steps from a field to a plan, and the expert settings below them. */
+/** The five steps from a field to a plan, and the expert settings below them. */
 public final class StepsPanel extends ScrollPane {
 
   private final Workspace workspace;
   private final Inputs inputs;
   private final MapView map;
-  private final Consumer<Role> importer;
+  private final Actions actions;
 
   public StepsPanel(
       Workspace workspace,
@@ -35,28 +42,26 @@ public final class StepsPanel extends ScrollPane {
       Consumer<Role> importer,
       Runnable resultsImporter,
       Runnable outputsOpener) {
-    this(workspace, map, importer, resultsImporter, outputsOpener, Optional.empty());
+    this(
+        workspace,
+        map,
+        new Actions(importer, resultsImporter, Optional.empty(), resultsImporter, outputsOpener));
   }
 
   @Internal
-  public StepsPanel(
-      Workspace workspace,
-      MapView map,
-      Consumer<Role> importer,
-      Runnable resultsImporter,
-      Runnable outputsOpener,
-      Optional<Runnable> layerImporter) {
+  public StepsPanel(Workspace workspace, MapView map, Actions actions) {
     this.workspace = workspace;
     this.map = map;
-    this.importer = importer;
+    this.actions = actions;
     inputs = new Inputs(workspace);
     TitledPane expert = new ExpertPane(workspace);
     VBox steps =
         new VBox(
-            12,
-            field(layerImporter),
+            8,
+            field(),
             points(),
-            new OutputStep(workspace, resultsImporter, outputsOpener).node(),
+            new OutputStep(workspace, actions.results(), actions.outputs()).node(),
+            sampling(),
             new BudgetStep(workspace).node(),
             expert);
     steps.getStyleClass().add("side-content");
@@ -73,10 +78,10 @@ public final class StepsPanel extends ScrollPane {
     setContent(steps);
     setFitToWidth(true);
     setHbarPolicy(ScrollBarPolicy.NEVER);
-    getStyleClass().addAll("side", "steps");
+    getStyleClass().add("side");
   }
 
-  private Node field(Optional<Runnable> layerImporter) {
+  private Node field() {
     Label error = Widgets.error();
     Label area = Widgets.named("area", new Label());
     workspace.watchPlan(
@@ -104,20 +109,14 @@ public final class StepsPanel extends ScrollPane {
             Widgets.row(
                 Widgets.named(
                     "import-boundary",
-                    Widgets.button("Import field…", () -> importer.accept(Role.BOUNDARY))),
+                    Widgets.button(
+                        "Import field…", () -> actions.importer().accept(Role.BOUNDARY))),
                 Widgets.button("Draw", () -> use(Tool.BOUNDARY)),
                 new Spacer(),
                 area),
-            new LayerList(workspace));
-    layerImporter.ifPresent(
-        action -> {
-          Hyperlink add = Widgets.named("add-layer", Widgets.link("Add a layer…", action));
-          add.setTooltip(
-              new Tooltip(
-                  "Conductivity, yield, elevation, a satellite image or a soil map. Layers save samples."));
-          step.getChildren().add(0, Widgets.row(step.getChildren().remove(0), new Spacer(), add));
-        });
-    return step;
+            new LayerList(workspace),
+            new RoundList(workspace, actions));
+    return Widgets.headed(step, LayerList.adder(actions, "add-layer"));
   }
 
   private void use(Tool tool) {
@@ -150,7 +149,47 @@ public final class StepsPanel extends ScrollPane {
             own.setText(
                 String.format(Locale.ROOT, "My points (%,d)", project.site().points().size())));
     Hyperlink load =
-        Widgets.named("import-points", Widgets.link("Import…", () -> importer.accept(Role.POINTS)));
-    return Widgets.step(2, "Where to predict", whole, Widgets.row(own, new Spacer(), load));
+        Widgets.named(
+            "import-points", Widgets.link("Import…", () -> actions.importer().accept(Role.POINTS)));
+    return Widgets.headed(Widgets.step(2, "Where to predict", new HBox(16, whole, own)), load);
+  }
+
+  private Node sampling() {
+    Label error = Widgets.error();
+    TextField depths =
+        inputs.text(
+            "depths",
+            error,
+            project ->
+                project.suite().depths().stream()
+                    .map(Depth::toString)
+                    .collect(Collectors.joining(", ")),
+            (project, text) ->
+                project.withSuite(
+                    project
+                        .suite()
+                        .withDepths(
+                            Pattern.compile("[,;]")
+                                .splitAsStream(text)
+                                .filter(part -> !part.isBlank())
+                                .map(
+                                    part ->
+                                        Depth.parse(part.strip(), workspace.units() == Units.US))
+                                .toList())));
+    depths
+        .promptTextProperty()
+        .bind(
+            workspace
+                .settings()
+                .units()
+                .map(
+                    units ->
+                        units == Units.US
+                            ? "one, or such as 0-6, 6-24"
+                            : "one, or such as 0-15, 15-30"));
+    depths.setTooltip(
+        new Tooltip("Each depth gets a bag of its own at every sample, and pays for its analyses"));
+    HBox.setHgrow(depths, Priority.ALWAYS);
+    return Widgets.step(4, "How to sample", Widgets.row(new Label("Depths"), depths), error);
   }
 }

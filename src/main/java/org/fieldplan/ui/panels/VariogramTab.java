@@ -97,7 +97,9 @@ public final class VariogramTab extends Tab {
     log.setOnAction(
         event -> {
           boolean on = log.isSelected();
-          int output = workspace.viewed().suite().primary();
+          String name = workspace.viewed().output().name();
+          workspace.results().adopt();
+          int output = workspace.project().suite().indexOf(name);
           workspace
               .fitting()
               .fitAfter(
@@ -109,7 +111,11 @@ public final class VariogramTab extends Tab {
         Widgets.named(
             "fit",
             Widgets.button(
-                "Fit again", () -> workspace.fitting().fitAfter(project -> project, false)));
+                "Fit again",
+                () -> {
+                  workspace.results().adopt();
+                  workspace.fitting().fitAfter(project -> project, false);
+                }));
     VBox words =
         new VBox(
             6,
