@@ -45,6 +45,7 @@ class EditingTest extends WindowTestBase {
     assertThat(Sample.places(plan().samples())).hasSize(41).noneMatch(pond::outlineHolds);
     assertThat(text("warnings")).contains("over the budget");
     Sample second = plan().samples().get(1);
+    menu("#page-samples");
     clickOn("#tool-select").clickOn(at(second.place()));
     assertThat(
             read(() -> lookup("#samples").queryTableView().getSelectionModel().getSelectedIndex()))
@@ -56,13 +57,12 @@ class EditingTest extends WindowTestBase {
   @Test
   void aClickOnTheErrorCurveSetsTheBudgetAndATargetFindsOne() {
     fill("budget", "250");
-    clickOn("Error curve");
-    settle();
+    menu("How many?");
     LineChart<Number, Number> chart = lookup("#curve").query();
     XYChart.Data<Number, Number> point = read(() -> chart.getData().get(1).getData().get(7));
     clickOn(point.getNode());
     assertThat(plan().cost()).isEqualTo(point.getXValue().doubleValue()).isGreaterThan(250);
-    clickOn("Samples");
+    menu("#shut-drawer");
     fill("target-error", "0.45");
     assertThat(plan().score().typicalError()).isBetween(0.42, 0.45);
   }
@@ -70,8 +70,7 @@ class EditingTest extends WindowTestBase {
   @Test
   void compareScoresEveryMethodAndShowsOneOnTheMap() {
     fill("budget", "300");
-    clickOn("Compare");
-    settle();
+    menu("Compare");
     assertThat(read(() -> lookup("#compare").queryTableView().getItems().size()))
         .isEqualTo(
             (int) Arrays.stream(Method.values()).filter(method -> !method.usesEntropy()).count());

@@ -7,7 +7,6 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import javafx.scene.control.DialogPane;
 import javafx.scene.paint.Color;
 import javax.imageio.ImageIO;
 import org.fieldplan.core.field.Point;
@@ -69,8 +68,7 @@ class FilesTest extends WindowTestBase {
     Project before = project();
     Files.writeString(answer("bad.fieldplan"), "{\"format\": \"FieldPl");
     menu("_File", "Open…");
-    assertThat(read(() -> lookup(".dialog-pane").<DialogPane>query().getContentText()))
-        .startsWith("bad.fieldplan: The file is damaged");
+    assertThat(message()).startsWith("bad.fieldplan: The file is damaged");
     assertThat(project()).isEqualTo(before);
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.image.PixelReader;
+import org.fieldplan.core.farm.Column;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ColourScale;
 import org.junit.jupiter.api.Test;
@@ -54,7 +55,7 @@ class ImportQuestionsTest extends WindowTestBase {
   }
 
   @Test
-  void depthsAreAskedAboutAndResultsOutliveACancelledFit() {
+  void depthsAreAskedAboutAndResultsOutliveACancel() {
     Project before = project();
     importResults("depths.csv");
     assertThat(text("import-outcome")).contains("Start a new field");
@@ -68,16 +69,20 @@ class ImportQuestionsTest extends WindowTestBase {
     assertThat(highestPixels()).isBetween(15L, 60L);
     assertThat(project()).isEqualTo(before);
 
-    // In one turn of the window's thread, so that the fit cannot get in between.
+    // In one turn of the window's thread, so that the figures cannot get in between.
     interact(
         () -> {
           lookup("#import").queryButton().fire();
           lookup("#cancel").queryButton().fire();
         });
     settle();
-    assertThat(project().lab().values()).startsWith(24, 29, 37).hasSize(12);
-    assertThat(project().model().fitted()).isFalse();
-    assertThat(project().model().sill()).isBetween(40.0, 80.0);
+    assertThat(text("found-state")).isEqualTo("Cancelled.");
+    assertThat(field().rounds().get(0).columns().get(0).values())
+        .extracting(Column.Value::value)
+        .startsWith(24.0, 29.0, 37.0)
+        .hasSize(12);
+    assertThat(project().site().field().boundary()).as("the outline that was offered").hasSize(1);
+    assertThat(project().layout().samples()).isEmpty();
   }
 
   @Test
@@ -88,14 +93,12 @@ class ImportQuestionsTest extends WindowTestBase {
     menu("#afresh");
     pick("sheet", "0-15 cm");
     assertThat(text("import-outcome")).startsWith("12 results of P, from 24.0 to 54.0");
+    menu("#import");
+    menu("#page-variogram");
     interact(
         () -> {
-          lookup("#import").queryButton().fire();
-          workspace.edit(
-              project ->
-                  project
-                      .withName("Typed meanwhile")
-                      .withRequest(project.request().withBudget(50)));
+          lookup("#fit").queryButton().fire();
+          workspace.edit(project -> project.withName("Typed meanwhile"));
         });
     settle();
     assertThat(project().name()).isEqualTo("Typed meanwhile");
@@ -124,7 +127,7 @@ class ImportQuestionsTest extends WindowTestBase {
     assertThat(text("import-outcome")).contains("could be in column", "Stelle");
     assertThat(canImport()).isFalse();
     pick("id-column", "Stelle");
-    assertThat(text("import-outcome")).startsWith("12 results of P");
+    assertThat(text("import-outcome")).startsWith("12 results of P").doesNotContain("With them");
     assertThat(canImport()).isTrue();
   }
 }

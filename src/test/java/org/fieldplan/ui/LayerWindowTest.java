@@ -86,8 +86,7 @@ class LayerWindowTest extends WindowTestBase {
                                     + i * 7 % 5 / 40.0)))
             .toList());
     menu("#import-results", "#import");
-    assertThat(plan().project().model().averaged()).isTrue();
-    assertThat(text("layers-helped"))
+    assertThat(text("found-layers"))
         .contains("that helped with pH: Conductivity (mS/m)", "No clear link with Maize yield");
   }
 }

@@ -90,6 +90,7 @@ class MainJobTest extends WindowTestBase {
                                     plan.repeats()[i])))
                 .toList());
 
+    assertThat(text("round")).isEqualTo("Round 1 · sent");
     Project saved = project();
     answer("job.fieldplan");
     menu("_File", "Save");

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.geometry.Point2D;
-import javafx.scene.control.TabPane;
+import javafx.scene.control.ToggleButton;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
@@ -156,10 +156,10 @@ class NeverLoseWorkTest extends WindowTestBase {
               workspace::togglePin,
               workspace::cancelAll,
               () ->
-                  lookup(".tab-pane")
-                      .queryAs(TabPane.class)
-                      .getSelectionModel()
-                      .select(choice % 7));
+                  lookup(".drawer-bar .toggle-button")
+                      .nth(choice % 7)
+                      .queryAs(ToggleButton.class)
+                      .fire());
       interactNoWait(
           kind < 6
               ? commands.get(choice / 7 % commands.size())

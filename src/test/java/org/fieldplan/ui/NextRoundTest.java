@@ -18,6 +18,7 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.io.write.Stop;
 import org.junit.jupiter.api.Test;
 
 class NextRoundTest extends WindowTestBase {
@@ -38,11 +39,8 @@ class NextRoundTest extends WindowTestBase {
     menu("#import-results");
     assertThat(text("import-outcome")).contains("40 results of pH", "not in the plan: 99");
     menu("#import");
-    fill("budget", "250");
-    assertThat(plan().project().model().fitted()).isTrue();
-    assertThat(project().site().existing()).isEqualTo(Reading.places(readings));
-    assertThat(plan().samples()).hasSize(10);
-    assertThat(plan().score().meanVariance()).isLessThan(plan().before().meanVariance());
+    assertThat(text("range")).startsWith("40 results, from ");
+    assertThat(read(workspace.planning()::last)).as("a plan that nobody asked for").isEmpty();
 
     Point sour =
         Collections.min(readings, Comparator.comparingDouble(Reading::value)).place().plus(10, 10);
@@ -52,13 +50,10 @@ class NextRoundTest extends WindowTestBase {
     moveTo(at(sour));
     assertThat(text("reading")).matches(".*pH here (5\\.|6\\.0).*");
     fill("threshold", "6.5");
-    settle();
+    menu("#map-chance");
     assertThat(text("legend-title")).isEqualTo("Chance below 6.5");
     assertThat(read(() -> window.map().describe(sour))).matches("chance here (9\\d|100)%");
     assertThat(read(() -> window.map().describe(sweet))).matches("chance here \\d%");
-    List<Sample> even = plan().samples();
-    clickOn("#focus");
-    assertThat(plan().samples()).hasSize(10).isNotEqualTo(even);
 
     Path map = answer("map.csv");
     menu("#export-map", "Table (CSV)");
@@ -66,6 +61,22 @@ class NextRoundTest extends WindowTestBase {
         .hasSizeGreaterThan(10_000)
         .first()
         .isEqualTo("x,y,prediction,variance,chance,resultLow,resultHigh");
+
+    rightClickOn(at(readings.get(0).place()));
+    menu("Leave this result out");
+    assertThat(text("waiting")).isEqualTo("No result yet for 1.");
+
+    menu("#next-round");
+    fill("infill-count", "6");
+    assertThat(plan().project().model().fitted()).isTrue();
+    assertThat(project().site().existing()).isEqualTo(Reading.places(readings.subList(1, 40)));
+    assertThat(plan().score().meanVariance()).isLessThan(plan().before().meanVariance());
+    assertThat(Stop.of(plan()))
+        .extracting(Stop::id)
+        .containsExactly("41", "42", "43", "44", "45", "46");
+    List<Sample> even = plan().samples();
+    clickOn("#focus");
+    assertThat(plan().samples()).hasSize(6).isNotEqualTo(even);
   }
 
   @Test
@@ -89,6 +100,8 @@ class NextRoundTest extends WindowTestBase {
     assertThat(text("import-outcome")).contains("Column \"soil\" holds text");
     choose("value-column", 3);
     menu("#import");
+    menu("#next-round");
+    fill("infill-count", "2");
     menu("Variogram");
     assertThat(text("fit-check")).contains("ppm", "the right size");
     assertThat(text("fit-range")).startsWith("L is plausibly between");

@@ -20,7 +20,7 @@ class OutputsTest extends WindowTestBase {
   @Test
   void aCheapHelperJoinsThePlanAndTheExport() throws IOException {
     fill("budget", "200");
-    clickOn("#more-outputs");
+    menu("#more-outputs");
     menu("#add-output", "EC (mS/m)");
     fill("correlation-1-0", "0.9");
     fill("cap-1", "25");
@@ -53,7 +53,8 @@ class OutputsTest extends WindowTestBase {
 
   @Test
   void impossibleCorrelationsAreRefusedAndTheNearestTaken() {
-    clickOn("#live .thumb").clickOn("#more-outputs");
+    clickOn("#live .thumb");
+    menu("#more-outputs");
     menu("#add-output", "EC (mS/m)");
     menu("#add-output", "Clay (%)");
     fill("correlation-2-0", "-0.9");
@@ -85,11 +86,13 @@ class OutputsTest extends WindowTestBase {
                             + (90 - 9 * each.value() + random.nextGaussian())
                             + "\n")
                 .collect(Collectors.joining()));
-    menu("#import-results", "#afresh", "#more-columns");
-    clickOn(lookup(".check-menu-item").match(Node::isVisible).nth(3).<Node>query());
-    settle();
-    assertThat(text("import-outcome")).contains("60 results of EC");
+    menu("#import-results", "#afresh");
+    assertThat(text("import-outcome")).contains("60 results of pH", "With them come EC");
     menu("#import");
+    menu("#next-round", "#helper-results");
+    clickOn(lookup(".check-menu-item").match(Node::isVisible).<Node>query());
+    fill("infill-count", "3");
+    settle();
     assertThat(project().suite().fitted()).isTrue();
     assertThat(project().suite().correlations().get(0, 1)).isLessThan(-0.9);
   }
@@ -97,11 +100,11 @@ class OutputsTest extends WindowTestBase {
   @Test
   void safeguardsWorkWithAHelper() {
     fill("budget", "200");
-    clickOn("#more-outputs");
+    menu("#more-outputs");
     menu("#add-output", "EC (mS/m)");
     fill("correlation-1-0", "0.9");
     fill("cap-1", "12");
-    clickOn("Safeguards");
+    more("Safeguards");
     fill("max-walk", "1500");
     choose("lost", 1);
     Plan plan = plan();

@@ -11,8 +11,7 @@ class SafeguardsTest extends WindowTestBase {
   @Test
   void safeguardsChangeThePlanAndSayWhatTheyGive() {
     fill("budget", "250");
-    clickOn("Safeguards");
-    settle();
+    more("Safeguards");
     clickOn("#show-critical");
     assertThat(text("stress"))
         .startsWith(
@@ -53,8 +52,7 @@ class SafeguardsTest extends WindowTestBase {
   void aClickOnTheTradeOffTakesThatPlan() {
     fill("budget", "200");
     Plan average = plan();
-    clickOn("Trade-off");
-    settle();
+    more("Trade-off");
     clickOn(lookup("#trade-off .series0.data2").<Node>query());
     assertThat(plan().score().worstError()).isLessThan(average.score().worstError());
     assertThat(plan().score().typicalError())

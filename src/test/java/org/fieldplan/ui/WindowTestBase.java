@@ -11,11 +11,15 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.Labeled;
 import javafx.scene.input.KeyCode;
 import javafx.scene.paint.Color;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.fieldplan.Fixtures;
+import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
@@ -74,7 +78,8 @@ abstract class WindowTestBase extends ApplicationTest {
 
   @BeforeEach
   void waitForTheFirstPlan() {
-    await(() -> lookup("#samples").tryQuery().isPresent());
+    // The window takes its final size a moment after it shows.
+    await(() -> ((Stage) window.map().getScene().getWindow()).getMinHeight() <= 560);
     settle();
   }
 
@@ -106,7 +111,10 @@ abstract class WindowTestBase extends ApplicationTest {
   void settle() {
     for (int i = 0; i < 2; i++) {
       WaitForAsyncUtils.waitForFxEvents();
-      await(() -> workspace.jobs().stream().noneMatch(job -> job.running().get()));
+      await(
+          () ->
+              !window.drawer().isSliding()
+                  && workspace.jobs().stream().noneMatch(job -> job.running().get()));
     }
   }
 
@@ -157,6 +165,28 @@ abstract class WindowTestBase extends ApplicationTest {
               : Motion.VERTICAL_FIRST);
     }
     settle();
+  }
+
+  /** Opens one of the drawer's pages that are out of sight at first. */
+  void more(String page) {
+    clickOn("#more-pages");
+    clickOn(
+        read(
+            () ->
+                lookup(".menu-item .label")
+                    .match(label -> ((Labeled) label).getText().startsWith(page + ":"))
+                    .<Node>query()));
+    settle();
+  }
+
+  /** The message of the dialog that is open. */
+  String message() {
+    return read(() -> lookup(".dialog-pane").<DialogPane>query().getContentText());
+  }
+
+  FarmField field() {
+    settle();
+    return read(workspace.session()::field);
   }
 
   <T> void choose(String id, T value) {
