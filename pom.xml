@@ -256,6 +256,8 @@
                 <!-- Linking each string concatenation at run time would slow the window's start. -->
                 <arg>-XDstringConcat=inline</arg>
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseParallelGC</arg>
+                <arg>-J-Xms1g</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Records of numeric rows are private to the engine and never compared. -->
@@ -303,10 +305,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- The window's tests spend half their time waiting, so two run side by side. -->
-          <forkCount>2</forkCount>
+          <!-- A core for each fork wastes less than forks that share all of them. -->
+          <forkCount>1C</forkCount>
           <!-- Optimising all of JavaFX would take a third of the run; the engine's loops still get there. -->
-          <argLine>-Xmx2g -XX:+UseParallelGC -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=300000</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC -Xmn256m -XX:ActiveProcessorCount=1 -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=300000</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

@@ -48,7 +48,7 @@ class ReleasedCommandsTest {
         .results()
         .forEach(found -> documented.add(found.group()));
     assertThat(
-            Stream.of("plan", "evaluate", "fit", "map")
+            Stream.of("plan", "evaluate", "fit", "map", "change")
                 .flatMap(command -> flags(command).stream())
                 .map(flag -> flag.replace("=", "")))
         .hasSameElementsAs(documented);

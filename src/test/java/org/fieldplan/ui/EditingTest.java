@@ -13,11 +13,17 @@ import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.write.Stop;
 import org.junit.jupiter.api.Test;
 
 class EditingTest extends WindowTestBase {
+  @Override
+  Project first() {
+    return sparse();
+  }
+
   @Test
   void figuresAndHeatmapFollowADragAndReplanningKeepsThePin() {
     Point from = plan().samples().get(25).place();
@@ -100,6 +106,8 @@ class EditingTest extends WindowTestBase {
   @Test
   void layerSwitchesChangeTheMap() {
     Point place = plan().samples().get(25).place().plus(18, 18);
+    menu("#layers", "√2·L graph");
+    menu("#layers", "Cliques and centroids");
     Color after = colourAt(place);
     menu("#layers", "Heatmap before sampling");
     assertThat(colourAt(place)).isNotEqualTo(after).isEqualTo(Color.web("#fde725"));

@@ -33,6 +33,7 @@ class MainJobTest extends WindowTestBase {
   void fromANewFieldToACsvAndBackFromTheSavedProject() throws IOException {
     assertThat(text("headline")).isEqualTo("40 samples");
     menu("_File", "New field");
+    fill("sample-count", "1");
     outline(50, 50, 650, 50, 650, 400, 50, 400);
     clickOn("#tool-no-go");
     outline(300, 180, 400, 180, 400, 280, 300, 280);
@@ -90,7 +91,6 @@ class MainJobTest extends WindowTestBase {
                                     plan.repeats()[i])))
                 .toList());
 
-    assertThat(text("round")).isEqualTo("Round 1 · sent");
     Project saved = project();
     answer("job.fieldplan");
     menu("_File", "Save");

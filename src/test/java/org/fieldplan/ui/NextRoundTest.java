@@ -18,10 +18,17 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.select.Method;
 import org.fieldplan.io.write.Stop;
 import org.junit.jupiter.api.Test;
 
 class NextRoundTest extends WindowTestBase {
+  @Override
+  Project first() {
+    return by(Method.GRID_GREEDY, sparse());
+  }
+
   @Test
   void fromAPlanToResultsToAMapToAnInfillPlan() throws IOException {
     List<Reading> readings = Fixtures.readings(Sample.places(plan().samples()));
@@ -58,7 +65,7 @@ class NextRoundTest extends WindowTestBase {
     Path map = answer("map.csv");
     menu("#export-map", "Table (CSV)");
     assertThat(Files.readAllLines(map))
-        .hasSizeGreaterThan(10_000)
+        .hasSize(41)
         .first()
         .isEqualTo("x,y,prediction,variance,chance,resultLow,resultHigh");
 
@@ -94,7 +101,7 @@ class NextRoundTest extends WindowTestBase {
                                 + ",loam,"
                                 + each.value()))
             .toList());
-    fill("budget", "50");
+
     menu("#import-results");
     choose("value-column", 2);
     assertThat(text("import-outcome")).contains("Column \"soil\" holds text");

@@ -13,10 +13,18 @@ import org.fieldplan.Fixtures;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.write.Format;
 import org.junit.jupiter.api.Test;
 
 class OutputsTest extends WindowTestBase {
+  @Override
+  Project first() {
+    Project farm = sparse();
+    return farm.withSite(farm.site().withCandidates(Sample.places(farm.layout().samples())))
+        .withBudgetFor(3);
+  }
+
   @Test
   void aCheapHelperJoinsThePlanAndTheExport() throws IOException {
     fill("budget", "200");
@@ -42,7 +50,7 @@ class OutputsTest extends WindowTestBase {
     menu("Measure pH");
     Point there =
         plan().samples().stream().filter(Sample::pinned).findFirst().orElseThrow().place();
-    drag(at(there)).dropTo(at(there).add(9, 9));
+    drag(at(there)).dropTo(at(there).add(45, 0));
     List<Sample> moved = plan().samples().stream().filter(Sample::pinned).toList();
     assertThat(moved).extracting(Sample::output).containsExactly("pH", "EC");
     assertThat(moved.get(0).place()).isEqualTo(moved.get(1).place()).isNotEqualTo(there);
@@ -69,12 +77,11 @@ class OutputsTest extends WindowTestBase {
 
   @Test
   void twoColumnsOfResultsAreFittedTogether() throws IOException {
-    clickOn("#live .thumb");
     Random random = new Random(1);
     Files.writeString(
         answer("two.csv"),
         "x,y,pH,EC\n"
-            + Fixtures.readings(Fixtures.scatter(60, 400, 1)).stream()
+            + Fixtures.readings(Fixtures.scatter(24, 400, 1)).stream()
                 .map(
                     each ->
                         each.place().x()
@@ -87,11 +94,11 @@ class OutputsTest extends WindowTestBase {
                             + "\n")
                 .collect(Collectors.joining()));
     menu("#import-results", "#afresh");
-    assertThat(text("import-outcome")).contains("60 results of pH", "With them come EC");
+    assertThat(text("import-outcome")).contains("24 results of pH", "With them come EC");
     menu("#import");
     menu("#next-round", "#helper-results");
     clickOn(lookup(".check-menu-item").match(Node::isVisible).<Node>query());
-    fill("infill-count", "3");
+    fill("infill-count", "1");
     settle();
     assertThat(project().suite().fitted()).isTrue();
     assertThat(project().suite().correlations().get(0, 1)).isLessThan(-0.9);

@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import javafx.scene.Node;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Project;
 import org.junit.jupiter.api.Test;
 
 class SafeguardsTest extends WindowTestBase {
+  @Override
+  Project first() {
+    return sparse();
+  }
+
   @Test
   void safeguardsChangeThePlanAndSayWhatTheyGive() {
     fill("budget", "250");

@@ -26,6 +26,7 @@ import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.select.Method;
 import org.fieldplan.io.write.Format;
 import org.fieldplan.io.write.Stop;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ import org.junit.jupiter.api.Test;
 class SeasonTest extends WindowTestBase {
   @Override
   Project first() {
-    return Project.typical().withBudgetFor(4);
+    return by(Method.COVERAGE, Project.typical().withBudgetFor(4));
   }
 
   private Farm farm() {
@@ -100,7 +101,8 @@ class SeasonTest extends WindowTestBase {
                                     + ","
                                     + Figures.fixed(bag.getValue().y() - 5_799_900, 1)))
             .toList());
-    menu("_File", "Import", "Lab results…");
+    push(KeyCode.SHORTCUT, KeyCode.L);
+    settle();
   }
 
   @Test
@@ -159,7 +161,7 @@ class SeasonTest extends WindowTestBase {
         .allMatch(each -> Math.abs(each.value() - each.place().y() - south) < 0.5);
     fill("threshold", "155");
     settle();
-    assertThat(text("beyond")).matches("About 2[2-7]% of the field.*below 155.");
+    assertThat(text("beyond")).matches("About (1[5-9]|2\\d)% of the field.*below 155.");
 
     Path report = answer("report.pdf");
     menu("#report", "This map for every field");

@@ -21,8 +21,10 @@ import javafx.stage.Window;
 import org.fieldplan.Fixtures;
 import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.select.Method;
 import org.fieldplan.io.UserFolder;
 import org.fieldplan.ui.files.Choosers;
 import org.fieldplan.ui.state.Settings;
@@ -49,9 +51,24 @@ abstract class WindowTestBase extends ApplicationTest {
     open();
   }
 
-  /** The farm field with one given model and no layers, unless a test needs another. */
+  /**
+   * The farm field with its 40 samples, made quick to plan and prove: one given model, a few
+   * prediction points and a plain method.
+   */
   Project first() {
-    return Fixtures.released("farm");
+    return by(Method.COVERAGE, sparse());
+  }
+
+  /** The same, with the usual method. */
+  static Project sparse() {
+    Project farm = Fixtures.released("farm");
+    List<Point> points =
+        Sample.places(farm.layout().samples()).stream().map(place -> place.plus(32, 0)).toList();
+    return farm.withSite(farm.site().withPoints(points)).withLayout(farm.layout());
+  }
+
+  static Project by(Method method, Project project) {
+    return project.withRequest(project.request().withMethod(method)).withLayout(project.layout());
   }
 
   /** Opens another window on the same folder of settings. */

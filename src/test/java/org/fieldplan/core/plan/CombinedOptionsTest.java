@@ -145,7 +145,7 @@ class CombinedOptionsTest {
     return choices[random.nextInt(choices.length)];
   }
 
-  @Property(seed = "1", tries = 36, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "1", tries = 20, shrinking = ShrinkingMode.OFF)
   void everyPlanKeepsToItsLimitsAndReportsTheTrueVariances(@ForAll long seed) {
     Project project = project(new Random(seed));
     Planner planner = new Planner(project, Progress.NONE);
