@@ -2,13 +2,14 @@ package org.fieldplan.bench;
 
 import java.nio.file.Path;
 import org.fieldplan.core.model.Covariance;
+import org.fieldplan.ui.FarmBenchmark;
 import org.fieldplan.ui.PanBenchmark;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, recorded, window, layers, or fields and a folder.
+ * experiments, recorded, window, farm, layers, or fields and a folder.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -41,6 +42,9 @@ public final class Benchmarks {
     }
     if (args[0].equals("window")) {
       PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));
+    }
+    if (args[0].equals("farm")) {
+      FarmBenchmark.run();
     }
     if (all || args[0].equals("quality")) {
       Quality.regimes();
