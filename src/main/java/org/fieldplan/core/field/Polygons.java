@@ -51,6 +51,29 @@ final class Polygons {
     return OverlayNGRobust.overlay(whole, part, OverlayNG.DIFFERENCE);
   }
 
+  /** Without the lines and points where the two merely touch. */
+  static Geometry common(Geometry one, Geometry other) {
+    return ground(OverlayNGRobust.overlay(one, other, OverlayNG.INTERSECTION));
+  }
+
+  static Geometry joined(Geometry one, Geometry other) {
+    return ground(OverlayNGRobust.overlay(one, other, OverlayNG.UNION));
+  }
+
+  private static Geometry ground(Geometry any) {
+    return FACTORY.createMultiPolygon(parts(any).toArray(Polygon[]::new));
+  }
+
+  static List<Polygon> parts(Geometry geometry) {
+    List<Polygon> parts = new ArrayList<>();
+    for (Object part : PolygonExtracter.getPolygons(geometry)) {
+      if (part instanceof Polygon polygon && !polygon.isEmpty()) {
+        parts.add(polygon);
+      }
+    }
+    return parts;
+  }
+
   private static Geometry inside(List<Point> ring, String name) {
     Polygon polygon = FACTORY.createPolygon(closed(ring));
     TopologyValidationError error = new IsValidOp(polygon).getValidationError();
@@ -73,15 +96,13 @@ final class Polygons {
 
   static List<Area> areas(Geometry geometry) {
     List<Area> areas = new ArrayList<>();
-    for (Object part : PolygonExtracter.getPolygons(geometry)) {
-      if (part instanceof Polygon polygon && !polygon.isEmpty()) {
-        List<List<Point>> rings = new ArrayList<>();
-        rings.add(points(polygon.getExteriorRing()));
-        for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
-          rings.add(points(polygon.getInteriorRingN(i)));
-        }
-        areas.add(new Area(rings));
+    for (Polygon polygon : parts(geometry)) {
+      List<List<Point>> rings = new ArrayList<>();
+      rings.add(points(polygon.getExteriorRing()));
+      for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
+        rings.add(points(polygon.getInteriorRingN(i)));
       }
+      areas.add(new Area(rings));
     }
     return areas;
   }

@@ -2,6 +2,7 @@ package org.fieldplan.core.field;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
@@ -26,7 +27,7 @@ public final class Region {
   private final IndexedPointInAreaLocator locator;
   private @Nullable IndexedFacetDistance innerEdge;
 
-  private Region(Geometry shape) {
+  Region(Geometry shape) {
     this.shape = shape;
     locator = new IndexedPointInAreaLocator(shape);
   }
@@ -102,7 +103,7 @@ public final class Region {
   }
 
   public static Region of(PriorityZone zone) {
-    return new Region(Polygons.union(List.of(zone.area()), "A zone"));
+    return new Region(Polygons.union(List.of(zone.area()), "A priority area"));
   }
 
   /**
@@ -137,7 +138,7 @@ public final class Region {
     Geometry rest =
         areas.isEmpty()
             ? shape
-            : Polygons.minus(shape, Polygons.union(areas, "A zone").buffer(0.01));
+            : Polygons.minus(shape, Polygons.union(areas, "A priority area").buffer(0.01));
     return areas.isEmpty() || rest.buffer(-2 * MARGIN).isEmpty() ? this : new Region(rest);
   }
 
@@ -170,6 +171,27 @@ public final class Region {
 
   public double squareMetres() {
     return shape.getArea();
+  }
+
+  Geometry shape() {
+    return shape;
+  }
+
+  /** Of some areas, which may be a zone's. */
+  @Internal
+  public static Region of(List<Area> areas) {
+    return new Region(Polygons.union(areas, "A zone"));
+  }
+
+  /**
+   * The part that is in another region, and so many metres inside this one; empty if there is none.
+   */
+  @Internal
+  public Optional<Region> within(Region other, double metres) {
+    Geometry common = Polygons.common(metres > 0 ? shape.buffer(-metres, 2) : shape, other.shape);
+    return Optional.of(common)
+        .filter(found -> !found.buffer(-2 * MARGIN, 1).isEmpty())
+        .map(Region::new);
   }
 
   double edgeLength() {
