@@ -65,7 +65,7 @@ public final class Surface {
     return over(
         process,
         output,
-        samples.size(),
+        Measurement.work(Measurement.of(samples)),
         box,
         cells,
         tiles -> {

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.gp.KrigingEquations;
-import org.fieldplan.core.field.Point;
+import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Mean;
@@ -22,8 +22,8 @@ public record CrossCheck(double rmse, double plainRmse, double errorRatio) {
   /** By Dubrule's (1983) formula, from one inverse. There must be at least two results. */
   public static CrossCheck of(Model model, Lab lab, Progress progress) {
     GaussianProcess process = GaussianProcess.of(Kernel.of(model.withMean(Mean.UNKNOWN)));
-    List<Point> places = Reading.places(lab.readings());
-    double[][] inverse = KrigingEquations.of(process.at(places, 0, 0), progress).inverse();
+    List<Measurement> bags = Measurement.of(Reading.spots(lab.readings(), 0));
+    double[][] inverse = KrigingEquations.of(process.batch(bags), progress).inverse();
     double average = Arrays.stream(lab.values()).average().orElseThrow();
     double[] centred =
         DoubleStream.concat(
@@ -36,7 +36,7 @@ public record CrossCheck(double rmse, double plainRmse, double errorRatio) {
       squares += miss * miss;
       standardised += miss * miss * inverse[i][i] / model.sill();
     }
-    int count = places.size();
+    int count = bags.size();
     return new CrossCheck(
         Math.sqrt(squares / count),
         Math.sqrt(Vectors.dot(centred, centred) / (count - 1)),

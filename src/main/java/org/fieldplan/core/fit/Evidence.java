@@ -53,8 +53,11 @@ final class Evidence {
     for (int output = 0; output < labs.size(); output++) {
       Lab lab = labs.get(output);
       int start = measurements.size();
-      measurements.addAll(Measurement.at(Reading.places(lab.readings()), output));
-      boolean positive = lab.readings().stream().allMatch(reading -> reading.value() > 0);
+      measurements.addAll(Measurement.of(Reading.spots(lab.readings(), output)));
+      // A bag from wide ground is a mean of values, and not of their logarithms.
+      boolean positive =
+          lab.readings().stream()
+              .allMatch(reading -> reading.value() > 0 && !reading.bag().spread());
       scales.add(
           lab.log() || !positive
               ? new Scale[] {scale(lab, start, size)}

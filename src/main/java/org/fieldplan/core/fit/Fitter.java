@@ -17,6 +17,9 @@ import org.fieldplan.core.model.Covariance;
 public final class Fitter {
   private static final int FEWEST = 6;
 
+  /** A farm's zones are often this few. With fewer, the results do not bound their own variance. */
+  private static final int FEWEST_BAGS = 4;
+
   private Fitter() {}
 
   /** Whether a model can be fitted to some results. */
@@ -34,7 +37,11 @@ public final class Fitter {
   public static void check(Lab lab) {
     List<Point> places = Reading.places(lab.readings()).stream().distinct().toList();
     InputException.require(
-        places.size() >= FEWEST,
+        places.size()
+            >= (lab.readings().stream()
+                    .allMatch(each -> each.bag().spread() && each.bag().count() > 1)
+                ? FEWEST_BAGS
+                : FEWEST),
         "There are too few results to fit a model: "
             + lab.readings().size()
             + ", at "

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
@@ -16,6 +17,8 @@ import org.fieldplan.core.engine.gp.Posterior;
 import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PredictionPoints;
+import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Model;
 
@@ -24,11 +27,17 @@ import org.fieldplan.core.model.Model;
  * after a log transform it is lognormal, and is reported by that distribution's mean and variance.
  */
 public final class Kriging {
+  /** The variance of a mean takes every pair of its points. */
+  private static final int MOST_AVERAGED = 4_000;
+
   private final Lab lab;
   private final int output;
   private final GaussianProcess layout;
   private final int work;
   private final BiFunction<Tiles, Progress, List<Forecast>> forecasts;
+
+  /** Half the width of the 95% interval for the mean over some points. */
+  private final ToDoubleBiFunction<PredictionPoints, Progress> meanMargin;
 
   /** What can be mapped. */
   public enum Quantity {
@@ -113,13 +122,13 @@ public final class Kriging {
     List<Measurement> spots = new ArrayList<>();
     DoubleStream.Builder standardised = DoubleStream.builder();
     for (int i = 0; i < labs.size(); i++) {
-      spots.addAll(Measurement.at(Reading.places(labs.get(i).readings()), i));
+      spots.addAll(Measurement.of(Reading.spots(labs.get(i).readings(), i)));
       for (double value : labs.get(i).values()) {
         standardised.add((value - centres[i]) / Math.sqrt(models.get(i).sill()));
       }
     }
     double[] values = standardised.build().toArray();
-    work = values.length;
+    work = Measurement.work(spots);
     Posterior posterior = new Posterior(process, spots, progress);
     Model model = models.get(output);
     boolean log = lab.log();
@@ -136,6 +145,20 @@ public final class Kriging {
                           model.noise()))
               .toList();
         };
+    meanMargin =
+        (points, cancel) -> {
+          PredictionPoints few = points.thinned(MOST_AVERAGED);
+          double[] weights = few.weights();
+          if (log) {
+            Vectors.multiply(
+                weights,
+                weights,
+                at(few.places(), cancel).stream().mapToDouble(Estimate::value).toArray());
+          }
+          return Student.upper(Double.POSITIVE_INFINITY)
+              * Math.sqrt(
+                  model.sill() * posterior.varianceOfSum(few.places(), weights, output, cancel));
+        };
   }
 
   /** For one of the outputs of an average, by its index there. */
@@ -146,6 +169,24 @@ public final class Kriging {
     layout = average.layout();
     work = average.work();
     forecasts = average::at;
+    meanMargin = (points, cancel) -> average.meanMargin(points, output, cancel);
+  }
+
+  /**
+   * The mean over some points, by block kriging. In logarithms its interval is a first-order one.
+   */
+  @Internal
+  public FieldMean mean(PredictionPoints points, Progress progress) {
+    return FieldMean.around(
+        average(points, progress), meanMargin.applyAsDouble(points, progress), lab.readings());
+  }
+
+  /** That mean alone. */
+  @Internal
+  public double average(PredictionPoints points, Progress progress) {
+    return Vectors.dot(
+        points.weights(),
+        at(points.places(), progress).stream().mapToDouble(Estimate::value).toArray());
   }
 
   public List<Estimate> at(List<Point> places, Progress progress) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.model.Span;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,15 @@ public record Lab(
     return readings.stream()
         .mapToDouble(reading -> log ? Math.log(reading.value()) : reading.value())
         .toArray();
+  }
+
+  /**
+   * Whether every result stands for a cell, a zone or a stratum. Even one then says something of
+   * the field.
+   */
+  @Internal
+  public boolean coversGround() {
+    return !readings.isEmpty() && readings.stream().noneMatch(each -> each.bag().isPlain());
   }
 
   /** The average of those values; zero if there are none. */

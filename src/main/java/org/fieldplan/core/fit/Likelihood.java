@@ -66,13 +66,13 @@ final class Likelihood {
     IntStream.range(0, outputs)
         .forEach(
             output ->
-                measurements.addAll(Measurement.at(Reading.places(results.get(output)), output)));
+                measurements.addAll(Measurement.of(Reading.spots(results.get(output), output))));
     values = results.stream().flatMap(List::stream).mapToDouble(Reading::value).toArray();
     starts =
         IntStream.rangeClosed(0, outputs)
             .map(output -> results.stream().limit(output).mapToInt(List::size).sum())
             .toArray();
-    Box box = Box.around(Measurement.places(measurements));
+    Box box = Box.around(measurements.stream().flatMap(each -> each.cores().stream()).toList());
     across = Math.hypot(box.width(), box.height());
   }
 
@@ -241,7 +241,8 @@ final class Likelihood {
       double[] products = new double[size + 1];
       for (int i = 0; i < size; i++) {
         int own = batch.output(i);
-        double noise = sills[own][own] * Math.exp(parameters[own]);
+        double noise =
+            sills[own][own] * Math.exp(parameters[own]) * measurements.get(i).noiseFactor();
         products[i] = Vectors.dot(sills[own], pulls[i]) + noise * alpha[i];
         products[size] += Vectors.dot(sills[own], traces[i]) + noise * p[i][i];
       }

@@ -154,8 +154,7 @@ final class MaximumLikelihood {
     double average = lab.average();
     double deviation = deviation(lab);
     return IntStream.range(0, values.length)
-        .mapToObj(
-            i -> new Reading(lab.readings().get(i).place(), (values[i] - average) / deviation))
+        .mapToObj(i -> lab.readings().get(i).withValue((values[i] - average) / deviation))
         .distinct()
         .toList();
   }

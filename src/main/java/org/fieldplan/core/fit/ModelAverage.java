@@ -1,5 +1,6 @@
 package org.fieldplan.core.fit;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,9 +10,12 @@ import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.engine.gp.Posterior;
 import org.fieldplan.core.engine.gp.Tiles;
+import org.fieldplan.core.field.Partition;
+import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.layer.Covariates;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Correlations;
 
 /**
@@ -62,7 +66,14 @@ public final class ModelAverage {
     Evidence all = new Evidence(labs, layout, progress);
     measurements = all.measurements();
     freedom = all.freedom();
-    int count = Math.max(2, Math.min(MOST_MODELS, 2_000 / measurements.size()));
+    int count =
+        Math.max(
+            2,
+            Math.min(
+                MOST_MODELS,
+                Math.max(
+                    2_000 / Measurement.work(measurements),
+                    Math.min(12, 2_000 / measurements.size()))));
     draws =
         new ModelSampler(space, new Evidence(thinned(), layout, progress), labs.size())
             .draw(count, progress.stage("Weighing models", 0, 1));
@@ -124,9 +135,24 @@ public final class ModelAverage {
   private List<Lab> thinned() {
     List<List<Reading>> few =
         Reading.thinnedTogether(labs.stream().map(Lab::readings).toList(), MOST_WEIGHED);
+    int cores = Math.max(4, MOST_WEIGHED / few.stream().mapToInt(List::size).sum());
     return IntStream.range(0, labs.size())
-        .mapToObj(i -> labs.get(i).withReadings(few.get(i)))
+        .mapToObj(
+            i ->
+                labs.get(i)
+                    .withReadings(few.get(i).stream().map(each -> sketched(each, cores)).toList()))
         .toList();
+  }
+
+  /** With about so many of its cores, and its own noise as far as that many can have it. */
+  private static Reading sketched(Reading reading, int most) {
+    Composite bag = reading.bag();
+    if (bag.count() <= most) {
+      return reading;
+    }
+    double labShare = Math.max(0, (bag.noiseFactor() - 1.0 / most) / (1 - 1.0 / most));
+    return reading.withBag(
+        bag.withCores(Partition.thinned(bag.cores(), most)).withLabShare(labShare));
   }
 
   /** A process that lays out places for {@link #at}. */
@@ -136,7 +162,47 @@ public final class ModelAverage {
 
   /** As many samples of one model as would take as long to map from. */
   int work() {
-    return measurements.size() * Math.max(1, members.size() / 4);
+    return Measurement.work(measurements) * Math.max(1, members.size() / 4);
+  }
+
+  /**
+   * Half the width of the 95% interval for an output's mean over some points. It counts each
+   * model's doubt, and their disagreement.
+   */
+  double meanMargin(PredictionPoints all, int output, Progress progress) {
+    PredictionPoints points = all.thinned(400);
+    Tiles tiles = new Tiles(layout(), points.places(), output);
+    double[] means = new double[members.size()];
+    double within = 0;
+    for (int m = 0; m < means.length; m++) {
+      Member member = members.get(m);
+      Evidence.Scale scale = member.weighed.scales().get(output);
+      double unit = scale.deviation() * scale.deviation() * member.weighed.variance();
+      Posterior.Estimates found =
+          member.posterior.at(tiles, member.weighed.values(), false, progress);
+      double[] values = new double[points.size()];
+      Arrays.setAll(values, j -> scale.centre() + scale.deviation() * found.means()[j]);
+      double[] weights = points.weights();
+      if (scale.log()) {
+        Arrays.setAll(
+            values,
+            j ->
+                Math.exp(
+                    values[j]
+                        + unit * (found.variances()[j] + member.candidate.noises()[output]) / 2));
+        Vectors.multiply(weights, weights, values);
+      }
+      means[m] = Vectors.dot(points.weights(), values);
+      within +=
+          unit
+              * member.posterior.varianceOfSum(points.places(), weights, output, progress)
+              / means.length;
+    }
+    double mean = Vectors.sum(means) / means.length;
+    double between =
+        Arrays.stream(means).map(each -> (each - mean) * (each - mean)).sum() / means.length;
+    return Student.upper(freedom)
+        * Math.sqrt(within * Math.max(1, freedom - 2) / freedom + between);
   }
 
   List<Forecast> at(Tiles places, Progress progress) {

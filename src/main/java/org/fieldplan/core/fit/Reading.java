@@ -4,20 +4,60 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Composite;
+import org.fieldplan.core.model.Spot;
 
 /** One lab result, in the user's unit. */
-public record Reading(Point place, double value) {
+public record Reading(Point place, double value, @Internal Composite bag) {
+  public Reading(Point place, double value) {
+    this(place, value, Composite.NONE);
+  }
+
+  @Internal
   public Reading {
     InputException.require(
         Math.abs(value) <= 1e15, "A result must be a number between -1e15 and 1e15.");
+  }
+
+  @Internal
+  public Reading withBag(Composite other) {
+    return new Reading(place, value, other);
+  }
+
+  @Internal
+  public Reading withValue(double other) {
+    return new Reading(place, other, bag);
+  }
+
+  /** One for each bag, with a lab's repeats averaged. */
+  @Internal
+  public static List<Reading> byBag(List<Reading> readings) {
+    return readings.stream()
+        .collect(Collectors.groupingBy(Reading::place, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(
+            same ->
+                same.get(0)
+                    .withValue(same.stream().mapToDouble(Reading::value).average().orElseThrow()))
+        .toList();
+  }
+
+  /** As samples of an output. */
+  @Internal
+  public static List<Spot> spots(List<Reading> readings, int output) {
+    return readings.stream().map(each -> new Spot(each.place, output, each.bag)).toList();
   }
 
   public static List<Point> places(List<Reading> readings) {

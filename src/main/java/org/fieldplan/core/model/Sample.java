@@ -1,16 +1,54 @@
 package org.fieldplan.core.model;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
 
 /**
  * One output measured at one place. A pinned sample stays where it is when the rest are planned.
  */
-public record Sample(Point place, String output, double cost, boolean pinned) {
+public record Sample(
+    Point place, String output, double cost, boolean pinned, @Internal Composite bag) {
+  @Internal
+  public Sample {}
+
+  public Sample(Point place, String output, double cost, boolean pinned) {
+    this(place, output, cost, pinned, Composite.NONE);
+  }
+
+  @Internal
+  public Sample withBag(Composite value) {
+    return new Sample(place, output, cost, pinned, value);
+  }
+
+  @Internal
+  public Sample withCost(double value) {
+    return new Sample(place, output, value, pinned, bag);
+  }
+
+  /** The first sample of each bag of soil, in their order. */
+  @Internal
+  public static List<Sample> bags(List<Sample> samples) {
+    int[] numbers = numbers(samples);
+    Set<Integer> seen = new HashSet<>();
+    return IntStream.range(0, numbers.length)
+        .filter(i -> seen.add(numbers[i]))
+        .mapToObj(samples::get)
+        .toList();
+  }
+
+  /** How many cores some samples take. */
+  @Internal
+  public static int cores(List<Sample> samples) {
+    return bags(samples).stream().mapToInt(each -> each.bag.count()).sum();
+  }
+
   public static Sample of(Point place, Output output, boolean pinned) {
     return new Sample(place, output.name(), output.price(), pinned);
   }
@@ -20,7 +58,7 @@ public record Sample(Point place, String output, double cost, boolean pinned) {
   }
 
   public Sample withPinned(boolean value) {
-    return new Sample(place, output, cost, value);
+    return new Sample(place, output, cost, value, bag);
   }
 
   /**

@@ -19,7 +19,29 @@ public record Measurement(int output, List<Point> cores, double noiseFactor) {
   }
 
   public static List<Measurement> of(List<Spot> spots) {
-    return spots.stream().map(spot -> at(spot.place(), spot.output())).toList();
+    return spots.stream()
+        .map(
+            spot ->
+                new Measurement(
+                    spot.output(), spot.bag().coresAt(spot.place()), spot.bag().noiseFactor()))
+        .toList();
+  }
+
+  /**
+   * For searches that move single cores: a ring is taken as its centre, and a bag from wider
+   * ground, which tells little of any one place, is left out.
+   */
+  public static List<Measurement> asPoints(List<Spot> spots) {
+    return spots.stream()
+        .filter(spot -> !spot.bag().spread())
+        .map(spot -> at(spot.place(), spot.output()))
+        .toList();
+  }
+
+  /** About as many point samples as would take as long to krige from. */
+  public static int work(List<Measurement> measurements) {
+    return Math.max(
+        measurements.size(), measurements.stream().mapToInt(each -> each.cores.size()).sum() / 2);
   }
 
   public static List<Point> places(List<Measurement> measurements) {

@@ -129,6 +129,37 @@ public final class Posterior {
     }
   }
 
+  /**
+   * The variance of a weighted sum of an output's true values at some places, as block kriging
+   * gives it.
+   */
+  public double varianceOfSum(List<Point> places, double[] weights, int output, Progress progress) {
+    Batch batch = process().at(places, output, 0);
+    double variance = 0;
+    for (int j = 0; j < weights.length; j++) {
+      progress.check();
+      variance += weights[j] * Vectors.dot(weights, batch.covariances(j, batch));
+    }
+    double[] whitened =
+        factor.solveLower(
+            IntStream.range(0, order.length)
+                .mapToDouble(i -> Vectors.dot(weights, samples.covariances(i, batch)))
+                .toArray());
+    variance -= Vectors.dot(whitened, whitened);
+    if (!process().trend().known()) {
+      double[] shortfall = byBasis(whitened);
+      Arrays.setAll(
+          shortfall,
+          k ->
+              shortfall[k]
+                  - (batch.basis()[terms[k]].length == 0
+                      ? 0
+                      : Vectors.dot(weights, batch.basis()[terms[k]])));
+      variance += Vectors.dot(shortfall, coefficients.solve(shortfall));
+    }
+    return Math.max(0, variance);
+  }
+
   /** The covariance matrix of an output's true values at some places, if the trend were known. */
   public double[][] covariance(List<Point> places, int output, Progress progress) {
     Batch batch = process().at(places, output, 0);
