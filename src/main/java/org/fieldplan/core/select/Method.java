@@ -16,6 +16,7 @@ import org.fieldplan.core.engine.method.SingleVariance;
 import org.fieldplan.core.engine.method.SpatialAnnealing;
 import org.fieldplan.core.engine.method.SpatialCoverage;
 import org.fieldplan.core.engine.method.Strategy;
+import org.fieldplan.core.engine.method.Zigzag;
 
 /** The ways to choose samples. */
 public enum Method {
@@ -45,7 +46,10 @@ public enum Method {
   S_MI(new SingleInformation()),
   /** Conditioned Latin hypercube sampling of the layers. */
   @Internal
-  CLHS(new LatinHypercube());
+  CLHS(new LatinHypercube()),
+  /** Evenly along a W across the field, or across each cell or zone. */
+  @Internal
+  ZIGZAG(new Zigzag());
 
   @SuppressWarnings("ImmutableEnumChecker") // A strategy holds no state.
   private final Strategy strategy;
