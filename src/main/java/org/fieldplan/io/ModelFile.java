@@ -78,6 +78,6 @@ public record ModelFile(Suite suite) {
       analyses.set(0, analyses.get(0).withWeight(1));
     }
     return named.withSuite(
-        new Suite(analyses, suite.correlations(), old.stopPrice(), old.depths()));
+        new Suite(analyses, suite.correlations(), old.stopPrice(), old.depths(), old.sampling()));
   }
 }

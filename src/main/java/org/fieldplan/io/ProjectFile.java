@@ -78,14 +78,14 @@ public final class ProjectFile {
             .put("state", Names.key(project.layout().state()))
             .putArray("samples");
     for (Sample sample : project.layout().samples()) {
-      Json.write(
-          sample.place(),
+      ObjectNode own =
           samples
               .addObject()
               .put("output", sample.output())
               .put("cost", sample.cost())
-              .put("pinned", sample.pinned())
-              .putArray("place"));
+              .put("pinned", sample.pinned());
+      Json.write(sample.place(), own.putArray("place"));
+      BagJson.write(sample.bag(), own);
     }
     write(project.outing(), root);
     Backdrop backdrop = project.backdrop();
@@ -183,7 +183,8 @@ public final class ProjectFile {
         json.get("place").point(),
         json.get("output").string(),
         json.get("cost").number(),
-        json.get("pinned").flag());
+        json.get("pinned").flag(),
+        BagJson.read(json));
   }
 
   private static void writeSite(Site site, ObjectNode into) {
@@ -250,11 +251,11 @@ public final class ProjectFile {
         : UncheckedFrame.corrected(saved);
   }
 
-  private static Area readArea(Json json) {
+  static Area readArea(Json json) {
     return new Area(json.list(ring -> ring.list(Json::point)));
   }
 
-  private static void writeArea(Area area, ArrayNode into) {
+  static void writeArea(Area area, ArrayNode into) {
     area.rings().forEach(ring -> Json.write(ring, into.addArray()));
   }
 }

@@ -10,6 +10,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Correlations;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
@@ -73,6 +74,14 @@ final class SuiteJson {
       Json.write(analysis.existing(), output.putArray("existing"));
       ArrayNode results = output.putArray("results");
       analysis.lab().readings().forEach(reading -> results.add(reading.value()));
+      if (analysis.lab().readings().stream()
+          .anyMatch(reading -> !reading.bag().equals(Composite.NONE))) {
+        ArrayNode bags = output.putArray("bags");
+        analysis
+            .lab()
+            .readings()
+            .forEach(reading -> BagJson.write(reading.bag(), bags.addObject()));
+      }
       Threshold threshold = analysis.lab().threshold();
       if (threshold != null) {
         output
@@ -83,6 +92,7 @@ final class SuiteJson {
     }
     root.put("stopPrice", suite.stopPrice());
     writeDepths(suite.depths(), root);
+    BagJson.write(suite.sampling(), root);
   }
 
   static Suite read(Json root) {
@@ -90,7 +100,8 @@ final class SuiteJson {
         root.get("outputs").list(SuiteJson::readAnalysis),
         readCorrelations(root),
         root.get("stopPrice").number(),
-        readDepths(root));
+        readDepths(root),
+        BagJson.readSampling(root));
   }
 
   static void writeDepths(List<Depth> depths, ObjectNode into) {
@@ -141,12 +152,21 @@ final class SuiteJson {
             + " results for "
             + existing.size()
             + " existing samples.");
+    List<Composite> bags = output.listOrNone("bags", BagJson::read);
+    InputException.require(
+        bags.isEmpty() || bags.size() == results.size(),
+        "The file is damaged: some results have no bag.");
     Lab lab =
         known
             .lab()
             .withReadings(
                 IntStream.range(0, results.size())
-                    .mapToObj(i -> new Reading(existing.get(i), results.get(i)))
+                    .mapToObj(
+                        i ->
+                            new Reading(
+                                existing.get(i),
+                                results.get(i),
+                                bags.isEmpty() ? Composite.NONE : bags.get(i)))
                     .toList())
             .withThreshold(
                 output

@@ -11,10 +11,12 @@ import java.util.stream.Stream;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Score;
+import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Spot;
+import org.fieldplan.core.route.BagWalk;
 import org.fieldplan.core.route.Route;
 import org.fieldplan.core.select.Goal;
 
@@ -144,28 +146,53 @@ public record Plan(
 
   /** This plan with a route, and its samples in that order. */
   Plan routed(Progress progress) {
-    List<Point> places = Sample.places(samples);
     Point gate = project.outing().gate();
+    Field field = project.site().field();
     boolean fixed =
         project.outing().sent()
             && project.layout().state() != Layout.State.OPEN
             && samples.equals(project.layout().samples());
-    Route walk =
-        fixed
-            ? Route.along(places, gate, project.site().field(), progress)
-            : Route.through(places, gate, project.site().field(), progress);
-    Map<Point, List<Sample>> byPlace =
-        samples.stream()
-            .sorted(Comparator.comparingInt(sample -> project.suite().indexOf(sample.output())))
-            .collect(Collectors.groupingBy(Sample::place));
-    List<Sample> ordered =
-        fixed
-            ? samples
-            : walk.stops().stream()
-                .flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream())
-                .toList();
+    List<Sample> ordered = samples;
+    Route walk = Route.NONE;
+    if (!fixed) {
+      Map<Point, List<Sample>> byPlace =
+          samples.stream()
+              .sorted(Comparator.comparingInt(sample -> project.suite().indexOf(sample.output())))
+              .collect(Collectors.groupingBy(Sample::place));
+      walk = Route.through(Sample.places(samples), gate, field, progress);
+      ordered =
+          walk.stops().stream()
+              .flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream())
+              .toList();
+    }
+    boolean spread = samples.stream().anyMatch(each -> each.bag().spread());
+    ordered = spread && !fixed ? withCoresInOrder(ordered, progress) : ordered;
+    if (fixed || spread) {
+      walk =
+          Route.along(
+              ordered.stream().flatMap(each -> each.bag().stopsAt(each.place()).stream()).toList(),
+              gate,
+              field,
+              progress);
+    }
     return new Plan(
         project, ordered, scores, befores, squareMetres, predictionPoints, walk, warnings);
+  }
+
+  private List<Sample> withCoresInOrder(List<Sample> ordered, Progress progress) {
+    List<List<Point>> cores =
+        BagWalk.of(
+            Sample.bags(ordered).stream().map(each -> each.bag().stopsAt(each.place())).toList(),
+            project.outing().gate(),
+            progress);
+    int[] numbers = Sample.numbers(ordered);
+    return IntStream.range(0, numbers.length)
+        .mapToObj(
+            i ->
+                ordered.get(i).bag().spread()
+                    ? ordered.get(i).withBag(ordered.get(i).bag().withCores(cores.get(numbers[i])))
+                    : ordered.get(i))
+        .toList();
   }
 
   /** This plan under other ids. */

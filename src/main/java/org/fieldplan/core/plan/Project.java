@@ -12,6 +12,7 @@ import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.CostZones;
 import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Output;
@@ -60,7 +61,8 @@ public record Project(
                     BigDecimal.valueOf(suite.price(suite.indexOf(sample.output())))
                         .multiply(BigDecimal.valueOf(zones.factor(sample.place())))
                         .doubleValue(),
-                    sample.pinned()))
+                    sample.pinned(),
+                    suite.bag(sample)))
         .toList();
   }
 
@@ -132,8 +134,7 @@ public record Project(
                                 ? suite.find(sample.output()).stream()
                                 : IntStream.empty())
                         .limit(1)
-                        .mapToObj(
-                            i -> Sample.of(sample.place(), value.get(i).output(), sample.pinned())))
+                        .mapToObj(i -> under(value, sample, value.get(i).output())))
             .toList();
     boolean same = value.asksTheSameAs(suite) && !tellsOtherwise(value);
     return value.equals(suite)
@@ -146,6 +147,30 @@ public record Project(
             new Layout(samples, keptIf(same).state()),
             outing,
             backdrop);
+  }
+
+  /**
+   * When the way of sampling changes, a ring is drawn anew, and a pin holds only a point among
+   * points.
+   */
+  private Sample under(Suite next, Sample sample, Output output) {
+    Sample priced = Sample.of(sample.place(), output, sample.pinned());
+    boolean plain = sample.bag().isPlain();
+    return next.sampling().withCorePrice(0).equals(suite.sampling().withCorePrice(0))
+        ? priced.withBag(sample.bag())
+        : priced
+            .withBag(plain ? Composite.NONE : sample.bag())
+            .withPinned(sample.pinned() && plain && !next.sampling().dividesField());
+  }
+
+  @Internal
+  public Sampling sampling() {
+    return suite.sampling();
+  }
+
+  @Internal
+  public Project withSampling(UnaryOperator<Sampling> change) {
+    return withSuite(suite.withSampling(change.apply(sampling())));
   }
 
   public Project withAnalysis(int index, UnaryOperator<Analysis> change) {

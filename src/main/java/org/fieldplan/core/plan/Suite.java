@@ -19,6 +19,8 @@ import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Lab;
+import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Correlations;
 import org.fieldplan.core.model.Kernel;
 import org.fieldplan.core.model.Sample;
@@ -36,9 +38,10 @@ public record Suite(
     List<Analysis> analyses,
     Correlations correlations,
     double stopPrice,
-    @Internal List<Depth> depths) {
+    @Internal List<Depth> depths,
+    @Internal Sampling sampling) {
   public Suite(List<Analysis> analyses, Correlations correlations, double stopPrice) {
-    this(analyses, correlations, stopPrice, List.of());
+    this(analyses, correlations, stopPrice, List.of(), Sampling.POINTS);
   }
 
   @Internal
@@ -140,13 +143,18 @@ public record Suite(
             .toList(),
         correlations,
         stopPrice,
-        depths);
+        depths,
+        sampling);
   }
 
   /** With every output changed at once. */
   public Suite withEach(IntFunction<Analysis> changed) {
     return new Suite(
-        IntStream.range(0, size()).mapToObj(changed).toList(), correlations, stopPrice, depths);
+        IntStream.range(0, size()).mapToObj(changed).toList(),
+        correlations,
+        stopPrice,
+        depths,
+        sampling);
   }
 
   /** With another output, unrelated to these, whose model is made to go with theirs. */
@@ -158,7 +166,8 @@ public record Suite(
             .toList(),
         correlations.among(IntStream.rangeClosed(0, size()).toArray()),
         stopPrice,
-        depths);
+        depths,
+        sampling);
   }
 
   /** Without an output. If it was the only target, the first of the others becomes one. */
@@ -172,7 +181,8 @@ public record Suite(
             .toList(),
         correlations.among(kept),
         stopPrice,
-        depths);
+        depths,
+        sampling);
   }
 
   /**
@@ -197,7 +207,8 @@ public record Suite(
             analyses.stream().map(each -> each.withModel(each.model().asAssumed())).toList(),
             nearest,
             stopPrice,
-            depths);
+            depths,
+            sampling);
   }
 
   /** Each pair's names and correlation, with the given words between them. */
@@ -218,12 +229,39 @@ public record Suite(
   }
 
   public Suite withStopPrice(double value) {
-    return new Suite(analyses, correlations, value, depths);
+    return new Suite(analyses, correlations, value, depths, sampling);
   }
 
   @Internal
   public Suite withDepths(List<Depth> value) {
-    return new Suite(analyses, correlations, stopPrice, value);
+    return new Suite(analyses, correlations, stopPrice, value, sampling);
+  }
+
+  @Internal
+  public Suite withSampling(Sampling value) {
+    return new Suite(analyses, correlations, stopPrice, depths, value);
+  }
+
+  /** The price of a stop and of its cores. */
+  double visitPrice() {
+    return BigDecimal.valueOf(sampling.corePrice())
+        .multiply(BigDecimal.valueOf(sampling.cores()))
+        .add(BigDecimal.valueOf(stopPrice))
+        .doubleValue();
+  }
+
+  /** A sample's own cores or, if it has none, the usual ring. */
+  Composite bag(Sample sample) {
+    return sample.bag().equals(Composite.NONE) ? sampling.ring(sample.place()) : sample.bag();
+  }
+
+  /** What some samples cost at the lab. */
+  @Internal
+  public static double labCost(List<Sample> samples) {
+    return samples.stream()
+        .map(sample -> BigDecimal.valueOf(sample.cost()))
+        .reduce(BigDecimal.ZERO, BigDecimal::add)
+        .doubleValue();
   }
 
   /** How many bags each sample fills. */
@@ -266,7 +304,12 @@ public record Suite(
   public List<Spot> existing() {
     return IntStream.range(0, size())
         .boxed()
-        .flatMap(i -> Spot.of(get(i).existing(), i).stream())
+        .flatMap(
+            i ->
+                (get(i).hasResults()
+                        ? Reading.spots(get(i).lab().readings(), i)
+                        : Spot.of(get(i).existing(), i))
+                    .stream())
         .toList();
   }
 
@@ -278,7 +321,7 @@ public record Suite(
   /** Samples by the indices of their outputs. */
   public List<Spot> spots(List<Sample> samples) {
     return samples.stream()
-        .map(sample -> new Spot(sample.place(), indexOf(sample.output())))
+        .map(sample -> new Spot(sample.place(), indexOf(sample.output()), bag(sample)))
         .toList();
   }
 
@@ -289,17 +332,26 @@ public record Suite(
 
   /** The price of one stop at which every target is measured, free of binary rounding. */
   public double unitPrice() {
-    return cost(targetsAt(new Point(0, 0), false));
+    return BigDecimal.valueOf(labCost(targetsAt(new Point(0, 0), false)))
+        .add(BigDecimal.valueOf(visitPrice()))
+        .doubleValue();
   }
 
-  /** The samples' prices and those of their stops, free of binary rounding. */
+  /** The samples' prices and those of their stops and cores, free of binary rounding. */
   public double cost(List<Sample> samples) {
     BigDecimal stops =
         BigDecimal.valueOf(stopPrice)
             .multiply(BigDecimal.valueOf(Sample.places(samples).stream().distinct().count()));
+    BigDecimal cores =
+        BigDecimal.valueOf(sampling.corePrice())
+            .multiply(
+                BigDecimal.valueOf(
+                    sampling.corePrice() == 0
+                        ? 0
+                        : Sample.bags(samples).stream().mapToInt(each -> bag(each).count()).sum()));
     return samples.stream()
         .map(sample -> BigDecimal.valueOf(sample.cost()))
-        .reduce(stops, BigDecimal::add)
+        .reduce(stops.add(cores), BigDecimal::add)
         .doubleValue();
   }
 
@@ -334,6 +386,7 @@ public record Suite(
     return correlations.equals(other.correlations)
         && stopPrice == other.stopPrice
         && bags() == other.bags()
+        && sampling.equals(other.sampling)
         && analyses.stream()
             .map(Analysis::asked)
             .toList()

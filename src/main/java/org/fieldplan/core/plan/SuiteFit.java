@@ -104,6 +104,10 @@ public record SuiteFit(List<Integer> outputs, JointFit joint, Optional<Fit> alon
       }
     }
     return new Suite(
-        analyses, Correlations.nearest(correlations), suite.stopPrice(), suite.depths());
+        analyses,
+        Correlations.nearest(correlations),
+        suite.stopPrice(),
+        suite.depths(),
+        suite.sampling());
   }
 }

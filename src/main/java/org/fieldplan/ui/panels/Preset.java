@@ -92,6 +92,10 @@ enum Preset {
       }
     }
     return new Suite(
-        longer.analyses(), Correlations.nearest(correlations), longer.stopPrice(), longer.depths());
+        longer.analyses(),
+        Correlations.nearest(correlations),
+        longer.stopPrice(),
+        longer.depths(),
+        longer.sampling());
   }
 }

@@ -103,7 +103,8 @@ public final class Fitting {
                     .toList(),
                 averaged.correlations(),
                 now.stopPrice(),
-                now.depths()));
+                now.depths(),
+                now.sampling()));
   }
 
   /** Switches between the average of many models and one. With results, they are fitted anew. */

@@ -1,0 +1,160 @@
+package org.fieldplan.core.plan;
+
+import java.util.List;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.Limits;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Composite;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What goes into one bag.
+ *
+ * @param cores in each bag
+ * @param radius of the ring that a point's cores are taken on, in metres
+ * @param labShare the share of the noise that more cores do not lower
+ * @param zones how many zones or strata to make; zero for as many as the budget suits
+ * @param own the user's own zones, which take the place of those
+ * @param turn the direction of a square grid, in degrees clockwise from north; null to follow the
+ *     field
+ * @param seed that of a stratified random sample; null if the places are chosen
+ */
+@Internal
+public record Sampling(
+    Kind kind,
+    int cores,
+    double corePrice,
+    double radius,
+    double labShare,
+    int zones,
+    List<List<Area>> own,
+    @Nullable Double turn,
+    @Nullable Long seed) {
+  /** One core at each point. */
+  public static final Sampling POINTS =
+      new Sampling(Kind.POINTS, 1, 0, 3, 0.3, 0, List.of(), null, null);
+
+  /** The most cells or zones. */
+  public static final int MOST_ZONES = 500;
+
+  /** The most cores in a plan. */
+  public static final int MOST_CORES = 10_000;
+
+  /** The cores in a bag from a cell or zone, until the user says otherwise. */
+  public static final int USUAL_CORES = 15;
+
+  /** What one bag stands for. */
+  public enum Kind {
+    POINTS,
+    CELLS,
+    SQUARES,
+    ZONES,
+    FIELD
+  }
+
+  public Sampling {
+    own = own.stream().map(List::copyOf).toList();
+    InputException.require(
+        cores >= 1 && cores <= Composite.MOST_CORES,
+        "A bag takes from 1 to " + Composite.MOST_CORES + " cores.");
+    InputException.require(
+        corePrice >= 0 && corePrice <= 1e12,
+        "The price of a core must be zero or more, up to 1e12.");
+    InputException.require(
+        radius >= 0 && radius <= 1_000, "The ring's radius must be from 0 to 1,000 m.");
+    InputException.require(
+        labShare >= 0 && labShare <= 1, "The lab's noise must be from none to all of the noise.");
+    InputException.require(zones >= 0, "The number of zones must be 1 or more.");
+    Limits.check(Math.max(zones, own.size()), MOST_ZONES, "zones");
+    InputException.require(
+        turn == null || Math.abs(turn) <= 360,
+        "The grid's direction must be between -360 and 360 degrees.");
+  }
+
+  /** A seed as it was typed. */
+  public static long seedOf(String text) {
+    InputException.require(
+        text.strip().matches("-?\\d{1,18}"),
+        "The seed must be a whole number, of up to 18 digits.");
+    return Long.parseLong(text.strip());
+  }
+
+  /** Whether bags are laid out by cells, zones or strata, and not by a search for single places. */
+  public boolean dividesField() {
+    return kind != Kind.POINTS || seed != null;
+  }
+
+  /** How many zones or strata the user has fixed; zero if that is left to the budget. */
+  public int fixedZones() {
+    return kind == Kind.FIELD ? 1 : !dividesField() ? 0 : usesOwn() ? own.size() : zones;
+  }
+
+  boolean usesOwn() {
+    return kind == Kind.ZONES && !own.isEmpty();
+  }
+
+  /** The fewest bags that a plan can have. */
+  public int fewest() {
+    return Math.max(1, fixedZones()) * (seed == null ? 1 : 2);
+  }
+
+  /** How far a point's cores reach from it. */
+  double reach() {
+    return kind == Kind.POINTS && cores > 1 ? radius : 0;
+  }
+
+  /** The bag of a sample that has only a place. */
+  public Composite ring(Point place) {
+    return kind == Kind.POINTS ? Composite.ring(place, cores, radius, labShare) : Composite.NONE;
+  }
+
+  /** Another kind starts with its usual cores, and no fixed number of zones. */
+  public Sampling withKind(Kind value) {
+    return value == kind
+        ? this
+        : new Sampling(
+            value,
+            value == Kind.POINTS ? 1 : kind == Kind.POINTS ? USUAL_CORES : cores,
+            corePrice,
+            radius,
+            labShare,
+            0,
+            own,
+            turn,
+            seed);
+  }
+
+  public Sampling withCores(int value) {
+    return new Sampling(kind, value, corePrice, radius, labShare, zones, own, turn, seed);
+  }
+
+  public Sampling withCorePrice(double value) {
+    return new Sampling(kind, cores, value, radius, labShare, zones, own, turn, seed);
+  }
+
+  public Sampling withRadius(double value) {
+    return new Sampling(kind, cores, corePrice, value, labShare, zones, own, turn, seed);
+  }
+
+  public Sampling withLabShare(double value) {
+    return new Sampling(kind, cores, corePrice, radius, value, zones, own, turn, seed);
+  }
+
+  public Sampling withZones(int value) {
+    return new Sampling(kind, cores, corePrice, radius, labShare, value, own, turn, seed);
+  }
+
+  public Sampling withOwn(List<List<Area>> value) {
+    return new Sampling(kind, cores, corePrice, radius, labShare, zones, value, turn, seed);
+  }
+
+  public Sampling withTurn(@Nullable Double value) {
+    return new Sampling(kind, cores, corePrice, radius, labShare, zones, own, value, seed);
+  }
+
+  public Sampling withSeed(@Nullable Long value) {
+    return new Sampling(kind, cores, corePrice, radius, labShare, zones, own, turn, value);
+  }
+}
