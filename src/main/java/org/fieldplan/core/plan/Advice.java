@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.engine.method.Option;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
+import org.fieldplan.core.field.Tiling;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
@@ -125,7 +127,8 @@ final class Advice {
   static List<String> onRules(Plan plan, PreparedProject prepared) {
     List<String> warnings = new ArrayList<>();
     Suite suite = plan.project().suite();
-    List<Point> all = Sample.places(plan.samples());
+    List<Point> all =
+        plan.samples().stream().flatMap(each -> each.bag().stopsAt(each.place()).stream()).toList();
     List<Point> places = suite.size() == 1 ? all : all.stream().distinct().toList();
     IntStream.range(0, suite.size())
         .filter(i -> plan.count(i) > suite.get(i).cap())
@@ -174,6 +177,64 @@ final class Advice {
               + ", which is over the budget of "
               + Figures.plain(request.budget())
               + ".");
+    }
+    return warnings;
+  }
+
+  /** What cells and zones leave undone. */
+  static List<String> onBags(Plan plan, Method method) {
+    Project project = plan.project();
+    Sampling sampling = project.sampling();
+    List<String> warnings = new ArrayList<>();
+    if (!sampling.dividesField()) {
+      return warnings;
+    }
+    double covered =
+        sampling.usesOwn()
+            ? Tiling.on(Region.of(project.site().boundedField()), sampling.own()).stream()
+                    .mapToDouble(Region::squareMetres)
+                    .sum()
+                / plan.squareMetres()
+            : 1;
+    if (covered < 0.99) {
+      warnings.add(
+          "The zones leave gaps: "
+              + Figures.fixed(100 * (1 - covered), 0)
+              + "% of the field is in none of them, and gets no cores.");
+    }
+    List<Sample> bags = Sample.bags(plan.samples());
+    long thin =
+        bags.stream()
+            .filter(each -> each.bag().spread() && each.bag().count() < sampling.cores())
+            .count();
+    if (thin > 0 && !project.site().candidates().isEmpty()) {
+      warnings.add(
+          "The candidates leave room for fewer than "
+              + sampling.cores()
+              + " cores in "
+              + thin
+              + " of the "
+              + bags.size()
+              + " bags. Those take all that their ground has.");
+    }
+    if (sampling.seed() != null) {
+      if (project.request().spacing() > 0
+          || project.request().setBack() > 0
+          || !project.site().candidates().isEmpty()) {
+        warnings.add(
+            "Random places keep to no spacing. With a set-back or candidates, their mean is that of the ground where they may go.");
+      }
+    } else if (!BagMaker.METHODS.contains(method)) {
+      warnings.add("That method chooses single places, so the cores were placed by Auto.");
+    }
+    if (project.request().goal() == Goal.WORST
+        || !project.request().tactics().equals(Tactics.NONE)) {
+      warnings.add(
+          "Cells and zones cover the whole field, so the worst-case goal, a threshold, close pairs and sites to keep do not move their cores.");
+    }
+    if (project.request().safeguards().lost() > 0) {
+      warnings.add(
+          "No bag can stand in for another's ground, so the cores do not move for lost samples. The figures say what a loss costs.");
     }
     return warnings;
   }

@@ -21,7 +21,11 @@ public final class AskedOptions {
         Arrays.stream(Option.values())
             .filter(option -> asks(project, option))
             .collect(Collectors.toCollection(() -> EnumSet.noneOf(Option.class)));
-    asked.removeAll(method.strategy().heeds(Set.copyOf(asked)));
+    // Cells and zones are laid out in one way, whatever places their cores.
+    asked.removeAll(
+        (project.sampling().dividesField() ? Method.AUTO : method)
+            .strategy()
+            .heeds(Set.copyOf(asked)));
     return asked;
   }
 
@@ -29,6 +33,11 @@ public final class AskedOptions {
    * Whether a method is worth comparing: those of Zhang et al. are about choosing among outputs.
    */
   public static boolean suits(Project project, Method method) {
+    if (project.sampling().dividesField()) {
+      return project.sampling().seed() == null
+          ? BagMaker.METHODS.contains(method)
+          : method == Method.AUTO;
+    }
     return !method.usesEntropy()
         || asks(project, Option.HELPERS)
         || asks(project, Option.OTHER_TARGETS);

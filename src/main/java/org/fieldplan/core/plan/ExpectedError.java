@@ -11,10 +11,16 @@ import org.fieldplan.core.model.Model;
  */
 @Internal
 public record ExpectedError(double low, double high) {
-  /** Empty if the plan has no sample, or its model is given or fitted. */
+  /**
+   * Empty if the plan has no sample, or its model is given or fitted. The range was measured for
+   * points, so bags from cells or zones have none.
+   */
   public static Optional<ExpectedError> of(Plan plan) {
     Model model = plan.project().model();
-    if (!model.averaged() || model.fitted() || plan.samples().isEmpty()) {
+    if (!model.averaged()
+        || model.fitted()
+        || plan.samples().isEmpty()
+        || plan.samples().stream().anyMatch(each -> each.bag().spread())) {
       return Optional.empty();
     }
     double promised = Math.sqrt(plan.score().meanVariance() + model.noise());

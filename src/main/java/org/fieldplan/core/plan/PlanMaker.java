@@ -100,7 +100,7 @@ final class PlanMaker {
   }
 
   private List<Measurement> added(Plan plan) {
-    return Measurement.of(
+    return Measurement.asPoints(
         project.suite().spots(plan.samples().stream().filter(sample -> !sample.pinned()).toList()));
   }
 

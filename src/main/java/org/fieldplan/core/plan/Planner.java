@@ -104,7 +104,7 @@ public final class Planner {
               : (int)
                   Math.min(
                       project.stopsBought(), project.suite().get(project.suite().primary()).cap());
-      return project.layout().state() == Layout.State.PLANNED
+      return project.layout().state() == Layout.State.PLANNED && !project.sampling().dividesField()
           ? held.withWarnings(Advice.onSelection(held, request.method(), asked))
           : held;
     }
@@ -133,7 +133,11 @@ public final class Planner {
             + ". Raise the budget.");
     Limits.check(
         suite.targets().stream()
-                .map(target -> suite.get(target).cap())
+                .map(
+                    target ->
+                        project.sampling().kind() == Sampling.Kind.FIELD
+                            ? 1
+                            : suite.get(target).cap())
                 .mapToDouble(cap -> cap == Analysis.NO_CAP ? count : Math.min(cap, count))
                 .sum()
             + project.taken().size(),
@@ -141,6 +145,10 @@ public final class Planner {
         project.taken().isEmpty()
             ? "samples, which the budget buys,"
             : "samples, those existing and those the budget buys,");
+    Limits.check(
+        project.sampling().dividesField() ? 0 : count * project.sampling().cores(),
+        Sampling.MOST_CORES,
+        "cores");
     List<Sample> pinned = project.layout().pinned();
     InputException.require(
         suite.cost(pinned) <= budget,
@@ -163,6 +171,12 @@ public final class Planner {
       double thoroughness,
       Progress progress,
       Consumer<List<Sample>> drafts) {
+    if (project.sampling().dividesField()) {
+      Plan plan =
+          new BagMaker(prepared, progress.stage("Placing the cores", 0, 0.9))
+              .plan(method, money, true);
+      return plan.withWarnings(Advice.onBags(plan, method)).withWarnings(Advice.onScore(plan));
+    }
     return new PlanMaker(prepared, thoroughness, progress, drafts).plan(method, money);
   }
 
@@ -194,15 +208,26 @@ public final class Planner {
     PreparedProject unpinned = new PreparedProject(project.withLayout(Layout.NONE), prepared);
     try {
       return Optional.of(
-              new PlanMaker(
-                      unpinned, 1, progress.stage("Trying without helpers", 0.5, 1), drafts -> {})
-                  .withoutHelpers(money(plan)))
+              project.sampling().dividesField()
+                  ? new BagMaker(unpinned, progress.silent()).plan(Method.AUTO, money(plan), false)
+                  : new PlanMaker(
+                          unpinned,
+                          1,
+                          progress.stage("Trying without helpers", 0.5, 1),
+                          drafts -> {})
+                      .withoutHelpers(money(plan)))
           .filter(plain -> new StressTest(unpinned, progress).breaches(plain).isEmpty());
     } catch (InputException refused) {
       // The safeguards cannot be had for this money without helpers, so there is nothing to
       // compare.
       return Optional.empty();
     }
+  }
+
+  /** The papers' theorems are about single cores. */
+  private boolean hasBags(Plan plan) {
+    return project.sampling().dividesField()
+        || project.takenWith(plan.samples()).stream().anyMatch(each -> each.bag().count() > 1);
   }
 
   private boolean hasHelpers(Plan plan) {
@@ -219,6 +244,7 @@ public final class Planner {
         (method == Method.SATURATE || (method == Method.AUTO && project.isGuarded()))
             && project.layout().state() != Layout.State.EDITED
             && !plan.samples().isEmpty()
+            && !hasBags(plan)
             && !hasHelpers(plan);
     return new Verdict(
         proof,
@@ -234,6 +260,9 @@ public final class Planner {
    * They have the project's budget or, under a target error, the given plan's cost.
    */
   public List<Plan> tradeOff(Plan plan, Progress progress) {
+    InputException.require(
+        !project.sampling().dividesField(),
+        "The trade-off between typical and worst error is for points. Cells and zones leave no such choice.");
     return TradeOff.of(
         this,
         project.request().targetError() > 0
@@ -250,7 +279,9 @@ public final class Planner {
   /** What Theorem 2 of Zhang et al. says of a plan, if m-Greedy made it. */
   private Optional<Guarantee> guarantee(Plan plan, Progress progress) {
     Request request = project.request();
-    if (request.method() != Method.M_GREEDY || project.layout().state() == Layout.State.EDITED) {
+    if (request.method() != Method.M_GREEDY
+        || hasBags(plan)
+        || project.layout().state() == Layout.State.EDITED) {
       return Optional.empty();
     }
     return new PlanMaker(prepared, 1, progress, drafts -> {})
@@ -262,7 +293,9 @@ public final class Planner {
   public Plan evaluate(List<Sample> samples, Progress progress) {
     Limits.check(samples.size() + project.taken().size(), Limits.SAMPLES, "samples");
     Plan plan = prepared.plan(samples, progress);
-    return plan.withWarnings(Advice.onRules(plan, prepared)).withWarnings(Advice.onScore(plan));
+    return plan.withWarnings(Advice.onRules(plan, prepared))
+        .withWarnings(Advice.onBags(plan, project.request().method()))
+        .withWarnings(Advice.onScore(plan));
   }
 
   /** The nearest place where a sample may go. */
@@ -330,7 +363,7 @@ public final class Planner {
     int size = plan.size();
     int least =
         Math.max(
-            1 + project.request().safeguards().lost(),
+            Math.max(project.sampling().fewest(), 1 + project.request().safeguards().lost()),
             evaluate(project.layout().pinned(), progress).size());
     int[] counts =
         DoubleStream.of(0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5)
@@ -353,7 +386,7 @@ public final class Planner {
                   drafts -> {});
       int samples = quick.size();
       points.accept(new CurvePoint(samples, quick.cost(), quick.score(), limit.floor(quick)));
-      if (samples < counts[i]) {
+      if (samples < counts[i] && project.sampling().kind() != Sampling.Kind.SQUARES) {
         return;
       }
     }

@@ -53,10 +53,14 @@ final class PreparedProject {
     alone = new ConcurrentHashMap<>();
     region = Region.of(site.boundedField());
     process = new Beliefs(project, progress).process();
-    ground = region.setBack(project.request().setBack());
+    double setBack =
+        project.request().setBack()
+            + (project.site().candidates().isEmpty() && !project.revisits()
+                ? project.sampling().reach()
+                : 0);
+    ground = region.setBack(setBack);
     // An edge that is straight in degrees or in a national grid bows by centimetres in our metres.
-    searched =
-        site.georeference() == null ? ground : region.setBack(project.request().setBack() + 0.05);
+    searched = site.georeference() == null ? ground : region.setBack(setBack + 0.05);
     List<Point> offered = project.revisits() ? site.existing() : site.candidates();
     candidates = offered.stream().filter(ground::contains).distinct().toList();
     InputException.require(
@@ -82,7 +86,7 @@ final class PreparedProject {
     if (site.zones().stream()
         .anyMatch(zone -> zone.requiredError() > 0 && pointsIn(zone).isEmpty())) {
       warnings.add(
-          "A zone with a required error has no prediction point in it, so nothing is required there.");
+          "A priority area with a required error has no prediction point in it, so nothing is required there.");
     }
     if (project.request().tactics().focus()) {
       warnings.add("The typical error is weighted towards where the threshold is in doubt.");
@@ -235,6 +239,11 @@ final class PreparedProject {
   int mostStops() {
     int most =
         project.isGuarded() ? ProblemMaker.MOST_GUARDED - project.taken().size() : mostSamples();
-    return Math.max(project.isGuarded() ? 1 : 0, most / project.suite().targets().size());
+    int bags =
+        Math.min(
+            Sampling.MOST_CORES / project.sampling().cores(),
+            project.sampling().dividesField() ? Sampling.MOST_ZONES : most);
+    return Math.max(
+        project.isGuarded() ? 1 : 0, Math.min(bags, most / project.suite().targets().size()));
   }
 }

@@ -27,6 +27,7 @@ import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.route.WalkLimit;
 import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Method;
 
 /** Puts a project to the engine. */
 final class ProblemMaker {
@@ -86,9 +87,9 @@ final class ProblemMaker {
             prepared.searched(),
             prepared.candidates(),
             Math.max(project.request().spacing(), project.revisits() ? ONCE : 0)),
-        Measurement.of(project.taken()),
-        Measurement.of(suite.spots(pinned)),
-        Costs.of(suite.prices(), suite.stopPrice()),
+        Measurement.asPoints(project.taken()),
+        Measurement.asPoints(suite.spots(pinned)),
+        Costs.of(suite.prices(), suite.visitPrice()),
         new Constraints(
             left, room, room / suite.targets().size(), caps, Optional.empty(), List.of()));
   }
@@ -119,7 +120,7 @@ final class ProblemMaker {
         plain.ground(),
         plain.existing(),
         plain.pinned(),
-        new Costs(suite.prices(), suite.stopPrice(), new CostZones(project.site().zones())),
+        new Costs(suite.prices(), suite.visitPrice(), new CostZones(project.site().zones())),
         new Constraints(
             limits.money(),
             Math.min(limits.samples(), MOST_GUARDED - plain.fixed().size()),
@@ -141,7 +142,7 @@ final class ProblemMaker {
     Limits.check(
         plain.constraints().stops() * suite.targets().size() + plain.fixed().size(),
         MOST_GUARDED,
-        "samples, with safeguards or zones that have terms,");
+        "samples, with safeguards or priority areas that have terms,");
     int lost = project.request().safeguards().lost();
     InputException.require(
         lost == 0 || size > lost,
@@ -189,12 +190,17 @@ final class ProblemMaker {
 
   private double lossAlone(double stretch, int size) {
     DesignProblem problem = plain(project.costOf(size), List.of()).withProcess(steadied(stretch));
-    List<Measurement> design =
-        new Auto().plan(problem, SearchContext.of(progress.silent(), SearchContext.QUICK));
+    List<Sample> design =
+        project.sampling().dividesField()
+            ? new BagMaker(prepared, List.of(stretch), progress).samples(Method.AUTO, size)
+            : new Auto()
+                .plan(problem, SearchContext.of(progress.silent(), SearchContext.QUICK)).stream()
+                    .map(each -> Sample.of(each.place(), suite.get(each.output()).output(), false))
+                    .toList();
     return Math.max(
         1e-9,
         new ExactLoss(new Beliefs(project, progress).process(stretch, 0), problem.loss())
-            .of(problem.withFixed(design), 0, progress));
+            .of(Measurement.of(project.takenWith(design)), 0, progress));
   }
 
   /** The zones' required errors and the limit on the typical one, which are the first target's. */

@@ -12,6 +12,8 @@ import org.fieldplan.core.engine.gp.CoregionalPrior;
 import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Spot;
 
 /**
@@ -38,6 +40,13 @@ final class Prover {
   private final PreparedProject prepared;
   private final Suite suite;
   private final int size;
+
+  /**
+   * The least share of a core's noise that a bag has. A bag's variance is at most a core's, so the
+   * bounds hold with that.
+   */
+  private final double quietest;
+
   private final List<Target> targets;
 
   private record Target(int output, Bound all, double ownShare, Optional<Bound> own) {}
@@ -47,6 +56,7 @@ final class Prover {
     this.prepared = prepared;
     suite = prepared.project().suite();
     size = mostSamples(plan);
+    quietest = quietest(plan);
     Project project = prepared.project();
     targets =
         PREPARED.get(
@@ -55,6 +65,7 @@ final class Prover {
                 suite,
                 project.request().tactics(),
                 size,
+                quietest,
                 brisk,
                 suite.size() == 1 ? 0 : plan.cost()),
             () -> targets(plan, brisk, progress),
@@ -64,9 +75,10 @@ final class Prover {
   private List<Target> targets(Plan plan, boolean brisk, Progress progress) {
     double noise =
         IntStream.range(0, suite.size())
-            .mapToDouble(prepared.process().prior()::noise)
-            .min()
-            .orElseThrow();
+                .mapToDouble(prepared.process().prior()::noise)
+                .min()
+                .orElseThrow()
+            * quietest;
     List<Spot> taken = prepared.project().taken();
     return suite.targets().stream()
         .map(
@@ -102,14 +114,14 @@ final class Prover {
                               new Bound(
                                   new Posterior(
                                       alone,
-                                      Measurement.at(
-                                          prepared.project().revisits()
-                                              ? List.of()
-                                              : suite.get(output).existing(),
-                                          0),
+                                      Measurement.of(
+                                          taken.stream()
+                                              .filter(each -> each.output() == output)
+                                              .map(each -> new Spot(each.place(), 0, each.bag()))
+                                              .toList()),
                                       progress),
                                   0,
-                                  alone.prior().noise(0),
+                                  alone.prior().noise(0) * quietest,
                                   prepared.scoring(),
                                   Math.max(1, suite.most(output, plan.cost())),
                                   brisk,
@@ -127,7 +139,16 @@ final class Prover {
   }
 
   boolean suits(Plan plan) {
-    return size == mostSamples(plan);
+    return size == mostSamples(plan) && quietest == quietest(plan);
+  }
+
+  private static double quietest(Plan plan) {
+    Sampling sampling = plan.project().sampling();
+    return plan.samples().stream()
+        .mapToDouble(each -> each.bag().noiseFactor())
+        .reduce(
+            Composite.ring(new Point(0, 0), sampling.cores(), 0, sampling.labShare()).noiseFactor(),
+            Math::min);
   }
 
   /**
@@ -178,7 +199,7 @@ final class Prover {
       most += weight * (target.all.before() - floor.getAsDouble());
     }
     double worst =
-        suite.size() > 1
+        suite.size() > 1 || quietest < 1
             ? 0
             : Bound.worstFloor(
                 new Posterior(

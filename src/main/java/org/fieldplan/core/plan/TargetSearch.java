@@ -39,7 +39,10 @@ final class TargetSearch {
           List.of("The samples that are already there reach the target error, so none was added."));
     }
     int most = prepared.mostStops();
-    int fewest = Math.max(start.size(), request.safeguards().lost()) + 1;
+    int fewest =
+        Math.max(
+            prepared.project().sampling().fewest(),
+            Math.max(start.size(), request.safeguards().lost()) + 1);
     refuseIfProvenImpossible(start, progress);
     int count =
         CountSearch.least(
@@ -69,7 +72,10 @@ final class TargetSearch {
             samples -> {});
     found.put(count, plan);
     drafts.accept(plan.samples());
-    if (excess(plan) > 1 && plan.size() < count && thoroughness < 1) {
+    if (excess(plan) > 1
+        && plan.size() < count
+        && thoroughness < 1
+        && prepared.project().sampling().kind() != Sampling.Kind.SQUARES) {
       throw unreached();
     }
     return excess(plan);

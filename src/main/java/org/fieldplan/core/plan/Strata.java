@@ -1,0 +1,114 @@
+package org.fieldplan.core.plan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fieldplan.core.Internal;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.EqualCells;
+import org.fieldplan.core.field.Partition;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
+import org.fieldplan.core.field.SquareCells;
+import org.fieldplan.core.field.Tiling;
+import org.fieldplan.core.layer.Zoning;
+
+/** Cuts a project's field into the cells or zones that its bags come from. */
+@Internal
+public final class Strata {
+  private static final Memo<List<Object>, List<Region>> MADE = new Memo<>();
+
+  private Strata() {}
+
+  /**
+   * Ground for some bags.
+   *
+   * @param number that of the zone or cell, from 1
+   * @param share of all the strata's ground
+   */
+  record Stratum(int number, Region ground, double share, int bags) {}
+
+  /** How many zones the layers suggest. */
+  public static int suggested(Site site, Progress progress) {
+    return new Zoning(Region.of(site.boundedField()), site.layers()).suggested(progress);
+  }
+
+  /**
+   * For at most so many bags. Chosen cores get a piece of ground for each bag, and random ones
+   * share a stratum.
+   */
+  static List<Stratum> of(PreparedProject prepared, int bags, Progress progress) {
+    Sampling sampling = prepared.project().sampling();
+    boolean random = sampling.seed() != null;
+    int count = sampling.fixedZones() > 0 ? sampling.fixedZones() : random ? bags / 2 : bags;
+    Site site = prepared.project().site();
+    List<Region> zones =
+        MADE.get(
+            List.of(
+                site, sampling.withCorePrice(0).withSeed(null).withLabShare(0).withCores(1), count),
+            () -> zones(prepared, count, progress),
+            progress);
+    boolean oneEach =
+        !random && (sampling.fixedZones() == 0 || sampling.kind() == Sampling.Kind.FIELD);
+    int[] counts = allotted(zones, oneEach ? zones.size() : bags, random ? 2 : 1);
+    double all = zones.stream().mapToDouble(Region::squareMetres).sum();
+    List<Stratum> strata = new ArrayList<>();
+    for (int i = 0; i < counts.length; i++) {
+      for (Region piece : EqualCells.of(zones.get(i), random ? 1 : counts[i], progress)) {
+        strata.add(new Stratum(i + 1, piece, piece.squareMetres() / all, random ? counts[i] : 1));
+      }
+    }
+    return strata;
+  }
+
+  private static List<Region> zones(PreparedProject prepared, int count, Progress progress) {
+    Sampling sampling = prepared.project().sampling();
+    Region field = sampling.usesOwn() ? prepared.region() : ground(prepared);
+    return switch (sampling.kind()) {
+      case FIELD -> List.of(field);
+      case POINTS, CELLS -> EqualCells.of(field, count, progress);
+      case SQUARES ->
+          SquareCells.of(
+              field,
+              count,
+              Objects.requireNonNullElseGet(sampling.turn(), () -> SquareCells.along(field)),
+              progress);
+      case ZONES ->
+          sampling.usesOwn()
+              ? Tiling.on(field, sampling.own())
+              : new Zoning(field, prepared.project().site().layers()).zones(count, progress);
+    };
+  }
+
+  /**
+   * With no boundary the field is a rectangle, whose corners may be empty. Then only the ground
+   * round the candidates is divided.
+   */
+  private static Region ground(PreparedProject prepared) {
+    Site site = prepared.project().site();
+    if (!site.field().boundary().isEmpty() || prepared.candidates().size() < 3) {
+      return prepared.region();
+    }
+    List<Point> places =
+        Stream.concat(prepared.candidates().stream(), site.points().stream()).toList();
+    return Region.of(List.of(Region.outline(Partition.thinned(places, 2_000))))
+        .within(prepared.region(), 0)
+        .orElse(prepared.region());
+  }
+
+  /** Each further bag goes to the zone with most ground for each that it has. */
+  private static int[] allotted(List<Region> zones, int bags, int least) {
+    int[] counts = IntStream.generate(() -> least).limit(zones.size()).toArray();
+    for (int given = least * counts.length; given < bags; given++) {
+      counts[
+          IntStream.range(0, counts.length)
+              .boxed()
+              .max(Comparator.comparingDouble(i -> zones.get(i).squareMetres() / (counts[i] + 0.5)))
+              .orElseThrow()]++;
+    }
+    return counts;
+  }
+}
