@@ -109,6 +109,7 @@ public final class FarmFile {
       ObjectNode own = stations.addObject().put("id", station.id());
       Json.write(station.place(), own.putArray("place"));
       station.outputs().forEach(own.putArray("outputs")::add);
+      BagJson.write(station.bag(), own);
     }
     ArrayNode columns = into.putArray("results");
     for (Column column : round.columns()) {
@@ -137,7 +138,8 @@ public final class FarmFile {
                     new Round.Station(
                         each.get("id").string(),
                         each.get("place").point(),
-                        each.get("outputs").list(Json::string))),
+                        each.get("outputs").list(Json::string),
+                        BagJson.read(each))),
         json.get("results").list(FarmFile::readColumn));
   }
 

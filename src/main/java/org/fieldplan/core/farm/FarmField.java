@@ -164,7 +164,8 @@ public record FarmField(
   }
 
   /**
-   * With some of a round's stations where they were really sampled. Its plan and results follow.
+   * With some of the stations of a round's {@link Round#byCore} where they were really sampled. Its
+   * plan and results follow.
    */
   public FarmField moved(Round round, Map<Integer, Point> places) {
     Round moved = round.moved(places);
@@ -184,7 +185,8 @@ public record FarmField(
                                     moved.stations().get(stations[i]).place(),
                                     samples.get(i).output(),
                                     samples.get(i).cost(),
-                                    samples.get(i).pinned()))
+                                    samples.get(i).pinned(),
+                                    moved.stations().get(stations[i]).bag()))
                         .toList(),
                     project.layout().state())));
   }

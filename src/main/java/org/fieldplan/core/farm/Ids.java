@@ -26,6 +26,11 @@ public final class Ids {
     return ZEROS.matcher(WHOLE.matcher(bare).replaceFirst("$1")).replaceAll("");
   }
 
+  /** The name of one of a bag's cores, counted from 0, such as W3-07. */
+  public static String ofCore(String bag, int core) {
+    return bag + (core < 9 ? "-0" : "-") + (core + 1);
+  }
+
   /** What the keys of all ids with a prefix start with. */
   static String stem(String prefix) {
     String first = key(prefix + "1");

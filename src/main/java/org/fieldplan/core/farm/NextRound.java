@@ -7,11 +7,13 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Sampling;
 import org.fieldplan.core.plan.Suite;
 
 /** Starts a field's next draft. */
@@ -30,7 +32,16 @@ public final class NextRound {
   }
 
   /** With these samples as its plan, and their cost as its budget. */
-  static Project holding(Project project, List<Sample> samples, Layout.State state) {
+  static Project holding(Project given, List<Sample> samples, Layout.State state) {
+    Composite bag = samples.get(0).bag();
+    Project project =
+        given.withSampling(
+            old ->
+                (bag.spread() == (old.kind() != Sampling.Kind.POINTS)
+                        ? old
+                        : old.withKind(bag.spread() ? Sampling.Kind.CELLS : Sampling.Kind.POINTS))
+                    .withCores(bag.count())
+                    .withSeed(bag.isRandom() ? old.seed() : null));
     Layout priced = project.withLayout(new Layout(samples, state)).layout();
     return project
         .withRequest(project.request().withBudget(project.suite().cost(priced.samples())))
@@ -67,10 +78,24 @@ public final class NextRound {
   }
 
   /**
-   * With the outputs, prices and depths of another project. It keeps its own length scale and, if
-   * it has results to build on, its own outputs.
+   * With the outputs, prices, depths and bags of another project; cells take the place of zones
+   * that it could not make. It keeps its own zones, its length scale and, if it has results to
+   * build on, its own outputs.
    */
   public static Project measuringAs(Project project, Project like) {
+    Sampling wanted =
+        like.sampling().withOwn(project.sampling().own()).withTurn(project.sampling().turn());
+    return withOutputsOf(project, like)
+        .withSampling(
+            old ->
+                wanted.kind() == Sampling.Kind.ZONES
+                        && wanted.own().isEmpty()
+                        && !project.site().usesLayers()
+                    ? wanted.withKind(Sampling.Kind.CELLS)
+                    : wanted);
+  }
+
+  private static Project withOutputsOf(Project project, Project like) {
     Suite own = project.suite();
     Suite wanted = like.suite();
     if (own.hasResults() || !own.existing().isEmpty() || own.names().equals(wanted.names())) {

@@ -1,6 +1,5 @@
 package org.fieldplan.core.farm;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -8,6 +7,7 @@ import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.FieldGrid;
 import org.fieldplan.core.field.PredictionPoints;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.fit.FieldMean;
 import org.fieldplan.core.fit.Fitter;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Reading;
@@ -42,7 +42,7 @@ public record Reckoning(
    * @param helpful the layers that helped; empty if the field uses none
    */
   public record Mapped(
-      double mean, double typicalError, double beyond, Optional<List<Layer>> helpful) {}
+      FieldMean mean, double typicalError, double beyond, Optional<List<Layer>> helpful) {}
 
   public static Reckoning of(Survey survey, Progress progress) {
     Project given = survey.project();
@@ -62,15 +62,20 @@ public record Reckoning(
         earlier.map(each -> each.round().number()).orElse(0));
   }
 
+  /** The points that a field's mean is taken over. */
+  public static PredictionPoints cells(Region region, Progress progress) {
+    return FieldGrid.of(region, CELLS, 0.37, false, List.of(), progress);
+  }
+
   private static Mapped mapped(Project project, Region region, Progress progress) {
-    PredictionPoints cells = FieldGrid.of(region, CELLS, 0.37, false, List.of(), progress);
+    PredictionPoints cells = cells(region, progress);
     Beliefs beliefs = new Beliefs(project, progress);
     List<Kriging.Estimate> map = beliefs.kriging().at(cells.places(), progress);
     ToDoubleFunction<ToDoubleFunction<Kriging.Estimate>> mean =
         figure -> Vectors.dot(cells.weights(), map.stream().mapToDouble(figure).toArray());
     Threshold threshold = project.lab().threshold();
     return new Mapped(
-        mean.applyAsDouble(Kriging.Estimate::value),
+        beliefs.kriging().mean(cells, progress),
         Math.sqrt(mean.applyAsDouble(Kriging.Estimate::valueVariance)),
         threshold == null ? 0 : mean.applyAsDouble(each -> each.chance(threshold)),
         beliefs.helpfulLayers());
@@ -84,9 +89,35 @@ public record Reckoning(
     return values[values.length - 1];
   }
 
-  /** Of the map or, with none to trust, of the results. */
+  /**
+   * That of a stratified random sample, which needs no model; empty if the results are not a whole
+   * one.
+   */
+  public Optional<FieldMean> stratified() {
+    return FieldMean.stratified(project.lab().readings());
+  }
+
+  /** The mean with its interval, where one can be given. */
+  public Optional<FieldMean> fieldMean() {
+    return stratified().or(() -> mapped.map(Mapped::mean));
+  }
+
+  /**
+   * That mean or, with none to trust, that of the results, each by the ground that it stands for.
+   */
   public double mean() {
-    return mapped.map(Mapped::mean).orElseGet(() -> Arrays.stream(values).average().orElseThrow());
+    List<Reading> bags = Reading.byBag(project.lab().readings());
+    boolean zoned = bags.stream().noneMatch(each -> each.bag().areas().isEmpty());
+    double[] weights =
+        bags.stream()
+            .mapToDouble(each -> zoned ? Region.of(each.bag().areas()).squareMetres() : 1)
+            .toArray();
+    return fieldMean()
+        .map(FieldMean::value)
+        .orElseGet(
+            () ->
+                Vectors.dot(weights, bags.stream().mapToDouble(Reading::value).toArray())
+                    / Vectors.sum(weights));
   }
 
   /** How many results lie in each of some equal steps from the lowest to the highest. */

@@ -3,6 +3,7 @@ package org.fieldplan.core.farm;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Depth;
@@ -49,7 +51,7 @@ public record Round(
    * @param id empty for results that came with their own place
    * @param outputs the analyses that were ordered
    */
-  public record Station(String id, Point place, List<String> outputs) {
+  public record Station(String id, Point place, List<String> outputs, Composite bag) {
     public Station {
       outputs = List.copyOf(outputs);
     }
@@ -99,13 +101,18 @@ public record Round(
                 new Station(
                     project.outing().id(bag.getKey()),
                     bag.getValue().get(0).place(),
-                    bag.getValue().stream().map(Sample::output).toList()))
+                    bag.getValue().stream().map(Sample::output).toList(),
+                    bag.getValue().get(0).bag()))
         .toList();
   }
 
   /** Of results that have their own places, with a list for each output. */
   static Round found(int number, int follows, Map<Output, List<Reading>> results) {
     Map<Point, Integer> places = new LinkedHashMap<>();
+    Map<Point, Composite> bags = new HashMap<>();
+    results.values().stream()
+        .flatMap(List::stream)
+        .forEach(each -> bags.putIfAbsent(each.place(), each.bag()));
     results.values().stream()
         .flatMap(List::stream)
         .forEach(each -> places.putIfAbsent(each.place(), places.size()));
@@ -130,7 +137,11 @@ public record Round(
         follows,
         Outing.DEFAULT,
         List.of(),
-        places.keySet().stream().map(place -> new Station("", place, List.of())).toList(),
+        places.keySet().stream()
+            .map(
+                place ->
+                    new Station("", place, List.of(), bags.getOrDefault(place, Composite.NONE)))
+            .toList(),
         columns);
   }
 
@@ -167,7 +178,11 @@ public record Round(
         && !withdrawn
         && project.layout().state() != Layout.State.OPEN
         && depths.equals(project.suite().depths())
-        && places().equals(stations(project).stream().map(Station::place).toList());
+        && ground(stations).equals(ground(stations(project)));
+  }
+
+  private static List<List<Object>> ground(List<Station> stations) {
+    return stations.stream().map(each -> List.<Object>of(each.place, each.bag.cores())).toList();
   }
 
   public Optional<Depth> depthOf(Column column) {
@@ -190,7 +205,12 @@ public record Round(
 
   public List<Reading> readings(Column column) {
     return column.values().stream()
-        .map(each -> new Reading(stations.get(each.station()).place(), each.value()))
+        .map(
+            each ->
+                new Reading(
+                    stations.get(each.station()).place(),
+                    each.value(),
+                    stations.get(each.station()).bag()))
         .toList();
   }
 
@@ -254,24 +274,61 @@ public record Round(
     return new Round(number, date, value, follows, outing, depths, stations, columns);
   }
 
-  /** With some stations, by their indices, where they were really sampled. */
-  Round moved(Map<Integer, Point> places) {
-    return new Round(
-        number,
-        date,
-        withdrawn,
-        follows,
-        outing,
-        depths,
-        IntStream.range(0, stations.size())
-            .mapToObj(
-                i ->
-                    new Station(
-                        stations.get(i).id(),
-                        places.getOrDefault(i, stations.get(i).place()),
-                        stations.get(i).outputs()))
+  /**
+   * With a station for each place that was walked to: a core of a bag from wide ground goes by its
+   * own name.
+   */
+  public Round byCore() {
+    return with(
+        stations.stream()
+            .flatMap(
+                station -> {
+                  List<Point> stops = station.bag.stopsAt(station.place);
+                  return IntStream.range(0, stops.size())
+                      .mapToObj(
+                          i ->
+                              new Station(
+                                  station.bag.spread() ? Ids.ofCore(station.id, i) : station.id,
+                                  stops.get(i),
+                                  station.outputs,
+                                  Composite.NONE));
+                })
             .toList(),
-        columns);
+        List.of());
+  }
+
+  /**
+   * With some of the stations of {@link #byCore}, by their indices, where they were really sampled.
+   * A ring moves with its centre.
+   */
+  Round moved(Map<Integer, Point> places) {
+    List<Station> all = new ArrayList<>();
+    int first = 0;
+    for (Station station : stations) {
+      List<Point> stops = new ArrayList<>(station.bag.stopsAt(station.place));
+      for (int i = 0; i < stops.size(); i++) {
+        stops.set(i, places.getOrDefault(first + i, stops.get(i)));
+      }
+      first += stops.size();
+      Point place =
+          stops.get(Math.max(0, station.bag.stopsAt(station.place).indexOf(station.place)));
+      all.add(
+          new Station(
+              station.id,
+              place,
+              station.outputs,
+              station.bag.spread()
+                  ? station.bag.withCores(stops)
+                  : station.bag.moved(
+                      core ->
+                          core.plus(place.x() - station.place.x(), place.y() - station.place.y())
+                              .rounded())));
+    }
+    return with(all, columns);
+  }
+
+  private Round with(List<Station> others, List<Column> results) {
+    return new Round(number, date, withdrawn, follows, outing, depths, others, results);
   }
 
   /** Its analyses as samples of some outputs. A station that has none of them gets the targets. */
@@ -283,7 +340,8 @@ public record Round(
               .flatMapToInt(name -> suite.find(name).stream())
               .mapToObj(i -> Sample.of(station.place(), suite.get(i).output(), pinned))
               .toList();
-      samples.addAll(own.isEmpty() ? suite.targetsAt(station.place(), pinned) : own);
+      (own.isEmpty() ? suite.targetsAt(station.place(), pinned) : own)
+          .forEach(each -> samples.add(each.withBag(station.bag())));
     }
     return samples;
   }

@@ -17,6 +17,7 @@ import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.farm.Ids;
 import org.fieldplan.core.farm.Round;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.plan.Depth;
 import org.fieldplan.io.table.Table;
 
@@ -39,6 +40,18 @@ final class Ledger {
 
     Point place() {
       return round.stations().get(station).place();
+    }
+
+    Composite composite() {
+      return round.stations().get(station).bag();
+    }
+
+    /** The index of its first place among those of {@link Round#byCore}. */
+    int firstStop() {
+      return round.stations().stream()
+          .limit(station)
+          .mapToInt(each -> each.bag().stopsAt(each.place()).size())
+          .sum();
     }
 
     /** Whether one of some {@link RowFilter#plain} cells gives its depth. */
@@ -177,9 +190,15 @@ final class Ledger {
     return 2 * rows.size() > placed.places().size() ? rows : Map.of();
   }
 
-  /** Whether a place is near a bag's, and not clearly nearer to another of its round. */
+  /**
+   * Whether a place is on a bag's ground or, for a point, near it and not clearly nearer to another
+   * of its round.
+   */
   static boolean isBy(Bag bag, Point place) {
     double metres = place.distance(bag.place());
+    if (bag.composite().spread()) {
+      return metres < 1 || bag.composite().areas().stream().anyMatch(area -> area.holds(place));
+    }
     return metres <= 50
         && bag.round.stations().stream()
             .allMatch(other -> metres <= 2 * place.distance(other.place()) + 1);

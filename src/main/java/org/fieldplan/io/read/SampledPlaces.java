@@ -18,6 +18,7 @@ import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.farm.Round;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.plan.Layout;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.table.Heading;
@@ -37,6 +38,7 @@ public final class SampledPlaces {
   private static final double FAR = 50;
 
   private final Farm farm;
+  private final Farm walked;
   private final FarmMap map;
   private final Placement marks;
   private final Ledger ledger;
@@ -45,7 +47,22 @@ public final class SampledPlaces {
     this.farm = farm;
     this.map = map;
     this.marks = marks;
-    ledger = new Ledger(farm);
+    // Each core of a bag from wide ground is marked, and matched, on its own.
+    walked =
+        new Farm(
+            farm.name(),
+            farm.fields().stream()
+                .map(
+                    field ->
+                        new FarmField(
+                            field.key(),
+                            field.project().withLayout(Layout.NONE),
+                            field.rounds().stream().map(Round::byCore).toList(),
+                            field.follows(),
+                            Map.of()))
+                .toList(),
+            farm.used());
+    ledger = new Ledger(walked);
   }
 
   /** The farm with its rounds moved. The first note says what was done. */
@@ -120,15 +137,18 @@ public final class SampledPlaces {
               + Heading.naming(sheet.headerRow(), spare)
               + ".");
     }
+    Map<List<Integer>, Map<Integer, Point>> byRound = new HashMap<>();
+    stations.forEach(
+        (row, bag) ->
+            byRound
+                .computeIfAbsent(
+                    List.of(bag.field().key(), bag.round().number()), any -> new HashMap<>())
+                .put(bag.station(), place(row, bag)));
     Farm moved = farm;
-    for (Map.Entry<Table.Row, Ledger.Bag> each : stations.entrySet()) {
-      Ledger.Bag bag = each.getValue();
-      FarmField field = moved.field(bag.field().key());
+    for (Map.Entry<List<Integer>, Map<Integer, Point>> each : byRound.entrySet()) {
+      FarmField field = moved.field(each.getKey().get(0));
       moved =
-          moved.with(
-              field.moved(
-                  field.round(bag.round().number()).orElseThrow(),
-                  Map.of(bag.station(), place(each.getKey(), bag))));
+          moved.with(field.moved(field.round(each.getKey().get(1)).orElseThrow(), each.getValue()));
     }
     return moved;
   }
@@ -217,7 +237,7 @@ public final class SampledPlaces {
 
   private Optional<Ledger.Bag> nearest(Table.Row row) {
     return map.fieldAt(marks.place(row))
-        .map(farm::field)
+        .map(walked::field)
         .flatMap(
             field ->
                 field

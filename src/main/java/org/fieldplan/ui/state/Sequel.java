@@ -12,6 +12,7 @@ import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Sampling;
 import org.fieldplan.io.read.Results;
 
 /** The round that follows some results. */
@@ -30,6 +31,7 @@ public final class Sequel {
     Project project = known ? field.project() : Fitting.fitted(field.project(), progress);
     return field.withProject(
         project
+            .withSampling(old -> old.withKind(Sampling.Kind.POINTS).withSeed(null))
             .withTactics(tactics -> tactics.withRevisit(false))
             .withBudgetFor(samples)
             .withLayout(Layout.NONE));
