@@ -1,6 +1,7 @@
 package org.fieldplan.io.read;
 
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -15,11 +16,13 @@ import org.fieldplan.core.field.Dissolve;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.field.Tiling;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Backdrop;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Sampling;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.io.InputFile;
@@ -168,6 +171,62 @@ public final class Importer {
         });
   }
 
+  /**
+   * The project with a source's outlines as the zones that its bags come from. Those on other
+   * ground are left out.
+   */
+  @Internal
+  public static Project withOwnZones(Project project, Source source, Consumer<String> warnings) {
+    source.warnings().forEach(warnings);
+    return InputFile.about(
+        source.file(),
+        () -> {
+          InputException.require(
+              project.site().extent().isPresent(),
+              "Zones need a field to lie on. Give its boundary first.");
+          List<Feature> features = source.outlines();
+          Limits.check(
+              (double) features.stream().flatMap(Feature::places).count(),
+              Limits.POINTS,
+              "corners");
+          Consumer<String> notes =
+              note -> warnings.accept(InputFile.name(source.file()) + ": " + note);
+          Iterator<Area> areas =
+              new Locator(project.site(), source, features, notes).areas().iterator();
+          Region field = Region.of(project.site().boundedField());
+          List<List<Area>> zones =
+              features.stream()
+                  .map(each -> each.areas().stream().map(any -> areas.next()).toList())
+                  .toList()
+                  .stream()
+                  .filter(
+                      zone ->
+                          Region.of(zone)
+                              .within(field, 0)
+                              .filter(
+                                  part ->
+                                      part.squareMetres()
+                                          > 0.02
+                                              * Math.min(
+                                                  field.squareMetres(),
+                                                  Region.of(zone).squareMetres()))
+                              .isPresent())
+                  .toList();
+          InputException.require(
+              !zones.isEmpty(), "None of its zones lies in the field. Check their coordinates.");
+          if (zones.size() < features.size()) {
+            notes.accept(
+                "Left out "
+                    + Names.count(features.size() - zones.size(), "zone")
+                    + " outside the field.");
+          }
+          Project zoned =
+              project.withSampling(old -> old.withKind(Sampling.Kind.ZONES).withOwn(zones));
+          Tiling.on(field, zones);
+          return zoned;
+        });
+  }
+
   /** A place that the user typed, in the site's own system or as longitude and latitude. */
   public static Point locate(Site site, Point typed) {
     boolean degrees = Math.abs(typed.x()) <= 180 && Math.abs(typed.y()) <= 90;
@@ -194,10 +253,7 @@ public final class Importer {
     return costs.size() != samples.size()
         ? samples
         : IntStream.range(0, costs.size())
-            .mapToObj(
-                i ->
-                    new Sample(
-                        samples.get(i).place(), samples.get(i).output(), costs.get(i), false))
+            .mapToObj(i -> samples.get(i).withCost(costs.get(i)).withPinned(false))
             .toList();
   }
 
@@ -205,6 +261,11 @@ public final class Importer {
   public static Project unplaced(Project project) {
     return project
         .withSite(Site.EMPTY)
+        .withSampling(
+            old ->
+                (old.kind() == Sampling.Kind.ZONES ? old.withKind(Sampling.Kind.CELLS) : old)
+                    .withOwn(List.of())
+                    .withTurn(null))
         .withTactics(tactics -> tactics.withFocus(false).withRevisit(false))
         .withLayout(Layout.NONE)
         .withOuting(project.outing().withGate(null))

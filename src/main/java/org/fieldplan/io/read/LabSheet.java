@@ -229,7 +229,7 @@ public final class LabSheet {
         Arrays.stream(
                 Columns.matching(
                     headerRow(),
-                    "x|y|z|lat.*|lon.*|lng|east.*|north.*|.*id|no|nr|sample.*|cost|rep(eat)?|depth.*|year|ele|[xy]ofthepoint"))
+                    "x|y|z|lat.*|lon.*|lng|east.*|north.*|.*id|no|nr|sample.*|cost|cores?|radius|stratum|share|rep(eat)?|depth.*|year|ele|[xy]ofthepoint"))
             .boxed()
             .collect(Collectors.toCollection(HashSet::new));
     if (Table.isTable(file) && hasCoordinates()) {

@@ -1,5 +1,6 @@
 package org.fieldplan.io.read;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.farm.Ids;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
@@ -34,6 +36,7 @@ public final class ResultsImport {
   private final Consumer<String> warnings;
   private final Set<String> filtered = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private Project project;
+  private Map<Point, Composite> bags = Map.of();
   private int idColumn = -1;
   private boolean wholeFarm;
 
@@ -64,6 +67,7 @@ public final class ResultsImport {
       LabSheet sheet,
       Map<String, Series> wanted,
       Optional<Placement> placed,
+      Map<Point, Composite> bags,
       int idColumn) {}
 
   /** For results that have coordinates, or a plan in a file. */
@@ -114,7 +118,7 @@ public final class ResultsImport {
         .forEach(name -> sheet.series(name).ifPresent(series -> wanted.putIfAbsent(name, series)));
     Optional<Placement> placed =
         columns
-            .map(found -> byCoordinates(sheet, found))
+            .map(found -> withBags(sheet, byCoordinates(sheet, found), wanted.values()))
             .or(() -> plan(sheet).map(plan -> byIds(sheet, plan, wanted)));
     // The rounds know each bag's depth, so their ids need no such column.
     request.rows().where().keySet().stream()
@@ -122,7 +126,7 @@ public final class ResultsImport {
             name ->
                 !filtered.contains(name) && (placed.isPresent() || !name.equalsIgnoreCase("depth")))
         .forEach(sheet::column);
-    return new Opened(project, sheet, wanted, placed, idColumn);
+    return new Opened(project, sheet, wanted, placed, bags, idColumn);
   }
 
   private Map<String, Results> results(
@@ -148,13 +152,18 @@ public final class ResultsImport {
                       new Results(
                           output,
                           InputFile.about(
-                              sheet.file(),
-                              () ->
-                                  series.readings(
-                                      placed,
-                                      request.places().decimal(),
-                                      request.rows().pool(),
-                                      notes)),
+                                  sheet.file(),
+                                  () ->
+                                      series.readings(
+                                          placed,
+                                          request.places().decimal(),
+                                          request.rows().pool(),
+                                          notes))
+                              .stream()
+                              .map(
+                                  each ->
+                                      each.withBag(bags.getOrDefault(each.place(), Composite.NONE)))
+                              .toList(),
                           false)));
         });
     return results;
@@ -184,6 +193,17 @@ public final class ResultsImport {
     Fixes fixes = Fixes.of(project, sheet, columns, request.places().system(), warnings);
     project = fixes.project();
     return fixes.placement();
+  }
+
+  /** Results that were written into an exported plan are still those of its bags. */
+  private Placement withBags(LabSheet sheet, Placement rows, Collection<Series> wanted) {
+    if (!BagTable.holdsResults(sheet, rows, wanted)) {
+      return rows;
+    }
+    BagTable table =
+        InputFile.about(sheet.file(), () -> new BagTable(sheet, rows, project.sampling()));
+    bags = table.bags();
+    return table.results(wanted);
   }
 
   /**
@@ -280,7 +300,11 @@ public final class ResultsImport {
   }
 
   private Map<String, Point> ids(LabSheet plan, Set<String> known) {
-    Placement placed = byCoordinates(plan, columns(plan));
+    Placement cores = byCoordinates(plan, columns(plan));
+    BagTable table =
+        InputFile.about(plan.file(), () -> new BagTable(plan, cores, project.sampling()));
+    Placement placed = table.placement();
+    bags = table.bags();
     Optional<Integer> named = request.plan().planIds().map(plan::column);
     return InputFile.about(
         plan.file(),

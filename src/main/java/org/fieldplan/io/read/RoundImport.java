@@ -22,6 +22,7 @@ import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.farm.Round;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
@@ -42,6 +43,7 @@ public final class RoundImport {
   private final Map<Integer, Map<Output, List<Reading>>> found = new LinkedHashMap<>();
   private final Map<Output, String> asked = new HashMap<>();
   private Map<Table.Row, Ledger.Bag> bags = Map.of();
+  private Map<Point, Composite> cores = Map.of();
   private Farm farm;
 
   /**
@@ -108,6 +110,7 @@ public final class RoundImport {
     Placement placed;
     if (opened.placed().isPresent()) {
       placed = opened.placed().get();
+      cores = opened.bags();
       farm =
           map.hasSeveral() ? farm : farm.with(farm.fields().get(0).withProject(opened.project()));
       bags =
@@ -199,11 +202,11 @@ public final class RoundImport {
     bags.forEach(
         (row, bag) -> {
           Point place = map.toField(bag.field().key(), placed.place(row));
-          if (place.distance(bag.place()) > SampledPlaces.UNMOVED) {
+          if (place.distance(bag.place()) > SampledPlaces.UNMOVED && !bag.composite().spread()) {
             farm =
                 farm.with(
                     farm.field(bag.field().key())
-                        .moved(current(bag), Map.of(bag.station(), place)));
+                        .moved(current(bag), Map.of(bag.firstStop(), place)));
             notes.accept(
                 "The sheet's coordinates replace the planned places of " + title(bag) + ".");
           }
@@ -270,11 +273,7 @@ public final class RoundImport {
             .computeIfAbsent(field, key -> new LinkedHashMap<>())
             .put(
                 output,
-                Series.limited(
-                    group.stream()
-                        .map(each -> new Reading(map.toField(field, each.place()), each.value()))
-                        .toList(),
-                    own));
+                Series.limited(group.stream().map(each -> reading(field, each)).toList(), own));
       } else {
         Column column =
             new Column(
@@ -293,6 +292,13 @@ public final class RoundImport {
         taken.add(new Taken(name, field, bag.round().number(), column));
       }
     }
+  }
+
+  private Reading reading(int field, Repeats.Entry entry) {
+    return new Reading(
+        map.toField(field, entry.place()),
+        entry.value(),
+        cores.getOrDefault(entry.place(), Composite.NONE).moved(core -> map.toField(field, core)));
   }
 
   /** The field of a row and, if it has a bag, its round and depth. */
