@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
@@ -78,6 +79,13 @@ public final class Names {
 
   /** Such as "30 samples" or, with several outputs, "52 analyses at 30 stops". */
   public static String size(Plan plan) {
+    Optional<String> mixed = Bags.size(plan);
+    if (mixed.isPresent()) {
+      return mixed.get()
+          + (plan.project().suite().jointNames().isEmpty()
+              ? ""
+              : ", " + plan.samples().size() * plan.project().suite().bags() + " analyses");
+    }
     int bags = plan.project().suite().bags();
     int samples = plan.samples().size() * bags;
     return plan.project().suite().jointNames().isEmpty()

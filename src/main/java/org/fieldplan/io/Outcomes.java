@@ -11,6 +11,8 @@ import org.fieldplan.core.farm.Change;
 import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.farm.Reckoning;
 import org.fieldplan.core.farm.Round;
+import org.fieldplan.core.fit.FieldMean;
+import org.fieldplan.core.fit.Reading;
 
 /** What results say, in the sentences that the window, the report and the command line share. */
 @Internal
@@ -57,6 +59,30 @@ public final class Outcomes {
     return unit(Figures.rough(found.mean()), found.survey().column().unit());
   }
 
+  /** How sure the field's mean is; empty if the results are too few to say. */
+  public static Optional<String> interval(Reckoning found) {
+    return found.fieldMean().map(mean -> interval(mean, found.stratified().isPresent()));
+  }
+
+  public static String interval(FieldMean mean, boolean stratified) {
+    return "Between "
+        + Figures.rough(mean.low())
+        + " and "
+        + Figures.rough(mean.high())
+        + " (95%)"
+        + (stratified ? ", from the random design alone, with no model." : ".");
+  }
+
+  /** Why a stratified sample has no mean of its own; empty if it has, or the sample is not one. */
+  public static Optional<String> incomplete(List<Reading> results) {
+    return Optional.of(
+            "A stratum has fewer than two results, so the mean is the map's and not the random design's.")
+        .filter(
+            any ->
+                results.stream().anyMatch(each -> each.bag().isRandom())
+                    && FieldMean.stratified(results).isEmpty());
+  }
+
   public static String range(Reckoning found) {
     List<Round> rounds = found.survey().rounds();
     return Names.count(found.values().length, "result")
@@ -81,7 +107,7 @@ public final class Outcomes {
                     + unit("±" + Figures.rough(map.typicalError()), found.survey().column().unit())
                     + ".")
         .orElse(
-            "The map is only a sketch: it takes results at six places, and not all alike, to know its error.");
+            "The map is only a sketch: it takes results of six points or four zones, and not all alike, to know its error.");
   }
 
   /** Empty with no threshold. */
@@ -160,7 +186,12 @@ public final class Outcomes {
   /** All of it, a sentence a line. */
   public static List<String> lines(Reckoning found, Units units) {
     return Stream.of(
-            Optional.of("The field's mean is " + mean(found) + "."),
+            Optional.of(
+                "The field's mean is "
+                    + mean(found)
+                    + "."
+                    + interval(found).map(" "::concat).orElse("")),
+            incomplete(found.project().lab().readings()),
             Optional.of(range(found)),
             Optional.of(error(found)),
             beyond(found, units),

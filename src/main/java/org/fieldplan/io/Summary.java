@@ -25,7 +25,9 @@ public final class Summary {
     List<String> lines = new ArrayList<>();
     lines.add(
         Names.size(plan)
-            + (Names.whose(project).isEmpty() ? " of " + project.output().name() : "")
+            + (Names.whose(project).isEmpty()
+                ? (Bags.size(plan).isPresent() ? " for " : " of ") + project.output().name()
+                : "")
             + " on "
             + units.area(plan.squareMetres())
             + ", cost "
@@ -97,10 +99,13 @@ public final class Summary {
                   + ": "
                   + own.size() * suite.bags()
                   + " for "
-                  + Figures.grouped(suite.withStopPrice(0).cost(own)));
+                  + Figures.grouped(Suite.labCost(own)));
     }
     if (suite.stopPrice() > 0) {
       items.add(item("Stops", plan.stops(), suite.stopPrice()));
+    }
+    if (suite.sampling().corePrice() > 0) {
+      items.add(item("Cores", Sample.cores(plan.samples()), suite.sampling().corePrice()));
     }
     return items.size() > 1 ? items : List.of();
   }

@@ -63,7 +63,11 @@ final class BagLabels {
     float line = top - 0.75f * size;
     pages.write(id, pages.font(true), size, left, line);
     List<String> facts =
-        Stream.of(bag.depth().map(Depth::toString).orElse(""), bag.day(), bag.analyses())
+        Stream.of(
+                bag.depth().map(Depth::toString).orElse(""),
+                bag.day(),
+                bag.composite().count() > 1 ? bag.composite().count() + " cores" : "",
+                bag.analyses())
             .filter(part -> !part.isEmpty())
             .toList();
     for (String text :

@@ -39,7 +39,7 @@ final class CsvWriter {
             "output",
             "cost",
             "repeat"));
-    for (Bag bag : Bag.of(dispatch)) {
+    for (Bag bag : Bag.byCore(dispatch)) {
       Stop stop = bag.stop();
       for (Sample sample : bag.samples()) {
         rows.add(
@@ -78,7 +78,7 @@ final class CsvWriter {
             .toList());
   }
 
-  private static byte[] table(List<List<String>> rows) throws IOException {
+  static byte[] table(List<List<String>> rows) throws IOException {
     StringBuilder text = new StringBuilder();
     try (CSVPrinter csv = new CSVPrinter(text, FORMAT)) {
       csv.printRecords(rows);
@@ -101,7 +101,7 @@ final class CsvWriter {
   }
 
   /** An apostrophe keeps a spreadsheet from running a name as a formula. */
-  private static String asText(String name) {
+  static String asText(String name) {
     String line = Text.oneLine(name);
     return line.matches("(?s)\\s*[=+\\-@].*") ? "'" + line : line;
   }

@@ -16,6 +16,7 @@ import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.Dispatch;
 import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.io.Bags;
 import org.fieldplan.io.Summary;
 import org.fieldplan.io.crs.Frame;
 
@@ -67,8 +68,10 @@ final class FieldSheet {
                     "Latitude and longitude are WGS 84"
                         + (frame.user().isDegrees() ? "." : "; x and y are " + frame.user() + "."))
             .orElse("x and y are local metres."));
+    lines.addAll(Bags.instructions(plan, style.units()));
     lines.addAll(plan.warnings());
-    float share = ofMany ? squeezed(lines, Stop.of(plan).size()) : 1;
+    pitch = plan.samples().stream().anyMatch(each -> each.bag().spread()) ? TIGHT : ROOMY;
+    float share = ofMany ? squeezed(lines, Stop.waypoints(plan).size()) : 1;
     pages.picture(MapPicture.image(plan, style.units(), ofMany ? 1.3 : 2, progress), share);
     for (String line : lines) {
       pages.paragraph(line, false, Pages.BODY);
@@ -104,7 +107,7 @@ final class FieldSheet {
     float map = pages.width() * MapCanvas.HEIGHT / MapCanvas.WIDTH;
     float tight = Math.max(TIGHT, Math.min(ROOMY, (room - 0.8f * map) / (stops + 1)));
     float share = Math.min(1, (room - tight * (stops + 1)) / map);
-    pitch = share < SMALLEST_MAP ? ROOMY : tight;
+    pitch = share < SMALLEST_MAP ? pitch : tight;
     return share < SMALLEST_MAP ? 1 : share;
   }
 
@@ -124,7 +127,7 @@ final class FieldSheet {
     columns.put("Notes", stop -> "");
     pages.skip(10);
     boolean headed = false;
-    for (Stop stop : Stop.of(plan)) {
+    for (Stop stop : Stop.waypoints(plan)) {
       progress.check();
       if (pages.turnUnless(2 * pitch) || !headed) {
         row(List.copyOf(columns.keySet()), pages.font(true));

@@ -17,7 +17,7 @@ final class GeoJsonWriter {
     ObjectNode root = Json.object().put("type", "FeatureCollection").put("name", dispatch.name());
     ArrayNode features = root.putArray("features");
     Map<String, Function<Bag, String>> extras = Bag.extras(dispatch);
-    for (Bag bag : Bag.of(dispatch)) {
+    for (Bag bag : Bag.byCore(dispatch)) {
       Stop stop = bag.stop();
       for (Sample sample : bag.samples()) {
         ObjectNode feature = features.addObject().put("type", "Feature");

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.farm.Patch;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
@@ -100,6 +101,11 @@ final class MapCanvas {
     for (Area area : field.noGo()) {
       mark(shape(area.rings(), true), new Color(0xD0D7DE));
     }
+  }
+
+  void outline(List<Patch> patches) {
+    patches.forEach(
+        patch -> patch.areas().forEach(area -> stroke(shape(area.rings(), true), INK, 2)));
   }
 
   /** The words go between the scale bar and the legend. */

@@ -12,7 +12,9 @@ import javax.imageio.ImageIO;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Surface;
+import org.fieldplan.core.farm.Patch;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Beliefs;
 import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Plan;
@@ -107,6 +109,18 @@ final class MapPicture {
     return canvas;
   }
 
+  private void drawWalk() {
+    canvas.outline(Patch.of(plan.samples()));
+    List<Point> cores =
+        Sample.bags(plan.samples()).stream().flatMap(each -> each.bag().cores().stream()).toList();
+    boolean thin = plan.samples().stream().anyMatch(each -> each.bag().spread());
+    canvas.stroke(
+        canvas.shape(List.of(plan.route().path()), false), MapCanvas.INK, thin ? 0 : 2.6f);
+    canvas.stroke(canvas.shape(List.of(plan.route().path()), false), Color.WHITE, thin ? 1 : 1.4f);
+    cores.forEach(
+        core -> canvas.mark(canvas.dot(core, cores.size() > 1_000 ? 1.5 : 3), Color.WHITE));
+  }
+
   private void drawPlan() {
     Site site = plan.project().site();
     if (!site.wholeField()) {
@@ -118,8 +132,7 @@ final class MapPicture {
                       canvas.dot(place, site.points().size() > 500 ? 1.2 : 2.5),
                       new Color(0xFFB86B)));
     }
-    canvas.stroke(canvas.shape(List.of(plan.route().path()), false), MapCanvas.INK, 2.6f);
-    canvas.stroke(canvas.shape(List.of(plan.route().path()), false), Color.WHITE, 1.4f);
+    drawWalk();
     site.existing()
         .forEach(place -> canvas.mark(canvas.dot(place, 4).getBounds2D(), Color.LIGHT_GRAY));
     Point gate = plan.project().outing().gate();

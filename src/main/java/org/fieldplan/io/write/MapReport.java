@@ -11,7 +11,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Surface;
-import org.fieldplan.core.farm.Change;
+import org.fieldplan.core.farm.Patch;
 import org.fieldplan.core.farm.Reckoning;
 import org.fieldplan.core.farm.Survey;
 import org.fieldplan.core.field.Point;
@@ -64,7 +64,7 @@ public final class MapReport {
 
   private static BufferedImage map(Project project, Units units, Progress progress)
       throws IOException {
-    List<Reading> readings = Change.averaged(project.lab().readings());
+    List<Reading> readings = Reading.byBag(project.lab().readings());
     MapCanvas canvas = new MapCanvas(project.site().boundedField(), Reading.places(readings), 1.5);
     ColourScale colours = ColourScale.of(Kriging.Quantity.VALUE, project);
     canvas.drawField(
@@ -72,6 +72,7 @@ public final class MapReport {
             .kriging()
             .surface(Kriging.Quantity.VALUE, canvas.box(), 3 * Surface.COARSE, progress),
         colours);
+    canvas.outline(Patch.ofResults(readings));
     for (Reading reading : readings) {
       Point place = reading.place();
       String text = Outcomes.value(reading.value());

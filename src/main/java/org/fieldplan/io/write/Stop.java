@@ -8,9 +8,11 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.farm.Ids;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.crs.Frame;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param given its place in the user's coordinates
  * @param degrees its WGS 84 longitude and latitude, or null if the field is in local metres
  * @param repeat 1 for the first bag at a place, 2 for the second
- * @param samples the first at a place also bears the price of the stop, so that the costs add up to
- *     the plan's
+ * @param samples the first at a place also bears the price of the stop and its cores, so that the
+ *     costs add up to the plan's
  */
 public record Stop(
     String id,
@@ -37,9 +39,7 @@ public record Stop(
   /** The bags of a plan, in its order. */
   public static List<Stop> of(Plan plan) {
     Optional<Frame> frame = Frame.of(plan.project().site());
-    DoubleFunction<String> format =
-        value ->
-            frame.map(found -> found.user().format(value)).orElseGet(() -> Figures.fixed(value, 3));
+    Suite suite = plan.project().suite();
     int[] repeats = plan.repeats();
     int[] numbers = Sample.numbers(plan.samples());
     List<Stop> stops = new ArrayList<>();
@@ -51,28 +51,64 @@ public record Stop(
       int index = bag.get(0);
       List<Sample> samples = new ArrayList<>(bag.stream().map(plan.samples()::get).toList());
       Sample first = samples.get(0);
-      if (repeats[index] == 1) {
-        samples.set(
-            0,
-            new Sample(
-                first.place(),
-                first.output(),
-                plan.project().suite().cost(List.of(first)),
-                first.pinned()));
-      }
-      Point given = frame.map(found -> found.toUser(first.place())).orElse(first.place());
+      samples.set(
+          0,
+          first.withCost(
+              (repeats[index] == 1 ? suite : suite.withStopPrice(0)).cost(List.of(first))));
       stops.add(
-          new Stop(
-              plan.project().outing().id(numbers[index]),
-              index,
-              samples,
-              given,
-              format.apply(given.x()),
-              format.apply(given.y()),
-              frame.map(found -> found.toLongitudeLatitude(first.place())).orElse(null),
-              repeats[index]));
+          at(frame, plan.project().outing().id(numbers[index]), index, samples, repeats[index]));
     }
     return stops;
+  }
+
+  private static Stop at(
+      Optional<Frame> frame, String id, int index, List<Sample> samples, int repeat) {
+    DoubleFunction<String> format =
+        value ->
+            frame.map(found -> found.user().format(value)).orElseGet(() -> Figures.fixed(value, 3));
+    Point place = samples.get(0).place();
+    Point given = frame.map(found -> found.toUser(place)).orElse(place);
+    return new Stop(
+        id,
+        index,
+        samples,
+        given,
+        format.apply(given.x()),
+        format.apply(given.y()),
+        frame.map(found -> found.toLongitudeLatitude(place)).orElse(null),
+        repeat);
+  }
+
+  /** The places of a plan that are walked to, in order. */
+  static List<Stop> waypoints(Plan plan) {
+    Optional<Frame> frame = Frame.of(plan.project().site());
+    return of(plan).stream().flatMap(stop -> stop.waypoints(frame).stream()).toList();
+  }
+
+  /** This stop or, for a bag from wide ground, one for each core under the core's name. */
+  List<Stop> waypoints(Optional<Frame> frame) {
+    List<Point> cores = sample().bag().cores();
+    return !sample().bag().spread()
+        ? List.of(this)
+        : IntStream.range(0, cores.size())
+            .mapToObj(
+                i ->
+                    at(
+                        frame,
+                        Ids.ofCore(id, i),
+                        index,
+                        samples.stream()
+                            .map(
+                                each ->
+                                    new Sample(
+                                        cores.get(i),
+                                        each.output(),
+                                        each.cost(),
+                                        each.pinned(),
+                                        each.bag()))
+                            .toList(),
+                        repeat))
+            .toList();
   }
 
   /** The first of its samples. */
@@ -88,9 +124,10 @@ public record Stop(
     return degrees == null ? "" : Crs.WGS84.format(degrees.x());
   }
 
-  /** What to measure, and whether this is a repeat. */
+  /** What to measure, from how many cores, and whether this is a repeat. */
   public String description() {
     return samples.stream().map(Sample::output).collect(Collectors.joining(", "))
-        + (repeat > 1 ? " (repeat " + repeat + ")" : "");
+        + (repeat > 1 ? " (repeat " + repeat + ")" : "")
+        + (sample().bag().count() > 1 ? "; " + sample().bag().count() + " cores" : "");
   }
 }
