@@ -54,19 +54,19 @@ final class SiteOptions {
   @Option(
       names = "--priority",
       paramLabel = "FILE=WEIGHT",
-      description = "Zones where the variance counts WEIGHT times. May repeat.")
+      description = "Priority areas where the variance counts WEIGHT times. May repeat.")
   private Map<Path, Double> zones = new LinkedHashMap<>();
 
   @Option(
       names = "--require",
       paramLabel = "FILE=ERROR",
-      description = "Zones where no error may be above ERROR. May repeat.")
+      description = "Priority areas where no error may be above ERROR. May repeat.")
   private Map<Path, Double> required = new LinkedHashMap<>();
 
   @Option(
       names = "--zone-cost",
       paramLabel = "FILE=FACTOR",
-      description = "Zones where a sample costs FACTOR times its price. May repeat.")
+      description = "Priority areas where a sample costs FACTOR times its price. May repeat.")
   private Map<Path, Double> dear = new LinkedHashMap<>();
 
   boolean asksForEach() {

@@ -186,7 +186,7 @@ public final class Findings {
         .forEach(
             each ->
                 lines.add(
-                    "Zone "
+                    "Priority area "
                         + (each.zone() + 1)
                         + ": worst error"
                         + Names.whose(project)

@@ -48,7 +48,8 @@ class SafeguardCommandsTest {
                 .asDouble())
         .isCloseTo(between.get("maxVariance").asDouble(), within(0.05));
 
-    console.assertRefuses(plan + "--require @west.csv=0.01", "zone 1 can have a required error of");
+    console.assertRefuses(
+        plan + "--require @west.csv=0.01", "priority area 1 can have a required error of");
     console.assertRefuses(plan + "--lost 3", "--lost: A plan can allow for the loss of one or two");
     JsonNode mixed =
         console.json(

@@ -45,7 +45,7 @@ class SafeguardsTest extends WindowTestBase {
         middle.y() + 60);
     fill("zone-error", "0.01");
     settle();
-    assertThat(text("banner")).contains("zone 1 can have a required error of");
+    assertThat(text("banner")).contains("priority area 1 can have a required error of");
     fill("zone-error", "0.3");
     fill("zone-cost", "2");
     settle();

@@ -12,11 +12,14 @@ import org.fieldplan.core.InputException;
 public record PriorityZone(Area area, double weight, double requiredError, double costFactor) {
   public PriorityZone {
     InputException.require(
-        weight >= 0.01 && weight <= 1000, "A zone's weight must be between 0.01 and 1,000.");
+        weight >= 0.01 && weight <= 1000,
+        "A priority area's weight must be between 0.01 and 1,000.");
     InputException.require(
-        requiredError >= 0 && requiredError <= 1e15, "A zone's required error must be above zero.");
+        requiredError >= 0 && requiredError <= 1e15,
+        "A priority area's required error must be above zero.");
     InputException.require(
-        costFactor >= 1 && costFactor <= 1000, "A zone's cost factor must be between 1 and 1,000.");
+        costFactor >= 1 && costFactor <= 1000,
+        "A priority area's cost factor must be between 1 and 1,000.");
   }
 
   public PriorityZone(Area area, double weight) {

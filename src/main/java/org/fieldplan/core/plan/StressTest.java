@@ -162,7 +162,7 @@ final class StressTest {
         breaches.add(
             new Breach(
                 Option.REQUIRED_ERROR,
-                "zone "
+                "priority area "
                     + (each.zone() + 1)
                     + " can have a required error of "
                     + within(each.error())

@@ -53,7 +53,7 @@ final class FieldLayer implements MapLayer {
   }
 
   private static String describe(PriorityZone zone, Site site) {
-    return "zone "
+    return "priority area "
         + (site.zones().indexOf(zone) + 1)
         + (zone.weight() == 1 ? "" : ", counts ×" + Figures.plain(zone.weight()))
         + (zone.requiredError() > 0 ? ", within ±" + Figures.plain(zone.requiredError()) : "")

@@ -177,7 +177,7 @@ public final class SafeguardsTab extends Tab {
     Label required = new Label();
     Hyperlink next =
         Widgets.link(
-            "Next zone",
+            "Next area",
             () ->
                 workspace
                     .selection()
@@ -219,13 +219,13 @@ public final class SafeguardsTab extends Tab {
     Runnable update =
         () -> {
           int count = workspace.project().site().zones().size();
-          title.setText("Zone " + (zone(workspace.project()) + 1) + " of " + count);
+          title.setText("Priority area " + (zone(workspace.project()) + 1) + " of " + count);
           next.setVisible(count > 1);
           required.setText("Error" + Names.whose(workspace.project()) + " at most");
           hint.setText(
               count > 0
                   ? ""
-                  : "Draw an area with the Zone tool to give it its own required error, or a higher price for sampling there.");
+                  : "Draw a priority area to give it its own required error, or a higher price for sampling there.");
         };
     workspace.watchProject(project -> update.run());
     Changes.on(update, workspace.selection());
