@@ -148,7 +148,7 @@ final class ChangeCommand implements Runnable {
     InputException.require(depths.size() < 2, "The two files are from different depths.");
     List<List<Reading>> sides =
         picked.stream()
-            .map(each -> Change.averaged(each.results().values().iterator().next().readings()))
+            .map(each -> Reading.byBag(each.results().values().iterator().next().readings()))
             .toList();
     double[] differences = Change.differences(sides.get(0), sides.get(1));
     int lone = sides.get(0).size() + sides.get(1).size() - 2 * differences.length;

@@ -11,6 +11,7 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Verdict;
+import org.fieldplan.io.read.BagTable;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.io.table.Table;
@@ -54,11 +55,21 @@ final class EvaluateCommand implements Runnable {
       project =
           Importer.into(
               project, options.files().source(file, project.site()), Role.PLAN, report::warn);
+      project =
+          BagTable.into(
+              project,
+              options.files().open(file),
+              options.files().sheets(),
+              options.files().places(project.site()));
     }
     InputException.require(
         project.layout().state() != Layout.State.OPEN, "Give the samples to score with --plan.");
     List<Sample> samples =
-        file == null || options.setsPrice() || project.pricesVary() || !Table.isTable(file)
+        file == null
+                || options.setsPrice()
+                || project.pricesVary()
+                || project.sampling().corePrice() > 0
+                || !Table.isTable(file)
             ? project.layout().samples()
             : Importer.priced(
                 project.layout().samples(), file, options.files().table(file, project.site()));

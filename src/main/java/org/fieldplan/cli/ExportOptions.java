@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
@@ -17,6 +18,7 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.FarmFile;
 import org.fieldplan.io.InputFile;
+import org.fieldplan.io.write.AreaFile;
 import org.fieldplan.io.write.Format;
 import org.fieldplan.io.write.LabelSheet;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,12 @@ final class ExportOptions {
   private @Nullable Path form;
 
   @Option(
+      names = "--areas",
+      paramLabel = "FILE",
+      description = "The cells or zones as polygons: zip (Shapefile), geojson, kml or csv.")
+  private @Nullable Path areas;
+
+  @Option(
       names = "--date",
       paramLabel = "YYYY-MM-DD",
       description = "The day of a new round (default today).")
@@ -55,7 +63,8 @@ final class ExportOptions {
   private @Nullable Path save;
 
   private List<Path> exports() {
-    return Stream.concat(outs.stream().distinct(), Stream.of(labels, form).filter(Objects::nonNull))
+    return Stream.concat(
+            outs.stream().distinct(), Stream.of(labels, form, areas).filter(Objects::nonNull))
         .toList();
   }
 
@@ -75,6 +84,9 @@ final class ExportOptions {
     InputException.require(
         form == null || InputFile.extension(InputFile.name(form)).equals("csv"),
         "--lab-form: The extension must be csv.");
+    Optional.ofNullable(areas)
+        .map(AreaFile.Kind::of)
+        .ifPresent(kind -> fields.chosen().forEach(field -> kind.check(field.project().site())));
     InputException.require(sheet == null || labels != null, "--label-sheet goes with --labels.");
     InputException.require(
         save == null || !outs.contains(save), "--save and --out name the same file.");
@@ -104,6 +116,9 @@ final class ExportOptions {
     }
     if (form != null) {
       files.put(form, Format.order(dispatch));
+    }
+    if (areas != null) {
+      files.put(areas, AreaFile.of(dispatch).bytes(AreaFile.Kind.of(areas)));
     }
     Farm after = exports().isEmpty() ? farm : dispatch.recordedIn(farm);
     if (save != null) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fieldplan.core.CommandHint;
@@ -13,7 +14,11 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.farm.Reckoning;
 import org.fieldplan.core.farm.Survey;
+import org.fieldplan.core.field.Region;
+import org.fieldplan.core.fit.FieldMean;
+import org.fieldplan.core.fit.Fitter;
 import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.plan.Beliefs;
@@ -24,8 +29,10 @@ import org.fieldplan.io.Findings;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
+import org.fieldplan.io.Outcomes;
 import org.fieldplan.io.Summary;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.write.AreaFile;
 import org.fieldplan.io.write.MapFile;
 import org.fieldplan.io.write.MapReport;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +50,15 @@ final class MapCommand implements Runnable {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      required = true,
       description = "csv, tif (GeoTIFF) or pdf (a report). May repeat.")
   private List<Path> outs = new ArrayList<>();
+
+  @Option(
+      names = "--areas",
+      paramLabel = "FILE",
+      description =
+          "The cells or zones as polygons with their values: zip (Shapefile), geojson, kml or csv.")
+  private @Nullable Path areas;
 
   @Option(
       names = "--cell",
@@ -64,6 +77,11 @@ final class MapCommand implements Runnable {
 
   @Override
   public void run() {
+    InputException.require(
+        !outs.isEmpty() || areas != null, "Missing required option: --out or --areas.");
+    InputException.require(
+        areas == null || (!outs.contains(areas) && !areas.equals(save)),
+        "Two of the options name the same file.");
     InputException.require(cell == null || cell > 0, "--cell: A cell's width must be above zero.");
     List<Path> reports =
         outs.stream()
@@ -79,7 +97,8 @@ final class MapCommand implements Runnable {
         "--field NAME");
     InputException.require(
         save == null || !outs.contains(save), "--save and --out name the same file.");
-    Stream.concat(outs.stream(), Stream.ofNullable(save)).forEach(options.files()::checkOutput);
+    Stream.concat(outs.stream(), Stream.of(save, areas).filter(Objects::nonNull))
+        .forEach(options.files()::checkOutput);
     List<Report.Part> parts = fields.all(field -> describe(field, progress, report.units()));
     List<MapFile> maps =
         fields.all(
@@ -96,11 +115,55 @@ final class MapCommand implements Runnable {
                   ? maps.get(0).tiff()
                   : options.listsFields(fields) ? MapFile.csv(maps) : maps.get(0).csv());
     }
+    if (areas != null) {
+      files.put(areas, polygons(fields, progress).bytes(AreaFile.Kind.of(areas)));
+    }
     if (save != null) {
       files.put(save, FarmFile.bytes(fields.farm()));
     }
     AtomicFiles.write(files);
     report.print(fields, parts, options.listsFields(fields));
+  }
+
+  private AreaFile polygons(Fields fields, Progress progress) {
+    List<Survey> surveys =
+        fields.chosen().stream()
+            .flatMap(
+                field ->
+                    Survey.ofProject(field).stream()
+                        .filter(
+                            each ->
+                                each.column()
+                                    .name()
+                                    .equalsIgnoreCase(field.project().output().name()))
+                        .limit(1))
+            .toList();
+    return AreaFile.of(
+        fields.farm().title(), surveys, survey -> survey.field().project(), report::warn, progress);
+  }
+
+  /** A sketch has no interval. */
+  private static void addMean(
+      Project project, ObjectNode figures, List<String> summary, Progress progress) {
+    FieldMean mapped =
+        new Beliefs(project, progress)
+            .kriging()
+            .mean(Reckoning.cells(Region.of(project.site().boundedField()), progress), progress);
+    Optional<FieldMean> stratified = FieldMean.stratified(project.lab().readings());
+    FieldMean mean = stratified.orElse(mapped);
+    boolean sure =
+        stratified.isPresent() || !project.model().averaged() || Fitter.accepts(project.lab());
+    figures
+        .put("fieldMean", mean.value())
+        .put("fieldMeanLow", sure ? Double.valueOf(mean.low()) : null)
+        .put("fieldMeanHigh", sure ? Double.valueOf(mean.high()) : null)
+        .put("fieldMeanFrom", stratified.isPresent() ? "design" : "model");
+    summary.add(
+        "The field's mean is "
+            + (Figures.rough(mean.value()) + " " + project.output().unit()).strip()
+            + "."
+            + (sure ? " " + Outcomes.interval(mean, stratified.isPresent()) : ""));
+    Outcomes.incomplete(project.lab().readings()).ifPresent(summary::add);
   }
 
   /** A page for each output that has results, with the model that the options give. */
@@ -134,6 +197,7 @@ final class MapCommand implements Runnable {
             + " from "
             + Names.count(rows, "result")
             + (others == 0 ? "" : ", and " + Figures.grouped(others) + " of other outputs"));
+    addMean(project, figures, summary, progress);
     helpful.ifPresent(found -> summary.add(Findings.ofLayers(project, found)));
     boolean estimated = project.model().mean() == Mean.KNOWN && project.lab().knownMean() == null;
     return new Report.Part(

@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.farm.NextRound;
+import org.fieldplan.core.fit.Fitter;
 import org.fieldplan.core.fit.Lab;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
@@ -127,6 +129,13 @@ final class ModelOptions {
 
   private static Project averaged(
       Project given, Start from, Consumer<String> warnings, Progress progress) {
+    if (from.results && given.lab().coversGround() && !Fitter.accepts(given.lab())) {
+      warnings.accept(
+          "The bags are too few, or too alike, to say how the soil varies. The map is a sketch, and its variances are not to be trusted.");
+      Project typical = given.withModel(Model.typical(given.site().squareMetres()));
+      return typical.withSuite(
+          typical.suite().withEach(i -> NextRound.scaled(typical.suite().get(i))));
+    }
     if (from.results) {
       return given.withSuite(SuiteFit.averaged(given, progress));
     }

@@ -19,6 +19,8 @@ import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.farm.NextRound;
 import org.fieldplan.core.farm.Round;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.CoreTradeOff;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Plan;
@@ -26,6 +28,7 @@ import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.plan.Verdict;
+import org.fieldplan.io.Bags;
 import org.fieldplan.io.Findings;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.read.Importer;
@@ -70,7 +73,8 @@ final class PlanCommand implements Runnable {
 
   @Option(
       names = "--trade-off",
-      description = "Also list the plans between the best on average and the best worst case.")
+      description =
+          "Also list the plans between the best on average and the best worst case or, with --core-cost, between more bags and more cores.")
   private boolean tradeOff;
 
   @Mixin private Report report = new Report();
@@ -81,7 +85,8 @@ final class PlanCommand implements Runnable {
       Plan plan,
       Verdict verdict,
       Optional<OptionalInt> grid,
-      List<Plan> tradeOff) {}
+      List<Plan> tradeOff,
+      List<Plan> byCores) {}
 
   @Override
   public void run() {
@@ -117,6 +122,7 @@ final class PlanCommand implements Runnable {
     Project project = field.project();
     Planner planner = ofMany ? Planner.brisk(project, progress) : new Planner(project, progress);
     Plan plan = planner.plan(progress);
+    boolean byCores = project.sampling().corePrice() > 0;
     boolean matched =
         !ofMany && project.site().usesLayers() && !project.isGuarded() && !plan.samples().isEmpty();
     return new Planned(
@@ -124,7 +130,13 @@ final class PlanCommand implements Runnable {
         plan,
         planner.judge(plan, progress),
         matched ? Optional.of(planner.gridSamplesToMatch(plan, progress)) : Optional.empty(),
-        tradeOff ? planner.tradeOff(plan, progress) : List.of());
+        tradeOff && !byCores ? planner.tradeOff(plan, progress) : List.of(),
+        tradeOff && byCores
+            ? CoreTradeOff.of(
+                project,
+                project.request().targetError() > 0 ? plan.cost() : project.request().budget(),
+                progress)
+            : List.of());
   }
 
   private Report.Part describe(Planned planned, Dispatch.Item item) {
@@ -134,7 +146,9 @@ final class PlanCommand implements Runnable {
         PlanFigures.of(
                 project.layout().state() == Layout.State.EDITED
                     ? "given"
-                    : Names.key(project.request().method()),
+                    : project.sampling().seed() != null
+                        ? RequestOptions.STRATIFIED
+                        : Names.key(project.request().method()),
                 plan,
                 planned.verdict)
             .put("routeMetres", plan.route().metres())
@@ -146,6 +160,8 @@ final class PlanCommand implements Runnable {
           summary.add(Findings.ofGrid(grid, plan));
         });
     planned.tradeOff.forEach(each -> addTradeOff(each, figures, summary));
+    addCores(planned.byCores, figures, summary);
+    summary.addAll(Bags.instructions(plan, report.units()));
     item.round()
         .filter(round -> round.number() > 1)
         .ifPresent(
@@ -158,6 +174,29 @@ final class PlanCommand implements Runnable {
                         + " to "
                         + round.bagId(round.stations().size() - 1, round.bags() - 1)));
     return new Report.Part(planned.field, figures, summary, plan.warnings());
+  }
+
+  private static void addCores(List<Plan> plans, ObjectNode figures, List<String> summary) {
+    for (Plan plan : plans) {
+      figures
+          .withArrayProperty("coreTradeOff")
+          .addObject()
+          .put("coresPerBag", plan.project().sampling().cores())
+          .put("bags", Sample.bags(plan.samples()).size())
+          .put("cost", plan.cost())
+          .put("meanVariance", plan.score().meanVariance())
+          .put("maxVariance", plan.score().maxVariance());
+      summary.add(
+          Names.size(plan)
+              + ": typical "
+              + Names.error(plan.score().typicalError(), plan.project())
+              + ", worst "
+              + Names.error(plan.score().worstError(), plan.project()));
+    }
+    if (!plans.isEmpty()) {
+      figures.put("bestCores", CoreTradeOff.best(plans).project().sampling().cores());
+      summary.add(Bags.advice(plans));
+    }
   }
 
   private static void addTradeOff(Plan plan, ObjectNode figures, List<String> summary) {
@@ -184,7 +223,8 @@ final class PlanCommand implements Runnable {
   private Fields fields() {
     Fields given = options.fields(report);
     InputException.require(
-        options.hasFile() || request.saysHowMany() || revisit, "Give --budget or --target-error.");
+        options.hasFile() || request.saysHowMany() || revisit || options.bags().saysHowMany(),
+        "Give --budget or --target-error.");
     InputException.require(
         !revisit || !(request.saysHowMany() || replan),
         "--revisit keeps the last round's places, so it takes no budget.");
@@ -193,7 +233,11 @@ final class PlanCommand implements Runnable {
     return (revisit ? revisited(given) : given)
         .eachProject(
             start -> {
-              Project project = request.apply(start);
+              Project asked = request.apply(start);
+              Project project =
+                  request.saysHowMany() || revisit
+                      ? asked
+                      : options.bags().withBudget(asked, options.hasFile(), report.progress());
               // On a farm, each field keeps its own letters after the common start.
               Outing outing =
                   new Overrides<>(project.outing())

@@ -36,7 +36,10 @@ final class PlanFigures {
             .put("meanVarianceFloor", proof.map(Proof::meanVarianceFloor).orElse(null))
             .put("maxVarianceFloor", proof.map(Proof::maxVarianceFloor).orElse(null))
             .put("approximationRatio", proof.map(Proof::ratio).orElse(null))
-            .put("stops", plan.stops());
+            .put("stops", plan.stops())
+            .put("cores", Sample.cores(plan.samples()));
+    Optional.ofNullable(plan.project().sampling().seed())
+        .ifPresent(seed -> figures.put("seed", seed));
     Suite suite = plan.project().suite();
     ArrayNode outputs = figures.putArray("outputs");
     for (int i = 0; i < suite.size(); i++) {
@@ -46,7 +49,7 @@ final class PlanFigures {
               .put("name", suite.get(i).name())
               .put("target", suite.get(i).isTarget())
               .put("samples", plan.count(i) * suite.bags())
-              .put("cost", suite.withStopPrice(0).cost(plan.of(i)));
+              .put("cost", Suite.labCost(plan.of(i)));
       if (suite.get(i).isTarget()) {
         Score score = plan.scores().get(suite.targets().indexOf(i));
         output.put("meanVariance", score.meanVariance()).put("maxVariance", score.maxVariance());

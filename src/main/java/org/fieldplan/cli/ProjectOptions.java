@@ -19,6 +19,7 @@ import org.fieldplan.core.plan.Analysis;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.FarmFile;
+import org.fieldplan.io.read.BagTable;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.Question;
 import org.fieldplan.io.read.Role;
@@ -62,6 +63,7 @@ final class ProjectOptions {
   private @Nullable Double above;
 
   @Mixin private RoundOptions rounds = new RoundOptions();
+  @Mixin private BagOptions bags = new BagOptions();
   @Mixin private LayerOptions layers = new LayerOptions();
   @Mixin private FileOptions files = new FileOptions();
   @Mixin private ModelOptions model = new ModelOptions();
@@ -109,7 +111,10 @@ final class ProjectOptions {
                           new InputException(
                               "There is nothing to plan for. Give --boundary, --points or a project that has them.")));
     }
-    Fields layered = layers.apply(fields, files, report);
+    Fields layered =
+        layers
+            .apply(fields, files, report)
+            .eachProject(project -> bags.withRings(bags.apply(project, files, warnings)));
     files.checkSheets();
     return layered.each(
         field -> {
@@ -120,7 +125,9 @@ final class ProjectOptions {
           return field.withProject(
               withThreshold(
                   targeted(
-                      model.apply(field.project(), from, files, own, report.progress()), own)));
+                      bags.withLabNoise(
+                          model.apply(field.project(), from, files, own, report.progress())),
+                      own)));
         });
   }
 
@@ -138,6 +145,7 @@ final class ProjectOptions {
     if (places == null) {
       return fields;
     }
+    BagTable.checkNoCores(files.open(places), files.sheets());
     UnaryOperator<Project> change =
         project ->
             Importer.into(project, files.source(places, project.site()), Role.EXISTING, warnings);
@@ -224,7 +232,10 @@ final class ProjectOptions {
                             && (model.isGiven()
                                 || field.project().suite().labs().stream()
                                     .allMatch(
-                                        lab -> lab.readings().isEmpty() || Fitter.accepts(lab)))));
+                                        lab ->
+                                            lab.readings().isEmpty()
+                                                || Fitter.accepts(lab)
+                                                || lab.coversGround()))));
     List<FarmField> kept = able.getOrDefault(true, List.of());
     if (!kept.isEmpty() && kept.size() < fields.keys().size()) {
       warnings.accept(
@@ -278,6 +289,10 @@ final class ProjectOptions {
   ProjectOptions forMapping() {
     mapping = true;
     return this;
+  }
+
+  BagOptions bags() {
+    return bags;
   }
 
   boolean setsDepths() {

@@ -119,7 +119,8 @@ final class Report {
       return;
     }
     ObjectNode all = Json.object();
-    for (String key : List.of("samples", "stops", "cost", "areaHectares", "routeMetres", "rows")) {
+    for (String key :
+        List.of("samples", "cores", "stops", "cost", "areaHectares", "routeMetres", "rows")) {
       if (parts.get(0).figures.has(key)) {
         double sum = parts.stream().mapToDouble(part -> part.figures.path(key).asDouble()).sum();
         all.set(

@@ -11,6 +11,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.farm.NextRound;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
+import org.fieldplan.core.plan.Sampling;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
@@ -21,6 +22,9 @@ import picocli.CommandLine.Option;
 
 /** The options that say what is asked of a plan. */
 final class RequestOptions {
+  /** It is given as a method, although it is a way of sampling. */
+  static final String STRATIFIED = "stratified";
+
   @Option(names = "--budget", paramLabel = "N", description = "The money to spend.")
   private @Nullable Double budget;
 
@@ -47,7 +51,13 @@ final class RequestOptions {
       paramLabel = "NAME",
       completionCandidates = Methods.class,
       description = "${COMPLETION-CANDIDATES}. The first is the default.")
-  private @Nullable Method method;
+  private @Nullable String method;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For --method stratified: the same seed draws the same places (default 1).")
+  private @Nullable String seed;
 
   @Option(names = "--grid", paramLabel = "N", description = "The nodes on a side for grid-greedy.")
   private @Nullable Integer grid;
@@ -93,7 +103,8 @@ final class RequestOptions {
   static final class Methods implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Arrays.stream(Method.values()).map(Names::key).iterator();
+      return Stream.concat(Arrays.stream(Method.values()).map(Names::key), Stream.of(STRATIFIED))
+          .iterator();
     }
   }
 
@@ -115,6 +126,18 @@ final class RequestOptions {
                 : (unit.equals("ha") ? Units.METRIC : Units.US).squareMetres()));
   }
 
+  private static Method method(String name) {
+    return name.equalsIgnoreCase(STRATIFIED) ? Method.AUTO : Names.parse(Method.class, name);
+  }
+
+  private Sampling seeded(Sampling old) {
+    boolean random = method == null ? old.seed() != null : method.equalsIgnoreCase(STRATIFIED);
+    InputException.require(seed == null || random, "--seed goes with --method stratified.");
+    return new Overrides<>(old.withSeed(random ? Objects.requireNonNullElse(old.seed(), 1L) : null))
+        .with("--seed", seed, (each, text) -> each.withSeed(Sampling.seedOf(text)))
+        .get();
+  }
+
   Project apply(Project start) {
     InputException.require(
         keep == null
@@ -127,7 +150,7 @@ final class RequestOptions {
         area == null || Stream.of(budget, targetError, keep).allMatch(Objects::isNull),
         "--per-sample replaces the budget, so give only one.");
     Project project =
-        new Overrides<>(start)
+        new Overrides<>(start.withSampling(this::seeded))
             .with("--per-sample", area, RequestOptions::perSample)
             .with(
                 "--keep",
@@ -153,7 +176,7 @@ final class RequestOptions {
                 .with("--budget", budget, Request::withBudget)
                 .with("--target-error", targetError, Request::withTargetError)
                 .with("--goal", goal, Request::withGoal)
-                .with("--method", method, Request::withMethod)
+                .with("--method", method, (old, name) -> old.withMethod(method(name)))
                 .with("--grid", grid, Request::withGridSide)
                 .with("--inducing", inducing, Request::withInducing)
                 .with("--spacing", spacing, Request::withSpacing)

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.fieldplan.core.fit.Reading;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -41,8 +39,8 @@ public record Change(int pairs, double mean, double low, double high) {
    * first.
    */
   public static double[] differences(List<Reading> before, List<Reading> after) {
-    List<Reading> first = averaged(before);
-    List<Reading> second = averaged(after);
+    List<Reading> first = Reading.byBag(before);
+    List<Reading> second = Reading.byBag(after);
     List<Pair> near = new ArrayList<>();
     for (int i = 0; i < first.size(); i++) {
       for (int j = 0; j < second.size(); j++) {
@@ -63,18 +61,6 @@ public record Change(int pairs, double mean, double low, double high) {
       }
     }
     return differences.build().toArray();
-  }
-
-  /** One reading for each place. */
-  public static List<Reading> averaged(List<Reading> readings) {
-    return readings.stream()
-        .collect(
-            Collectors.groupingBy(
-                Reading::place, LinkedHashMap::new, Collectors.averagingDouble(Reading::value)))
-        .entrySet()
-        .stream()
-        .map(each -> new Reading(each.getKey(), each.getValue()))
-        .toList();
   }
 
   /** Whether the interval leaves out zero. */

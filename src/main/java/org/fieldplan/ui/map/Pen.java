@@ -9,6 +9,7 @@ import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.TextAlignment;
+import org.fieldplan.core.farm.Patch;
 import org.fieldplan.core.field.Point;
 
 /** Drawing steps that several layers share. */
@@ -70,6 +71,27 @@ final class Pen {
     graphics.setTextBaseline(VPos.CENTER);
     graphics.setFill(colour);
     graphics.fillText(text, x, y);
+  }
+
+  /** The edges of some cells or zones. */
+  static void edges(GraphicsContext graphics, Viewport viewport, List<Patch> patches) {
+    trace(
+        graphics,
+        viewport,
+        patches.stream()
+            .flatMap(patch -> patch.areas().stream())
+            .flatMap(area -> area.rings().stream())
+            .toList(),
+        true);
+    stroke(graphics, INK, 1.6);
+  }
+
+  /** Small dots, which shrink as they get many. */
+  static void cores(GraphicsContext graphics, Viewport viewport, List<Point> all) {
+    List<Point> cores = all.stream().filter(viewport::shows).toList();
+    double size = cores.size() > 1_500 ? 1.5 : cores.size() > 300 ? 3 : 4;
+    cores.forEach(
+        core -> chip(graphics, viewport.x(core), viewport.y(core), size, size, size, Color.WHITE));
   }
 
   /** A few words in a box, centred on a pixel. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
-import org.fieldplan.core.farm.Change;
+import org.fieldplan.core.farm.Patch;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Kriging;
@@ -21,16 +21,35 @@ import org.fieldplan.io.Outcomes;
 final class ValueLayer implements MapLayer {
   private static final int MOST_WRITTEN = 400;
 
+  private final boolean flat;
+
+  /** If flat, each cell or zone is filled with its own result. */
+  ValueLayer(boolean flat) {
+    this.flat = flat;
+  }
+
   @Override
   public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
     if (!scene.shows(Switch.SAMPLES) || scene.project().lab().readings().isEmpty()) {
       return;
     }
     ColourScale colours = ColourScale.of(Kriging.Quantity.VALUE, scene.project());
+    List<Reading> readings = scene.project().lab().readings();
+    List<Patch> patches = Patch.ofResults(readings);
+    for (Patch patch : flat && scene.layer().isEmpty() ? patches : List.<Patch>of()) {
+      Pen.trace(
+          graphics,
+          viewport,
+          patch.areas().stream().flatMap(area -> area.rings().stream()).toList(),
+          true);
+      graphics.setFill(Markers.colour(colours.colourOf(patch.value(readings).orElseThrow())));
+      graphics.fill();
+    }
+    Pen.edges(graphics, viewport, patches);
     double middle = (colours.low() + colours.high()) / 2;
     // The most unusual values get their numbers first.
     List<Reading> shown =
-        Change.averaged(scene.project().lab().readings()).stream()
+        Reading.byBag(scene.project().lab().readings()).stream()
             .filter(each -> viewport.shows(each.place()))
             .sorted(Comparator.comparingDouble(each -> -Math.abs(each.value() - middle)))
             .toList();

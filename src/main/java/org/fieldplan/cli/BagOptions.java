@@ -1,0 +1,178 @@
+package org.fieldplan.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Composite;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Sampling;
+import org.fieldplan.core.plan.Strata;
+import org.fieldplan.core.plan.Suite;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.read.Importer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what goes into one bag. */
+final class BagOptions {
+  @Option(
+      names = "--bags",
+      paramLabel = "KIND",
+      description = "What one bag stands for: points (default), cells, squares, zones or field.")
+  private @Nullable String kind;
+
+  @Option(
+      names = "--cores",
+      paramLabel = "N",
+      description = "The cores in a bag (default 1 for points, else 15).")
+  private @Nullable Integer cores;
+
+  @Option(
+      names = "--core-cost",
+      paramLabel = "PRICE",
+      description = "The price of one core (default 0).")
+  private @Nullable Double price;
+
+  @Option(
+      names = "--core-radius",
+      paramLabel = "M",
+      description = "For points: the ring that the cores are taken on (default 3).")
+  private @Nullable Double radius;
+
+  @Option(
+      names = "--lab-noise",
+      paramLabel = "V",
+      description = "The part of the noise that more cores do not lower (default 30%% of it).")
+  private @Nullable Double labNoise;
+
+  @Option(
+      names = "--zones",
+      paramLabel = "N|FILE",
+      description = "How many zones to make, or your own polygons. With no budget, a bag for each.")
+  private @Nullable String zones;
+
+  @Option(
+      names = "--grid-direction",
+      paramLabel = "DEGREES",
+      description =
+          "For squares: their sides' direction, clockwise from north (default: the field's).")
+  private @Nullable Double turn;
+
+  /** Whether they settle the number of bags, so that no budget is needed. */
+  boolean saysHowMany() {
+    return zones != null
+        || Stream.of("zones", "field").anyMatch(each -> each.equalsIgnoreCase(kind));
+  }
+
+  Project apply(Project start, FileOptions files, Consumer<String> warnings) {
+    boolean counted = zones != null && zones.strip().matches("-?\\d{1,9}");
+    Sampling sampling =
+        new Overrides<>(start.sampling())
+            .with(
+                "--bags", kind, (old, name) -> old.withKind(Names.parse(Sampling.Kind.class, name)))
+            .with(
+                "--zones",
+                zones,
+                (old, any) ->
+                    (kind == null && old.kind() == Sampling.Kind.POINTS
+                        ? old.withKind(Sampling.Kind.ZONES)
+                        : old))
+            .with(
+                "--zones",
+                counted ? zones : null,
+                (old, count) -> {
+                  InputException.require(
+                      Integer.parseInt(count.strip()) > 0,
+                      "The number of zones must be 1 or more.");
+                  return old.withOwn(List.of()).withZones(Integer.parseInt(count.strip()));
+                })
+            .with("--cores", cores, Sampling::withCores)
+            .with("--core-cost", price, Sampling::withCorePrice)
+            .with("--core-radius", radius, Sampling::withRadius)
+            .with("--grid-direction", turn, Sampling::withTurn)
+            .get();
+    InputException.require(
+        radius == null || sampling.kind() == Sampling.Kind.POINTS,
+        "--core-radius goes with --bags points.");
+    InputException.require(
+        turn == null || sampling.kind() == Sampling.Kind.SQUARES,
+        "--grid-direction goes with --bags squares.");
+    InputException.require(
+        zones == null
+            || sampling.kind() == Sampling.Kind.ZONES
+            || (counted && sampling.kind() != Sampling.Kind.FIELD),
+        "--zones goes with --bags zones.");
+    Project project = start.withSampling(old -> sampling);
+    return zones == null || counted
+        ? project
+        : Importer.withOwnZones(project, files.source(Path.of(zones), project.site()), warnings);
+  }
+
+  /**
+   * With results that came as points taken as rings, if the options give both their cores and their
+   * radius.
+   */
+  Project withRings(Project project) {
+    return cores == null
+        ? project
+        : eachBag(
+            project,
+            (place, bag) ->
+                bag.equals(Composite.NONE) && !project.sampling().dividesField() && radius != null
+                    ? project.sampling().ring(place)
+                    : bag);
+  }
+
+  /** Once the model's noise is known. */
+  Project withLabNoise(Project project) {
+    if (labNoise == null) {
+      return project;
+    }
+    double noise = project.model().noise();
+    InputException.require(
+        labNoise >= 0 && labNoise <= noise,
+        "--lab-noise must be from 0 to the noise, which is " + Figures.rough(noise) + ".");
+    double share = noise == 0 ? 1 : labNoise / noise;
+    return eachBag(
+        project.withSampling(old -> old.withLabShare(share)),
+        (place, bag) -> bag.withLabShare(share));
+  }
+
+  private static Project eachBag(Project project, BiFunction<Point, Composite, Composite> change) {
+    Suite suite = project.suite();
+    return project.withSuite(
+        suite.withEach(
+            i ->
+                suite
+                    .get(i)
+                    .withLab(
+                        suite
+                            .get(i)
+                            .lab()
+                            .withReadings(
+                                suite.get(i).lab().readings().stream()
+                                    .map(
+                                        each ->
+                                            each.withBag(change.apply(each.place(), each.bag())))
+                                    .toList()))));
+  }
+
+  /** With the money for a bag from each zone, where no budget was given. */
+  Project withBudget(Project project, boolean ownBudget, Progress progress) {
+    if (zones == null && (ownBudget || !saysHowMany())) {
+      return project;
+    }
+    Project zoned =
+        project.sampling().fixedZones() > 0
+            ? project
+            : project.withSampling(
+                old -> old.withZones(Strata.suggested(project.site(), progress)));
+    return zoned.withBudgetFor(zoned.sampling().fewest());
+  }
+}
