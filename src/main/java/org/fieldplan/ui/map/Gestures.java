@@ -24,6 +24,7 @@ final class Gestures {
   private final MapView map;
   private final Workspace workspace;
   private final ItemMenu menu;
+  private final ZoneEditing zones;
   private final List<Point> corners = new ArrayList<>();
   private Optional<Item> held = Optional.empty();
   private Point2D last = Point2D.ZERO;
@@ -33,6 +34,7 @@ final class Gestures {
     this.map = map;
     this.workspace = workspace;
     menu = new ItemMenu(workspace);
+    zones = new ZoneEditing(workspace);
   }
 
   void attach(Node canvas) {
@@ -135,21 +137,27 @@ final class Gestures {
           .ifPresent(
               place -> menu.showForResult(place, map, event.getScreenX(), event.getScreenY()));
     } else if (event.getButton() == MouseButton.SECONDARY && workspace.preview().get().isEmpty()) {
-      Optional<Item> item =
-          Picker.place(Tool.SELECT.grips(), map.scene(), map.viewport(), place(event))
-              .or(
-                  () ->
-                      Picker.area(
-                          map.scene(),
-                          place(event),
-                          Item.Kind.NO_GO,
-                          Item.Kind.ZONE,
-                          Item.Kind.BOUNDARY));
-      workspace.selection().set(item);
-      item.ifPresent(found -> menu.show(found, map, event.getScreenX(), event.getScreenY()));
+      showMenu(event);
     } else if (event.getButton() == MouseButton.PRIMARY && held.isEmpty()) {
       click(event);
     }
+  }
+
+  private void showMenu(MouseEvent event) {
+    Point place = place(event);
+    Optional<Item> near =
+        Picker.place(Tool.SELECT.grips(), map.scene(), map.viewport(), place)
+            .or(() -> Picker.area(map.scene(), place, Item.Kind.NO_GO, Item.Kind.ZONE));
+    if (near.isEmpty()
+        && zones.offer(
+            place,
+            () -> map.tool().set(Tool.EDGE),
+            entries -> menu.show(entries, map, event.getScreenX(), event.getScreenY()))) {
+      return;
+    }
+    Optional<Item> item = near.or(() -> Picker.area(map.scene(), place, Item.Kind.BOUNDARY));
+    workspace.selection().set(item);
+    item.ifPresent(found -> menu.show(found, map, event.getScreenX(), event.getScreenY()));
   }
 
   private void click(MouseEvent event) {
@@ -180,7 +188,7 @@ final class Gestures {
                               project.suite().targetsAt(allowed(place), true).stream())
                           .toList()));
       case GATE -> workspace.edit(project -> project.withOuting(project.outing().withGate(place)));
-      case BOUNDARY, NO_GO, ZONE -> addCorner(place);
+      case BOUNDARY, NO_GO, ZONE, EDGE -> addCorner(place);
     }
   }
 
@@ -201,7 +209,11 @@ final class Gestures {
 
   private void finishOutline() {
     if (corners.size() >= 3) {
-      workspace.edit(project -> tool().withOutline(project, Area.of(corners)));
+      if (tool() == Tool.EDGE) {
+        zones.redraw(Area.of(corners));
+      } else {
+        workspace.edit(project -> tool().withOutline(project, Area.of(corners)));
+      }
       map.tool().set(Tool.SELECT);
     }
   }
@@ -242,7 +254,11 @@ final class Gestures {
       }
       default ->
           Arrays.stream(Tool.values())
-              .filter(each -> each.key() == event.getCode() && !workspace.results().isOpen())
+              .filter(
+                  each ->
+                      each.key() == event.getCode()
+                          && each != Tool.EDGE
+                          && !workspace.results().isOpen())
               .forEach(map.tool()::set);
     }
     map.repaint();

@@ -26,9 +26,10 @@ final class ItemMenu {
   void show(Item item, Node owner, double screenX, double screenY) {
     menu.getItems().clear();
     if (item.kind() == Item.Kind.SAMPLE) {
-      add(
-          workspace.planning().shown().get(item.index()).pinned() ? "Unpin" : "Pin",
-          workspace::togglePin);
+      Sample sample = workspace.planning().shown().get(item.index());
+      if (sample.bag().isPlain()) {
+        add(sample.pinned() ? "Unpin" : "Pin", workspace::togglePin);
+      }
       Suite suite = workspace.project().suite();
       List<Sample> samples = workspace.planning().shown();
       for (String name : suite.jointNames()) {
@@ -79,6 +80,11 @@ final class ItemMenu {
                   "Leave this result out",
                   () -> workspace.editField(field -> survey.without(place)));
             });
+    menu.show(owner, screenX, screenY);
+  }
+
+  void show(List<MenuItem> entries, Node owner, double screenX, double screenY) {
+    menu.getItems().setAll(entries);
     menu.show(owner, screenX, screenY);
   }
 

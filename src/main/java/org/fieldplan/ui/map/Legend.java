@@ -117,6 +117,11 @@ final class Legend extends VBox {
     if (scene.samples().stream().anyMatch(Sample::pinned)) {
       marks.put("Pinned sample", new Rectangle(9, 9, SampleLayer.PINNED));
     }
+    if (scene.samples().stream().anyMatch(each -> each.bag().count() > 1)) {
+      Circle core = new Circle(2.5, Color.WHITE);
+      core.setStroke(Pen.INK);
+      marks.put("Core", core);
+    }
     if (!site.existing().isEmpty()) {
       marks.put("Existing sample", new Rectangle(9, 9, Color.DARKGRAY));
     }

@@ -1,6 +1,7 @@
 package org.fieldplan.ui.map;
 
 import atlantafx.base.theme.Styles;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ToggleButton;
@@ -133,11 +135,15 @@ public final class MapPane extends BorderPane {
   private HBox tools() {
     HBox bar = new HBox();
     bar.getStyleClass().add("tools");
-    for (Tool tool : Tool.values()) {
+    for (Tool tool : EnumSet.complementOf(EnumSet.of(Tool.EDGE))) {
       ToggleButton button = new ToggleButton(tool.title(), new FontIcon(tool.icon()));
       button.setId("tool-" + Names.key(tool));
       button.getStyleClass().add(Styles.FLAT);
       button.setTooltip(new Tooltip(tool.hint() + " (" + tool.key().getName() + ")"));
+      button.setAccessibleText(tool.title());
+      if (tool == Tool.ERASE) {
+        button.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
+      }
       button.setSelected(tool == map.tool().get());
       map.tool().addListener((property, old, now) -> button.setSelected(now == tool));
       button.setOnAction(

@@ -20,14 +20,17 @@ import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.layout.Pane;
 import org.fieldplan.core.farm.NextRound;
+import org.fieldplan.core.farm.Patch;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.route.Route;
 import org.fieldplan.io.ColourScale;
+import org.fieldplan.io.Outcomes;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Settings;
@@ -74,6 +77,7 @@ public final class MapView extends Pane {
         tool,
         workspace.quantity(),
         workspace.results().mapped(),
+        workspace.results().flat(),
         workspace.layer(),
         workspace.selection(),
         workspace.output(),
@@ -182,7 +186,16 @@ public final class MapView extends Pane {
 
   /** What the heatmap says of a place, in words; empty outside the field. */
   public String describe(Point place) {
-    return heat.describe(place);
+    List<Reading> readings = workspace.viewed().lab().readings();
+    return !workspace.results().flat().get()
+        ? heat.describe(place)
+        : Patch.ofResults(readings).stream()
+            .filter(patch -> patch.holds(place))
+            .findFirst()
+            .map(
+                patch ->
+                    "this zone's result " + Outcomes.value(patch.value(readings).orElseThrow()))
+            .orElse("");
   }
 
   ReadOnlyObjectProperty<ColourScale> colours() {
@@ -285,7 +298,10 @@ public final class MapView extends Pane {
 
   /** From the bottom up. While points are being edited, samples must not hide them. */
   private List<MapLayer> layers() {
-    MapLayer samples = workspace.results().isOpen() ? new ValueLayer() : new SampleLayer();
+    MapLayer samples =
+        workspace.results().isOpen()
+            ? new ValueLayer(workspace.results().flat().get())
+            : new SampleLayer();
     boolean pointsOnTop = tool.get() == Tool.POINT;
     return List.of(
         backdrop,
@@ -324,7 +340,10 @@ public final class MapView extends Pane {
     graphics.clearRect(0, 0, viewport.width(), viewport.height());
     for (MapLayer layer : layers()) {
       graphics.save();
-      graphics.setGlobalAlpha(layer.equals(heat) && backdrop.showsAnything(scene) ? 0.65 : 1);
+      // A zone with no result stays bare on a map by zone.
+      boolean hidden = workspace.results().flat().get() && scene.layer().isEmpty();
+      graphics.setGlobalAlpha(
+          !layer.equals(heat) ? 1 : hidden ? 0 : backdrop.showsAnything(scene) ? 0.65 : 1);
       layer.paint(graphics, viewport, scene);
       graphics.restore();
     }

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
+import org.fieldplan.core.farm.Patch;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.io.Marker;
@@ -17,7 +18,12 @@ final class SampleLayer implements MapLayer {
 
   @Override
   public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
-    if (scene.shows(Switch.ROUTE) && scene.shows(Switch.SAMPLES)) {
+    boolean spread = scene.samples().stream().anyMatch(each -> each.bag().spread());
+    Pen.edges(graphics, viewport, Patch.of(scene.samples()));
+    if (scene.shows(Switch.ROUTE) && scene.shows(Switch.SAMPLES) && spread) {
+      Pen.trace(graphics, viewport, List.of(scene.route().path()), false);
+      Pen.stroke(graphics, Color.gray(1, 0.6), 1);
+    } else if (scene.shows(Switch.ROUTE) && scene.shows(Switch.SAMPLES)) {
       Pen.trace(graphics, viewport, List.of(scene.route().path()), false);
       // Dashes tell the route from the graph's links.
       Pen.stroke(graphics, Color.gray(0.1, 0.45), 2);
@@ -37,6 +43,12 @@ final class SampleLayer implements MapLayer {
       Pen.tag(graphics, "Gate", viewport.x(gate), viewport.y(gate), Color.web("#aceebb"));
     }
     if (scene.shows(Switch.SAMPLES)) {
+      Pen.cores(
+          graphics,
+          viewport,
+          Sample.bags(scene.samples()).stream()
+              .flatMap(each -> each.bag().cores().stream())
+              .toList());
       samples(graphics, viewport, scene);
     }
   }

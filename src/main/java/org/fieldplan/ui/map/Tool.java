@@ -3,6 +3,7 @@ package org.fieldplan.ui.map;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.input.KeyCode;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.PriorityZone;
@@ -35,7 +36,7 @@ public enum Tool {
       KeyCode.N,
       "Click each corner of an area to keep out of. Double-click to finish."),
   ZONE(
-      "Zone",
+      "Priority area",
       Feather.STAR,
       KeyCode.Z,
       "Click each corner of an area that matters more, or costs more. Double-click to finish."),
@@ -49,7 +50,14 @@ public enum Tool {
       "Erase",
       Feather.TRASH_2,
       KeyCode.E,
-      "Click a sample, a point, a corner or an area to remove it.");
+      "Click a sample, a point, a corner or an area to remove it."),
+  /** It is chosen from a zone's menu, and has no button or key. */
+  @Internal
+  EDGE(
+      "Edge",
+      Feather.EDIT_2,
+      KeyCode.UNDEFINED,
+      "Click round the ground that this zone is to gain. Double-click to finish.");
 
   private final String title;
   private final Feather icon;
@@ -81,7 +89,7 @@ public enum Tool {
   }
 
   boolean drawsOutline() {
-    return this == BOUNDARY || this == NO_GO || this == ZONE;
+    return this == BOUNDARY || this == NO_GO || this == ZONE || this == EDGE;
   }
 
   /** The kinds of item that this tool can take hold of. */
@@ -91,7 +99,7 @@ public enum Tool {
       case POINT -> List.of(Item.Kind.POINT);
       case SAMPLE -> List.of(Item.Kind.SAMPLE);
       case GATE -> List.of(Item.Kind.GATE);
-      case BOUNDARY, NO_GO, ZONE -> List.of();
+      case BOUNDARY, NO_GO, ZONE, EDGE -> List.of();
     };
   }
 

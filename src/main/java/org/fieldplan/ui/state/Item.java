@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
@@ -60,12 +61,21 @@ public record Item(Kind kind, int area, int ring, int index) {
   /** A moved sample is pinned, so that the next plan does not undo the move. */
   public Project moved(Project project, List<Sample> samples, Point to) {
     if (kind == Kind.SAMPLE) {
+      checkPlain(samples);
       return withSamples(
           project,
           inBag(
               samples, sample -> Stream.of(new Sample(to, sample.output(), sample.cost(), true))));
     }
     return replaced(project, List.of(to));
+  }
+
+  private void checkPlain(List<Sample> samples) {
+    InputException.require(
+        samples.get(index).bag().isPlain(),
+        samples.get(index).bag().isRandom()
+            ? "A random place cannot be moved or pinned, or the sample would no longer be random. Another seed draws other places."
+            : "A bag stands for its whole cell or zone, so it cannot be moved or pinned. Right-click its ground to merge or redraw that.");
   }
 
   Project removed(Project project, List<Sample> samples) {
@@ -76,6 +86,7 @@ public record Item(Kind kind, int area, int ring, int index) {
 
   /** With this sample pinned if it was not, and the other way round. */
   Project pinToggled(Project project, List<Sample> samples) {
+    checkPlain(samples);
     Layout.State state =
         project.layout().state() == Layout.State.PLANNED
             ? Layout.State.PLANNED
@@ -97,7 +108,10 @@ public record Item(Kind kind, int area, int ring, int index) {
 
   /** With an output measured here if it was not, and the other way round. */
   public Project outputToggled(Project project, List<Sample> samples, Output output) {
-    List<Sample> pinned = inBag(samples, sample -> Stream.of(sample.withPinned(true)));
+    List<Sample> pinned =
+        inBag(
+            samples,
+            sample -> Stream.of(sample.withPinned(sample.pinned() || sample.bag().isPlain())));
     return withSamples(
         project,
         outputs(samples).contains(output.name())
@@ -107,7 +121,10 @@ public record Item(Kind kind, int area, int ring, int index) {
             : changed(
                 pinned,
                 index,
-                List.of(pinned.get(index), Sample.of(pinned.get(index).place(), output, true))));
+                List.of(
+                    pinned.get(index),
+                    Sample.of(pinned.get(index).place(), output, pinned.get(index).pinned())
+                        .withBag(pinned.get(index).bag()))));
   }
 
   /** Changes all the analyses that share this sample's bag of soil. */

@@ -4,11 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -32,6 +34,7 @@ public final class ResultsView {
       new SimpleObjectProperty<>(Optional.empty());
   private final ReadOnlyObjectWrapper<Optional<Project>> mapped =
       new ReadOnlyObjectWrapper<>(Optional.empty());
+  private final BooleanProperty flat = new SimpleBooleanProperty();
   private final StringProperty problem = new SimpleStringProperty("");
 
   /** The number of the round that was asked for; zero for the latest. */
@@ -129,6 +132,7 @@ public final class ResultsView {
                   }));
     }
     open.set(isOpen());
+    flat.set(flat.get() && hasPatches());
     if (workspace.quantity().get().equals(Optional.of(Kriging.Quantity.CHANCE))
         && mapped.get().filter(project -> project.lab().threshold() != null).isEmpty()) {
       workspace.quantity().set(Optional.of(Kriging.Quantity.VALUE));
@@ -158,9 +162,21 @@ public final class ResultsView {
     return mapped.getReadOnlyProperty();
   }
 
+  /** Whether each cell or zone is filled with its own result, in place of the smooth map. */
+  public BooleanProperty flat() {
+    return flat;
+  }
+
   /** Why there are no figures; empty if nothing is wrong. */
   public String problem() {
     return problem.get();
+  }
+
+  /** Whether any result on show stands for a known cell or zone. */
+  public boolean hasPatches() {
+    return mapped.get().stream()
+        .flatMap(project -> project.lab().readings().stream())
+        .anyMatch(each -> !each.bag().areas().isEmpty());
   }
 
   public boolean isWorking() {
