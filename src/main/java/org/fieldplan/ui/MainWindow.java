@@ -165,7 +165,9 @@ final class MainWindow {
             imports::chooseResults,
             Optional.of(imports::chooseLayer),
             imports::chooseSampled,
-            drawer::showOutputs);
+            drawer::showOutputs,
+            Optional.of(imports::chooseZones),
+            Optional.of(forms::bestCores));
     Node known =
         byMode(new StepsPanel(workspace, map, actions), () -> new ColumnsPanel(workspace, actions));
     VBox left =
@@ -176,7 +178,11 @@ final class MainWindow {
     root.setLeft(left);
     root.setCenter(
         new BorderPane(
-            new MapPane(workspace, map, new ResultsBar(workspace, projects::exportMap)),
+            new MapPane(
+                workspace,
+                map,
+                new ResultsBar(workspace, projects::exportMap)
+                    .offering(projects.maps().areaMenu())),
             null,
             null,
             drawer,

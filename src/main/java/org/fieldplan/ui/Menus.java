@@ -40,7 +40,7 @@ final class Menus {
       1. Import a field or a whole farm (KML, Shapefile, GeoJSON, CSV and more), or choose File, New field and draw one. Add any layers that you have, such as conductivity or yield.
       2. Predict the whole field, or click your own points.
       3. Name what you measure, and its price.
-      4. Give the depths, if you take several.
+      4. Choose points, cells or zones, the cores in a bag, and any depths.
       5. Set a budget. The plan follows every change.
 
       Export the plan for the GPS unit, with labels and an order sheet for the lab, and save the project. That fixes the round's ids. When the lab's sheet is back, import it: Results maps each column, and plans the next round.
@@ -126,7 +126,8 @@ final class Menus {
                         Widgets.item(ImportActions.title(role) + "…", () -> imports.choose(role))));
     load.getItems().add(1, item("Lab results…", "Shortcut+L", imports::chooseResults));
     load.getItems().add(2, Widgets.item("Layer…", imports::chooseLayer));
-    load.getItems().add(3, Widgets.item("Places really sampled…", imports::chooseSampled));
+    load.getItems().add(3, Widgets.item("Zones to sample by…", imports::chooseZones));
+    load.getItems().add(4, Widgets.item("Places really sampled…", imports::chooseSampled));
     load.getItems().get(0).setAccelerator(KeyCombination.keyCombination("Shortcut+I"));
     Menu export = new Menu("Export");
     export.getItems().setAll(projects.plans().menu());
@@ -195,7 +196,7 @@ final class Menus {
                         .withSite(project.site().withExisting(List.of()))
                         .withTactics(tactics -> tactics.withFocus(false))),
             clearing("No-go areas", site(site -> site.withField(site.field().withNoGo(List.of())))),
-            clearing("Zones", site(site -> site.withZones(List.of()))),
+            clearing("Priority areas", site(site -> site.withZones(List.of()))),
             clearing(
                 "Pins",
                 project ->

@@ -54,7 +54,7 @@ public final class ImportActions {
     return switch (role) {
       case BOUNDARY -> "Boundary";
       case NO_GO -> "No-go areas";
-      case ZONES -> "Zones";
+      case ZONES -> "Priority areas";
       case POINTS -> "Prediction points";
       case CANDIDATES -> "Candidates";
       case EXISTING -> "Existing samples";
@@ -80,14 +80,24 @@ public final class ImportActions {
   /** Brings the places that were really sampled back from a GPS unit. */
   @Internal
   public void chooseSampled() {
+    confirm("The places really sampled", dialog -> dialog.showSampled(dialogs));
+  }
+
+  /** Brings in the zones that bags are to come from. */
+  @Internal
+  public void chooseZones() {
+    confirm("Your own zones", dialog -> dialog.showZones(dialogs));
+  }
+
+  private void confirm(String title, Consumer<ConfirmDialog> show) {
     choosers
-        .open("The places really sampled", Source.EXTENSIONS)
+        .open(title, Source.EXTENSIONS)
         .ifPresent(
             file ->
                 reading.start(
                     "Reading " + InputFile.name(file),
                     run -> Dataset.read(file),
-                    data -> new SampledDialog(workspace, checking, data).show(dialogs)));
+                    data -> show.accept(new ConfirmDialog(workspace, checking, data))));
   }
 
   /**

@@ -22,11 +22,13 @@ import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.crs.Frame;
+import org.fieldplan.io.read.BagTable;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.Parcels;
 import org.fieldplan.io.read.Part;
 import org.fieldplan.io.read.Question;
+import org.fieldplan.io.read.ResultsRequest;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.io.read.Source;
 import org.fieldplan.io.table.Columns;
@@ -186,6 +188,21 @@ record ImportTrial(
     boolean fresh = choices.target != Target.HERE;
     Project project =
         Importer.into(fresh ? Importer.unplaced(old) : old, source, choices.role, warnings);
+    if (choices.role == Role.EXISTING) {
+      BagTable.checkNoCores(data, choices.sheets);
+    }
+    if (choices.role == Role.PLAN) {
+      project =
+          BagTable.into(
+              project,
+              data,
+              choices.sheets,
+              new ResultsRequest.Places(
+                  choices.columns,
+                  !project.site().isInLocalMetres(),
+                  null,
+                  choices.system::applyTo));
+    }
     if (project.site().extent().isEmpty() || !(fresh || old.site().extent().isEmpty())) {
       return project;
     }
@@ -218,7 +235,7 @@ record ImportTrial(
           case BOUNDARY ->
               "A field of " + choices.units.area(Region.of(site.field()).squareMetres());
           case NO_GO -> Names.count(site.field().noGo().size(), "no-go area");
-          case ZONES -> Names.count(site.zones().size(), "zone");
+          case ZONES -> Names.count(site.zones().size(), "priority area");
           case POINTS -> Names.count(site.points().size(), "point");
           case CANDIDATES -> Names.count(site.candidates().size(), "candidate");
           case EXISTING -> Names.count(site.existing().size(), "existing sample");

@@ -1,16 +1,23 @@
 package org.fieldplan.ui.files;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import javafx.beans.binding.Bindings;
+import javafx.scene.control.MenuItem;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.Survey;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.write.AreaFile;
 import org.fieldplan.io.write.MapFile;
 import org.fieldplan.io.write.MapReport;
 import org.fieldplan.io.write.Paper;
+import org.fieldplan.ui.panels.Widgets;
 import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.ResultsView;
 import org.fieldplan.ui.state.Workspace;
 
 /** Exports the maps of lab results. */
@@ -36,6 +43,33 @@ public final class MapExports {
           MapFile map = new MapFile(project, 0, progress);
           return extension.equals("tif") ? map.tiff() : map.csv();
         });
+  }
+
+  /** Entries for the cells or zones on show, with their values. */
+  public List<MenuItem> areaMenu() {
+    ResultsView results = workspace.results();
+    return Arrays.stream(AreaFile.Kind.values())
+        .map(
+            kind -> {
+              MenuItem item =
+                  Widgets.item(
+                      "Zones: " + kind.title(),
+                      () -> results.survey().ifPresent(survey -> areas(survey, kind)));
+              item.visibleProperty()
+                  .bind(Bindings.createBooleanBinding(results::hasPatches, results.mapped()));
+              return item;
+            })
+        .toList();
+  }
+
+  private void areas(Survey survey, AreaFile.Kind kind) {
+    Project project = workspace.viewed();
+    export(
+        project.name() + " " + project.output().name() + " zones",
+        Names.key(kind),
+        progress ->
+            AreaFile.of(project.name(), List.of(survey), any -> project, note -> {}, progress)
+                .bytes(kind));
   }
 
   /** A PDF with a page for each survey. */

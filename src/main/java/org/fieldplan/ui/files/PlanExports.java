@@ -29,6 +29,7 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
+import org.fieldplan.io.write.AreaFile;
 import org.fieldplan.io.write.Format;
 import org.fieldplan.io.write.LabelSheet;
 import org.fieldplan.io.write.Paper;
@@ -72,6 +73,11 @@ public final class PlanExports {
     Arrays.stream(Format.values())
         .filter(format -> format != Format.PDF)
         .forEach(format -> items.add(Widgets.item(format.title(), () -> export(format))));
+    MenuItem areas = Widgets.item("Cells or zones as polygons…", this::chooseAreas);
+    areas
+        .visibleProperty()
+        .bind(session.projectProperty().map(project -> project.sampling().dividesField()));
+    items.add(areas);
     items.add(new SeparatorMenuItem());
     Arrays.stream(Paper.values())
         .forEach(
@@ -87,6 +93,27 @@ public final class PlanExports {
             () ->
                 export(new Kind(" order", "csv", (dispatch, progress) -> Format.order(dispatch)))));
     return items;
+  }
+
+  private void chooseAreas() {
+    ComboBox<AreaFile.Kind> format =
+        Widgets.named(
+            "area-format", Widgets.choice(List.of(AreaFile.Kind.values()), AreaFile.Kind::title));
+    format.setValue(AreaFile.Kind.ZIP);
+    dialogs.form(
+        "Cells or zones",
+        "Export",
+        () -> {
+          AreaFile.Kind kind = format.getValue();
+          Platform.runLater(
+              () ->
+                  export(
+                      new Kind(
+                          " zones",
+                          Names.key(kind),
+                          (dispatch, progress) -> AreaFile.of(dispatch).bytes(kind))));
+        },
+        Widgets.captioned("Format", format));
   }
 
   private void chooseLabels() {

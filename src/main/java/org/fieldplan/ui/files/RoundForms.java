@@ -38,6 +38,7 @@ import org.fieldplan.io.Units;
 import org.fieldplan.ui.panels.Typed;
 import org.fieldplan.ui.panels.Widgets;
 import org.fieldplan.ui.state.Changes;
+import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Sequel;
 import org.fieldplan.ui.state.Workspace;
 
@@ -48,10 +49,17 @@ public final class RoundForms {
 
   private final Workspace workspace;
   private final Dialogs dialogs;
+  private final Job mixing;
 
   public RoundForms(Workspace workspace, Dialogs dialogs) {
     this.workspace = workspace;
     this.dialogs = dialogs;
+    mixing = workspace.job("mixes", dialogs::error);
+  }
+
+  /** Weighs more bags against more cores. */
+  public void bestCores() {
+    new CoresDialog(workspace, mixing).show(dialogs);
   }
 
   /** Plans every field, by a count or by an area for each sample. */
@@ -71,7 +79,7 @@ public final class RoundForms {
                 + Figures.shortened(like.name())
                 + ": "
                 + Figures.shortened(String.join(", ", like.suite().names()))
-                + ", with its prices and depths");
+                + ", with its prices, depths and bags");
     alike.setSelected(true);
     List<FarmField> unsent =
         farm.fields().stream().filter(field -> field.sent().isEmpty()).toList();

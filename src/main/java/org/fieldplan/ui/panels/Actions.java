@@ -11,6 +11,8 @@ import org.fieldplan.io.read.Role;
  * @param results imports lab results
  * @param sampled imports the places that were really sampled
  * @param outputs opens the table of outputs
+ * @param zones imports the user's own zones
+ * @param cores weighs more bags against more cores
  */
 @Internal
 public record Actions(
@@ -18,4 +20,6 @@ public record Actions(
     Runnable results,
     Optional<Runnable> layers,
     Runnable sampled,
-    Runnable outputs) {}
+    Runnable outputs,
+    Optional<Runnable> zones,
+    Optional<Runnable> cores) {}

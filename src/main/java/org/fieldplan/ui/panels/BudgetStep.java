@@ -17,6 +17,7 @@ import javafx.scene.layout.VBox;
 import org.controlsfx.control.ToggleSwitch;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Sampling;
 import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.Names;
@@ -25,7 +26,6 @@ import org.fieldplan.ui.state.Workspace;
 /** Step 5: how much to spend, and on which error. */
 final class BudgetStep {
   private static final int MOST_BY_SLIDER = 500;
-  private static final double USUAL_PAIRS = 0.1;
 
   private final Workspace workspace;
   private final Inputs inputs;
@@ -70,7 +70,10 @@ final class BudgetStep {
             Project::stopsBought,
             (project, samples) -> project.withBudgetFor((int) Math.round(Math.min(1e9, samples))));
     count.setPrefWidth(60);
-    Node counted = Widgets.captioned("Samples", count);
+    Label caption = Widgets.help("");
+    workspace.watchProject(
+        project -> caption.setText(project.sampling().cores() > 1 ? "Bags" : "Samples"));
+    Node counted = new VBox(2, caption, count);
     Widgets.showWhile(
         counted, workspace.session().projectProperty().map(project -> !project.pricesVary()));
     VBox sliding = new VBox(slider);
@@ -81,15 +84,12 @@ final class BudgetStep {
         project -> {
           boolean reaching = project.request().targetError() > 0;
           reach.setSelected(reaching);
-          spend.setDisable(reaching);
+          spend.setDisable(
+              reaching
+                  || (project.sampling().kind() == Sampling.Kind.FIELD
+                      && project.sampling().seed() == null
+                      && project.stopsBought() >= 1));
         });
-    Button plan = Widgets.named("plan", Widgets.button("Plan", workspace.planning()::replan));
-    plan.getStyleClass().add(Styles.ACCENT);
-    workspace.watchProject(
-        project -> plan.setText(project.layout().pinned().isEmpty() ? "Plan" : "Re-plan the rest"));
-    ToggleSwitch live = Widgets.named("live", new ToggleSwitch("Live"));
-    live.setTooltip(new Tooltip("Plan again after every change"));
-    live.selectedProperty().bindBidirectional(workspace.planning().live());
     return Widgets.step(
         5,
         "Budget and goal",
@@ -98,36 +98,32 @@ final class BudgetStep {
         error,
         goals(),
         tactics(),
-        Widgets.row(plan, new Spacer(), live));
+        planning());
   }
 
-  /** Close pairs while the model is a guess, and thinning once there are sites to thin. */
+  private Node planning() {
+    Button plan = Widgets.named("plan", Widgets.button("Plan", workspace.planning()::replan));
+    plan.getStyleClass().add(Styles.ACCENT);
+    workspace.watchProject(
+        project -> plan.setText(project.layout().pinned().isEmpty() ? "Plan" : "Re-plan the rest"));
+    ToggleSwitch live = Widgets.named("live", new ToggleSwitch("Live"));
+    live.setTooltip(new Tooltip("Plan again after every change"));
+    live.selectedProperty().bindBidirectional(workspace.planning().live());
+    return Widgets.row(plan, new Spacer(), live);
+  }
+
+  /** What earlier samples make possible. */
   private Node tactics() {
-    CheckBox pairs =
-        inputs.tactic(
-            "pairs",
-            "Add close pairs, for a sound fit",
-            tactics -> tactics.pairShare() > 0,
-            (tactics, on) -> tactics.withPairShare(on ? USUAL_PAIRS : 0));
-    pairs.setTooltip(
-        new Tooltip(
-            "Puts a tenth of the samples close beside others, so that their results tell noise from pattern"));
     CheckBox revisit =
         inputs.tactic(
             "revisit", "Only choose which sites to keep", Tactics::revisit, Tactics::withRevisit);
     revisit.setTooltip(new Tooltip("Picks, from your existing sites, those worth sampling again"));
     Widgets.showWhile(
-        pairs,
-        workspace
-            .session()
-            .projectProperty()
-            .map(
-                project ->
-                    !project.model().fitted() || project.request().tactics().pairShare() > 0));
-    Widgets.showWhile(
         revisit,
         workspace.session().projectProperty().map(project -> !project.site().existing().isEmpty()));
-    return new VBox(6, pairs, revisit, focus());
+    VBox both = new VBox(6, revisit, focus());
+    both.managedProperty().bind(revisit.managedProperty());
+    return both;
   }
 
   private Node focus() {

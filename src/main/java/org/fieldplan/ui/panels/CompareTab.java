@@ -165,7 +165,9 @@ public final class CompareTab extends StudyTab {
             // What people use today stands next to what is offered in its place.
             .sorted(
                 Comparator.comparing(
-                    method -> !Set.of(Method.AUTO, Method.GRID, Method.CLHS).contains(method)))
+                    method ->
+                        !Set.of(Method.AUTO, Method.GRID, Method.CLHS, Method.ZIGZAG)
+                            .contains(method)))
             .toList();
     job.start(
         "Comparing",

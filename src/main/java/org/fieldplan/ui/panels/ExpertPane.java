@@ -61,6 +61,25 @@ final class ExpertPane extends TitledPane {
                 project -> project.request().setBack(),
                 request(Request::withSetBack)));
     add(
+        "Close pairs",
+        "Puts a tenth of the samples close beside others, so that their results tell noise from pattern.",
+        error ->
+            inputs.tactic(
+                "pairs",
+                "",
+                tactics -> tactics.pairShare() > 0,
+                (tactics, on) -> tactics.withPairShare(on ? 0.1 : 0)));
+    add(
+        "Lab noise, %",
+        "The share of the noise that more cores in a bag do not lower.",
+        error ->
+            inputs.number(
+                "lab-share",
+                error,
+                project -> Figures.rounded(100 * project.sampling().labShare(), 4),
+                (project, percent) ->
+                    project.withSampling(old -> old.withLabShare(percent / 100))));
+    add(
         "Method",
         "Auto selects and then refines. The others are the papers' methods and common practice.",
         error ->

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.geometry.Side;
 import javafx.scene.Node;
@@ -43,6 +44,8 @@ public final class FindingsPanel extends BorderPane {
   private final Label title = Widgets.named("found-title", Widgets.note("", Styles.TITLE_4));
   private final Label state = Widgets.named("found-state", Widgets.note("", Styles.TEXT_MUTED));
   private final Label mean = Widgets.named("mean", Widgets.note("", "figure"));
+  private final Label interval =
+      Widgets.named("mean-interval", Widgets.note("", Styles.TEXT_SMALL));
   private final Label range = Widgets.named("range", Widgets.help(""));
   private final Label error = Widgets.named("map-error", Widgets.help(""));
   private final Histogram histogram = new Histogram();
@@ -72,7 +75,7 @@ public final class FindingsPanel extends BorderPane {
     figures =
         new VBox(
             8,
-            Widgets.card(Widgets.help("The field's mean"), mean, range, histogram, error),
+            Widgets.card(Widgets.help("The field's mean"), mean, interval, range, histogram, error),
             changed,
             thresholds(),
             waiting,
@@ -225,6 +228,10 @@ public final class FindingsPanel extends BorderPane {
 
   private void show(Reckoning found) {
     mean.setText(Outcomes.mean(found));
+    interval.setText(
+        Stream.of(Outcomes.interval(found), Outcomes.incomplete(found.project().lab().readings()))
+            .flatMap(Optional::stream)
+            .collect(Collectors.joining(" ")));
     range.setText(Outcomes.range(found));
     error.setText(Outcomes.error(found));
     histogram.show(found);

@@ -4,8 +4,6 @@ import atlantafx.base.controls.Spacer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
@@ -13,16 +11,11 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.fieldplan.core.Internal;
-import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.io.Units;
 import org.fieldplan.io.read.Role;
 import org.fieldplan.ui.map.MapView;
 import org.fieldplan.ui.map.Tool;
@@ -45,7 +38,14 @@ public final class StepsPanel extends ScrollPane {
     this(
         workspace,
         map,
-        new Actions(importer, resultsImporter, Optional.empty(), resultsImporter, outputsOpener));
+        new Actions(
+            importer,
+            resultsImporter,
+            Optional.empty(),
+            resultsImporter,
+            outputsOpener,
+            Optional.empty(),
+            Optional.empty()));
   }
 
   @Internal
@@ -61,7 +61,7 @@ public final class StepsPanel extends ScrollPane {
             field(),
             points(),
             new OutputStep(workspace, actions.results(), actions.outputs()).node(),
-            sampling(),
+            new SamplingStep(workspace, actions).node(),
             new BudgetStep(workspace).node(),
             expert);
     steps.getStyleClass().add("side-content");
@@ -152,44 +152,5 @@ public final class StepsPanel extends ScrollPane {
         Widgets.named(
             "import-points", Widgets.link("Import…", () -> actions.importer().accept(Role.POINTS)));
     return Widgets.headed(Widgets.step(2, "Where to predict", new HBox(16, whole, own)), load);
-  }
-
-  private Node sampling() {
-    Label error = Widgets.error();
-    TextField depths =
-        inputs.text(
-            "depths",
-            error,
-            project ->
-                project.suite().depths().stream()
-                    .map(Depth::toString)
-                    .collect(Collectors.joining(", ")),
-            (project, text) ->
-                project.withSuite(
-                    project
-                        .suite()
-                        .withDepths(
-                            Pattern.compile("[,;]")
-                                .splitAsStream(text)
-                                .filter(part -> !part.isBlank())
-                                .map(
-                                    part ->
-                                        Depth.parse(part.strip(), workspace.units() == Units.US))
-                                .toList())));
-    depths
-        .promptTextProperty()
-        .bind(
-            workspace
-                .settings()
-                .units()
-                .map(
-                    units ->
-                        units == Units.US
-                            ? "one, or such as 0-6, 6-24"
-                            : "one, or such as 0-15, 15-30"));
-    depths.setTooltip(
-        new Tooltip("Each depth gets a bag of its own at every sample, and pays for its analyses"));
-    HBox.setHgrow(depths, Priority.ALWAYS);
-    return Widgets.step(4, "How to sample", Widgets.row(new Label("Depths"), depths), error);
   }
 }

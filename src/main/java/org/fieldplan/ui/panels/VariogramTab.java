@@ -180,7 +180,8 @@ public final class VariogramTab extends Tab {
   }
 
   private static Drawing draw(Project project, Progress progress) {
-    List<Variogram.Lag> lags = Variogram.of(project.lab());
+    boolean spread = project.lab().readings().stream().anyMatch(each -> each.bag().spread());
+    List<Variogram.Lag> lags = spread ? List.of() : Variogram.of(project.lab());
     double furthest =
         lags.isEmpty() ? project.model().lengthScale() : lags.get(lags.size() - 1).metres();
     List<Variogram.Lag> curve =
@@ -193,9 +194,10 @@ public final class VariogramTab extends Tab {
     return new Drawing(
         lags,
         curve,
-        project.lab().readings().size() < 3
-            ? ""
-            : Summary.of(CrossCheck.of(project.model(), project.lab(), progress), project));
+        (spread ? "Bags from cells or zones are no set distance apart, so there are no dots. " : "")
+            + (project.lab().readings().size() < 3
+                ? ""
+                : Summary.of(CrossCheck.of(project.model(), project.lab(), progress), project)));
   }
 
   private void show(Drawing found) {

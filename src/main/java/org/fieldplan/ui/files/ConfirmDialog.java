@@ -1,0 +1,177 @@
+package org.fieldplan.ui.files;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.fieldplan.core.CommandHint;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.farm.Farm;
+import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.core.field.Area;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
+import org.fieldplan.core.field.Tiling;
+import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.Units;
+import org.fieldplan.io.read.Dataset;
+import org.fieldplan.io.read.FarmMap;
+import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.ResultsRequest;
+import org.fieldplan.io.read.SampledPlaces;
+import org.fieldplan.ui.panels.Widgets;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Workspace;
+
+/**
+ * Shows what a file would do to the farm, where only its sheet and its coordinate system are open
+ * to choice.
+ */
+final class ConfirmDialog {
+  private final Workspace workspace;
+  private final Job checking;
+  private final Dataset data;
+  private final Farm before;
+  private final FarmField field;
+  private final SheetBox sheets;
+  private final SystemChoice system = new SystemChoice(this::check);
+  private final PlacesPreview map = new PlacesPreview();
+  private final Label outcome = Widgets.named("import-outcome", Widgets.note(" "));
+  private final ObjectProperty<Optional<Farm>> ready = new SimpleObjectProperty<>(Optional.empty());
+  private Function<Choices, Trial> attempt = choices -> Trial.refused("");
+
+  private record Choices(List<String> sheets, ResultsRequest.Places how, Units units) {}
+
+  private record Trial(Optional<Farm> farm, String message, PlacesPreview.Sketch sketch) {
+    static Trial refused(String why) {
+      return new Trial(Optional.empty(), why, PlacesPreview.Sketch.NONE);
+    }
+  }
+
+  ConfirmDialog(Workspace workspace, Job checking, Dataset data) {
+    this.workspace = workspace;
+    this.checking = checking;
+    this.data = data;
+    before = workspace.session().farm();
+    field = workspace.session().field();
+    sheets = new SheetBox("sheet", "Sheet", data, this::check);
+  }
+
+  /** For a GPS unit's marks, which move the rounds that were sent. */
+  void showSampled(Dialogs dialogs) {
+    show(dialogs, "Places really sampled", "Use these places", this::sampled);
+  }
+
+  /** For the user's own zones. */
+  void showZones(Dialogs dialogs) {
+    show(dialogs, "Zones", "Use these zones", this::zones);
+  }
+
+  private void show(Dialogs dialogs, String title, String verb, Function<Choices, Trial> work) {
+    attempt = work;
+    VBox words =
+        new VBox(
+            10,
+            new HBox(8, sheets.node(), Widgets.captioned("Coordinates", system)),
+            Dialogs.scrolling(outcome, 150));
+    dialogs.importing(
+        title + ": " + InputFile.name(data.file()),
+        new VBox(Dialogs.beside(words, map)),
+        new ButtonType(verb, ButtonBar.ButtonData.OK_DONE),
+        ready,
+        checking,
+        changed -> workspace.attempt(() -> workspace.session().merge(before, changed)));
+    check();
+  }
+
+  private void check() {
+    Choices choices =
+        new Choices(
+            sheets.chosen(),
+            new ResultsRequest.Places(
+                Optional.empty(),
+                !field.project().site().isInLocalMetres(),
+                null,
+                system.answer()::applyTo),
+            workspace.units());
+    Function<Choices, Trial> work = attempt;
+    ready.set(Optional.empty());
+    checking.start(
+        "",
+        run -> {
+          try {
+            return work.apply(choices);
+          } catch (InputException e) {
+            return Trial.refused(CommandHint.without(e));
+          }
+        },
+        trial -> {
+          map.show(trial.sketch);
+          Dialogs.showOutcome(outcome, trial.message, trial.farm.isPresent(), false);
+          ready.set(trial.farm);
+        });
+  }
+
+  private Trial sampled(Choices choices) {
+    List<String> notes = new ArrayList<>();
+    Farm moved = SampledPlaces.into(before, data, choices.sheets, choices.how, notes::add);
+    FarmMap whole = new FarmMap(moved.fields());
+    List<Point> places =
+        moved.fields().stream()
+            .flatMap(
+                each ->
+                    each.rounds().stream()
+                        .filter(round -> !before.field(each.key()).rounds().contains(round))
+                        .flatMap(round -> round.byCore().places().stream())
+                        .map(place -> whole.fromField(each.key(), place)))
+            .toList();
+    return new Trial(
+        Optional.of(moved),
+        String.join("\n", notes),
+        PlacesPreview.Sketch.of(
+            whole.whole().site(), List.of(), places, new double[0], choices.units));
+  }
+
+  private Trial zones(Choices choices) {
+    List<String> notes = new ArrayList<>();
+    Project zoned =
+        Importer.withOwnZones(
+            field.project(),
+            choices
+                .how
+                .system()
+                .apply(data.source(choices.sheets, choices.how.preferDegrees(), null)),
+            notes::add);
+    List<List<Area>> zones = zoned.sampling().own();
+    Region ground = Region.of(zoned.site().boundedField());
+    double covered =
+        Tiling.on(ground, zones).stream().mapToDouble(Region::squareMetres).sum()
+            / ground.squareMetres();
+    notes.add(
+        0,
+        Names.count(zones.size(), "zone")
+            + ", which cover "
+            + Figures.fixed(100 * covered, 0)
+            + "% of the field."
+            + (covered < 0.99 ? " The gaps get no cores." : ""));
+    return new Trial(
+        Optional.of(before.with(field.withProject(zoned.withBudgetFor(zoned.sampling().fewest())))),
+        String.join("\n", notes),
+        PlacesPreview.Sketch.of(
+            zoned.site(),
+            zones.stream().flatMap(List::stream).toList(),
+            List.of(),
+            new double[0],
+            choices.units));
+  }
+}
