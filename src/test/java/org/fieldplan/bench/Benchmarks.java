@@ -9,7 +9,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, recorded, window, farm, layers, or fields and a folder.
+ * experiments, recorded, window, farm, layers, or fields or bags and a folder.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -25,26 +25,22 @@ public final class Benchmarks {
       LargeField.sensorLog();
       LargeField.threeOutputs();
     }
-    if (args[0].equals("experiments")) {
-      Experiments.run();
-    }
+
     if (all || args[0].equals("safeguards")) {
       Safeguarded.run();
     }
-    if (args[0].equals("fields")) {
-      Withheld.print(Path.of(args[1]));
-    }
-    if (args[0].equals("layers")) {
-      LayerSpeeds.run();
-    }
-    if (args[0].equals("recorded")) {
-      Recorded.compare();
-    }
-    if (args[0].equals("window")) {
-      PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));
-    }
-    if (args[0].equals("farm")) {
-      FarmBenchmark.run();
+    switch (args[0]) {
+      case "experiments" -> Experiments.run();
+      case "fields" -> Withheld.print(Path.of(args[1]));
+      case "bags" -> {
+        BagRuns.time();
+        BagRuns.print(Path.of(args[1]));
+      }
+      case "layers" -> LayerSpeeds.run();
+      case "recorded" -> Recorded.compare();
+      case "window" -> PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));
+      case "farm" -> FarmBenchmark.run();
+      default -> {}
     }
     if (all || args[0].equals("quality")) {
       Quality.regimes();

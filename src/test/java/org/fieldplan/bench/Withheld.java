@@ -127,19 +127,25 @@ final class Withheld {
         .toList();
   }
 
-  private static Stream<Run> runs(RealField field, int fold, Setting setting) {
+  /** The rows of one third. A shuffle of zero keeps the file's order. */
+  static List<Integer> withheld(RealField field, int fold, int shuffle) {
     List<Integer> order =
         IntStream.range(0, field.places().size()).boxed().collect(Collectors.toList());
-    if (setting.shuffle > 0) {
-      Collections.shuffle(order, new Random(setting.shuffle));
+    if (shuffle > 0) {
+      Collections.shuffle(order, new Random(shuffle));
     }
-    List<Integer> withheld =
-        IntStream.range(0, order.size()).filter(i -> i % 3 == fold).mapToObj(order::get).toList();
+    return IntStream.range(0, order.size())
+        .filter(i -> i % 3 == fold)
+        .mapToObj(order::get)
+        .toList();
+  }
+
+  private static Stream<Run> runs(RealField field, int fold, Setting setting) {
+    List<Integer> withheld = withheld(field, fold, setting.shuffle);
     List<Point> offered =
-        order.stream()
+        IntStream.range(0, field.places().size())
             .filter(i -> !withheld.contains(i))
-            .sorted()
-            .map(field.places()::get)
+            .mapToObj(field.places()::get)
             .toList();
     Project project =
         Project.typical()
