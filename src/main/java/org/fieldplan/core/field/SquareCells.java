@@ -27,7 +27,7 @@ public final class SquareCells {
         Math.toDegrees(
             Math.atan2(
                 corners.get(1).x() - corners.get(0).x(), corners.get(1).y() - corners.get(0).y()));
-    return (Figures.rounded(degrees + 360, 7)) % 90;
+    return Figures.rounded(degrees + 360, 7) % 90;
   }
 
   /** At most so many, with sides in a direction in degrees clockwise from north. */
