@@ -310,7 +310,7 @@ final class SamplingStep {
         .map(Planning.Result::plan)
         .filter(plan -> plan.project().site().field().equals(project.site().field()))
         .map(Plan::squareMetres)
-        .orElseGet(project.site()::squareMetres);
+        .orElseGet(() -> project.site().extent().isEmpty() ? 0 : project.site().squareMetres());
   }
 
   private Node random() {
