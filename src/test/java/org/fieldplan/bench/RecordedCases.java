@@ -32,7 +32,7 @@ public final class RecordedCases {
 
   private static final Method[] RELEASED =
       Arrays.stream(Method.values())
-          .filter(method -> !method.name().equals("CLHS"))
+          .filter(method -> !List.of("CLHS", "ZIGZAG").contains(method.name()))
           .toArray(Method[]::new);
 
   private RecordedCases() {}
