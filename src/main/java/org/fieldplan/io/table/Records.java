@@ -97,7 +97,7 @@ public final class Records {
         .anyMatch(SUMMARY.asMatchPredicate());
   }
 
-  private static void checkWidth(Table table, Table.Row header, Table.Row row) {
+  static void checkWidth(Table table, Table.Row header, Table.Row row) {
     if (header.width() > 0
         && table.separator() != Table.SHEET
         && row.width() > header.cells().size()) {
