@@ -77,6 +77,8 @@ final class PlanCommand implements Runnable {
           "Also list the plans between the best on average and the best worst case or, with --core-cost, between more bags and more cores.")
   private boolean tradeOff;
 
+  @Mixin private NetworkOptions network = new NetworkOptions();
+
   @Mixin private Report report = new Report();
 
   /** A field's plan, and all that is said of it. */
@@ -90,6 +92,9 @@ final class PlanCommand implements Runnable {
 
   @Override
   public void run() {
+    if (network.ran(options.files(), report)) {
+      return;
+    }
     Fields fields = fields();
     exports.check(fields, options.files());
     Progress progress = report.progress();

@@ -1,0 +1,247 @@
+package org.fieldplan.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.network.Log;
+import org.fieldplan.core.network.Misses;
+import org.fieldplan.core.network.Network;
+import org.fieldplan.core.network.Period;
+import org.fieldplan.core.network.Thinning;
+import org.fieldplan.core.network.Wish;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.io.AtomicFiles;
+import org.fieldplan.io.Json;
+import org.fieldplan.io.Names;
+import org.fieldplan.io.Networks;
+import org.fieldplan.io.Text;
+import org.fieldplan.io.read.ResultsRequest;
+import org.fieldplan.io.read.SensorSites;
+import org.fieldplan.io.table.LogTable;
+import org.fieldplan.io.table.Times;
+import org.fieldplan.io.write.Format;
+import org.fieldplan.io.write.NetworkFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** The options that make {@code plan} choose among a sensor network's sites. */
+final class NetworkOptions {
+  private static final Set<String> OWN =
+      Set.of("--sites", "--pin", "--period", "--dates", "--weights");
+  private static final Set<String> SHARED =
+      Set.of(
+          "--readings",
+          "--keep",
+          "--budget",
+          "--target-error",
+          "--goal",
+          "--lost",
+          "--value",
+          "--out",
+          "--trade-off",
+          "--json",
+          "--crs",
+          "--force-crs",
+          "--sheet",
+          "--decimal");
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  @Option(
+      names = "--readings",
+      paramLabel = "FILE",
+      description = "A sensor network's past readings. The plan then chooses among its sites.")
+  private @Nullable Path readings;
+
+  @Option(
+      names = "--sites",
+      paramLabel = "FILE",
+      description = "The sites' names with their places, their prices, or both.")
+  private @Nullable Path sites;
+
+  @Option(names = "--pin", paramLabel = "SITE", description = "A site that stays. May repeat.")
+  private List<String> pins = new ArrayList<>();
+
+  @Option(
+      names = "--period",
+      paramLabel = "FROM-TO",
+      description =
+          "Months or hours with a covariance of their own, such as wet=Nov-Apr or 6-18h. May repeat.")
+  private List<String> periods = new ArrayList<>();
+
+  @Option(
+      names = "--dates",
+      paramLabel = "dmy|mdy",
+      description = "The order of day and month, where it is in doubt.")
+  private @Nullable String order;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      description = "Writes the weights that rebuild the dropped sites, as CSV.")
+  private @Nullable Path weights;
+
+  private ParseResult parsed() {
+    return Objects.requireNonNull(command).commandLine().getParseResult();
+  }
+
+  private <T> Optional<T> given(String name) {
+    return Optional.ofNullable(parsed().matchedOptionValue(name, null));
+  }
+
+  /** Does the whole command if readings are given, and says whether it did. */
+  boolean ran(FileOptions files, Report report) {
+    for (OptionSpec option : parsed().matchedOptions()) {
+      String name = option.longestName();
+      InputException.require(
+          readings == null ? !OWN.contains(name) : OWN.contains(name) || SHARED.contains(name),
+          name + (readings == null ? " goes" : " does not go") + " with --readings.");
+    }
+    if (readings != null) {
+      run(readings, files, report);
+    }
+    return readings != null;
+  }
+
+  private void run(Path file, FileOptions files, Report report) {
+    InputException.require(
+        parsed().matchedPositionals().isEmpty(), "A project does not go with --readings.");
+    ResultsRequest.Places how = files.places(Site.EMPTY);
+    Log log =
+        SensorSites.log(
+            files.open(file),
+            files.sheets(),
+            new LogTable.Choices(
+                this.<List<String>>given("--value").map(all -> all.get(0)),
+                Optional.ofNullable(order).map(text -> Names.parse(Times.Order.class, text)),
+                Optional.ofNullable(how.decimal())),
+            report::warn);
+    SensorSites known =
+        sites == null
+            ? SensorSites.NONE
+            : SensorSites.read(files.open(sites), log.sites(), how, report::warn);
+    files.checkSheets();
+    List<Path> outs = this.<List<Path>>given("--out").orElse(List.of());
+    InputException.require(
+        weights == null || (!outs.contains(weights) && Format.of(weights) == Format.CSV),
+        "--weights takes a csv file of its own.");
+    Stream.concat(outs.stream(), Stream.ofNullable(weights)).forEach(files::checkOutput);
+    Wish wish = wish(known);
+    Progress progress = report.progress();
+    Thinning found = Thinning.of(new Network(log, wish.periods(), progress), wish, progress);
+    Networks.warnings(found.network()).forEach(report::warn);
+    NetworkFile writer = new NetworkFile(found, known.site(), known.places());
+    Map<Path, byte[]> written = new LinkedHashMap<>();
+    outs.forEach(out -> written.put(out, writer.sites(Format.of(out))));
+    if (weights != null) {
+      written.put(weights, writer.weights());
+    }
+    AtomicFiles.write(written);
+    print(
+        found,
+        parsed().hasMatchedOption("--trade-off") ? found.curve(progress) : List.of(),
+        report);
+  }
+
+  private Wish wish(SensorSites known) {
+    Map<String, Wish.Limit> limits =
+        Map.of(
+            "--keep",
+            Wish.Limit.COUNT,
+            "--budget",
+            Wish.Limit.BUDGET,
+            "--target-error",
+            Wish.Limit.ERROR);
+    List<String> named = limits.keySet().stream().filter(parsed()::hasMatchedOption).toList();
+    InputException.require(
+        named.size() == 1, "With --readings, give one of --keep, --budget and --target-error.");
+    return new Wish(
+        Objects.requireNonNull(limits.get(named.get(0))),
+        this.<Number>given(named.get(0)).orElseThrow().doubleValue(),
+        this.<Goal>given("--goal").orElse(Goal.AVERAGE),
+        Set.copyOf(pins),
+        known.prices(),
+        this.<Integer>given("--lost").orElse(0),
+        periods.stream().map(Period::parse).toList());
+  }
+
+  private static ObjectNode put(ObjectNode into, Misses misses) {
+    return into.put("meanVariance", Math.pow(misses.typical(), 2))
+        .put("maxVariance", Math.pow(misses.worst(), 2))
+        .put("typicalError", misses.typical())
+        .put("worstError", misses.worst());
+  }
+
+  private static void print(Thinning found, List<Thinning.Step> curve, Report report) {
+    List<String> names = found.network().log().sites();
+    ObjectNode figures =
+        put(
+                Json.object()
+                    .put("method", "network")
+                    .put("samples", found.kept().size())
+                    .put("cost", found.cost()),
+                found.overall())
+            .put("shrinkage", found.shrinkage());
+    for (int site = 0; site < names.size(); site++) {
+      OptionalDouble error = found.bySite().at(site);
+      figures
+          .withArrayProperty("sites")
+          .addObject()
+          .put("site", names.get(site))
+          .put("kept", found.kept().contains(site))
+          .put("error", error.isPresent() ? Double.valueOf(error.getAsDouble()) : null);
+    }
+    IntStream.range(0, found.wish().periods().size())
+        .forEach(
+            i ->
+                put(
+                    figures
+                        .withArrayProperty("periods")
+                        .addObject()
+                        .put("name", found.wish().periods().get(i).name()),
+                    found.withheld().get(i)));
+    found.afterLoss().ifPresent(misses -> put(figures.putObject("worstLoss"), misses));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                Networks.headline(found)
+                    + ": "
+                    + Text.oneLine(
+                        found.kept().stream().map(names::get).collect(Collectors.joining(", ")))));
+    lines.addAll(Networks.errors(found));
+    for (Thinning.Step step : curve) {
+      figures
+          .withArrayProperty("curve")
+          .addObject()
+          .put("samples", step.sites())
+          .put("typicalError", step.typical())
+          .put("worstError", step.worst());
+      lines.add(
+          Names.count(step.sites(), "site")
+              + ": typical ±"
+              + Figures.rough(step.typical())
+              + ", worst ±"
+              + Figures.rough(step.worst()));
+    }
+    report.print(figures, lines);
+  }
+}
