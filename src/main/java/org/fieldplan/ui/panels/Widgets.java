@@ -21,6 +21,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
+import org.fieldplan.core.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Small controls in the window's style. */
@@ -150,7 +151,8 @@ public final class Widgets {
   }
 
   /** The body of a side panel. */
-  static ScrollPane scrolling(VBox content) {
+  @Internal
+  public static ScrollPane scrolling(VBox content) {
     content.getStyleClass().add("side-content");
     ScrollPane scroll = new ScrollPane(content);
     scroll.setFitToWidth(true);

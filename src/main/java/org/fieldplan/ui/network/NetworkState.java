@@ -1,0 +1,169 @@
+package org.fieldplan.ui.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.network.Log;
+import org.fieldplan.core.network.Network;
+import org.fieldplan.core.network.Thinning;
+import org.fieldplan.core.network.Wish;
+import org.fieldplan.io.read.SensorSites;
+import org.fieldplan.ui.state.Changes;
+import org.fieldplan.ui.state.Job;
+import org.fieldplan.ui.state.Workspace;
+
+/**
+ * A log, what is asked of it, and the sites that are kept. Each change chooses them anew in the
+ * background.
+ */
+final class NetworkState {
+  private final Job choosing;
+  private final Job rebuilding;
+  private final StringProperty problem = new SimpleStringProperty("");
+  private final ObjectProperty<Optional<Thinning>> found =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<List<Thinning.Step>> curve = new SimpleObjectProperty<>(List.of());
+  private final ObjectProperty<Optional<Series>> series =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Wish> wish = new SimpleObjectProperty<>(Wish.keeping(1));
+  private final ObjectProperty<SensorSites> sites = new SimpleObjectProperty<>(SensorSites.NONE);
+  private final StringProperty selected = new SimpleStringProperty("");
+  private Optional<Log> log = Optional.empty();
+  private Optional<Network> prepared = Optional.empty();
+
+  /** A dropped site's readings, and what the kept ones make of them. */
+  record Series(String site, Log log, double[] real, double[] rebuilt, double error) {}
+
+  NetworkState(Workspace workspace) {
+    choosing =
+        workspace.job(
+            "network",
+            message -> {
+              found.set(Optional.empty());
+              problem.set(message);
+            });
+    rebuilding = workspace.job("rebuilding", problem::set);
+    Changes.on(this::rebuild, selected, found);
+  }
+
+  void open(Log opened, SensorSites known) {
+    log = Optional.of(opened);
+    prepared = Optional.empty();
+    found.set(Optional.empty());
+    selected.set("");
+    sites.set(known);
+    ask(
+        Wish.keeping(Math.max(1, Math.min(8, opened.sites().size() / 3)))
+            .withPrices(known.prices()));
+  }
+
+  void place(SensorSites known) {
+    sites.set(known);
+    ask(known.prices().isEmpty() ? wish.get() : wish.get().withPrices(known.prices()));
+  }
+
+  void ask(Wish next) {
+    Optional<Network> known = prepared.filter(any -> next.periods().equals(wish.get().periods()));
+    prepared = known;
+    wish.set(next);
+    problem.set("");
+    curve.set(List.of());
+    log.ifPresent(
+        own ->
+            choosing.start(
+                "Choosing the sites",
+                run -> {
+                  Network network =
+                      known.orElseGet(() -> new Network(own, next.periods(), run.progress()));
+                  run.deliver(() -> prepared = Optional.of(network));
+                  Thinning thinning = Thinning.of(network, next, run.progress());
+                  run.deliver(() -> found.set(Optional.of(thinning)));
+                  return thinning.curve(run.progress().stage("Drawing the curve", 0, 1));
+                },
+                curve::set));
+  }
+
+  /** That of the selected site or, if it is kept, of the one that is rebuilt worst. */
+  private void rebuild() {
+    rebuilding.cancel();
+    series.set(Optional.empty());
+    found
+        .get()
+        .ifPresent(
+            thinning -> {
+              Log own = thinning.network().log();
+              int picked = own.sites().indexOf(selected.get());
+              int site =
+                  picked >= 0 && !thinning.kept().contains(picked)
+                      ? picked
+                      : Vectors.indexOfMax(
+                          IntStream.range(0, own.sites().size())
+                              .mapToDouble(i -> thinning.bySite().at(i).orElse(-1))
+                              .toArray());
+              rebuilding.start(
+                  "",
+                  run ->
+                      new Series(
+                          own.sites().get(site),
+                          own,
+                          Arrays.stream(own.values()).mapToDouble(row -> row[site]).toArray(),
+                          thinning.rebuilt(site, run.progress()),
+                          thinning.bySite().at(site).orElse(0)),
+                  made -> series.set(Optional.of(made)));
+            });
+  }
+
+  /** The choice for what is asked now; empty while it is being made, or was cancelled. */
+  Optional<Thinning> current() {
+    return found.get().filter(each -> each.wish().equals(wish.get()));
+  }
+
+  void tell(String message) {
+    problem.set(message);
+  }
+
+  Optional<Log> log() {
+    return log;
+  }
+
+  Job job() {
+    return choosing;
+  }
+
+  ReadOnlyStringProperty problem() {
+    return problem;
+  }
+
+  ReadOnlyObjectProperty<Optional<Thinning>> found() {
+    return found;
+  }
+
+  ReadOnlyObjectProperty<List<Thinning.Step>> curve() {
+    return curve;
+  }
+
+  ReadOnlyObjectProperty<Optional<Series>> series() {
+    return series;
+  }
+
+  ReadOnlyObjectProperty<Wish> wish() {
+    return wish;
+  }
+
+  ReadOnlyObjectProperty<SensorSites> sites() {
+    return sites;
+  }
+
+  /** The name of a site, or empty. */
+  StringProperty selected() {
+    return selected;
+  }
+}

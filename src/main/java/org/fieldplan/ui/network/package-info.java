@@ -1,0 +1,5 @@
+/** The window in which a sensor network is cut down. */
+@NullMarked
+package org.fieldplan.ui.network;
+
+import org.jspecify.annotations.NullMarked;
