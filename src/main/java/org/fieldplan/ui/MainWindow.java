@@ -43,6 +43,7 @@ import org.fieldplan.ui.files.RoundForms;
 import org.fieldplan.ui.lessons.LessonWindow;
 import org.fieldplan.ui.map.MapPane;
 import org.fieldplan.ui.map.MapView;
+import org.fieldplan.ui.network.NetworkWindow;
 import org.fieldplan.ui.panels.Actions;
 import org.fieldplan.ui.panels.ColumnsPanel;
 import org.fieldplan.ui.panels.FarmList;
@@ -63,6 +64,7 @@ final class MainWindow {
   private final ImportActions imports;
   private final Mishaps mishaps;
   private final Drawer drawer;
+  private Optional<NetworkWindow> network = Optional.empty();
 
   MainWindow(Stage stage, Workspace workspace, Choosers choosers) {
     this.workspace = workspace;
@@ -84,7 +86,14 @@ final class MainWindow {
     BorderPane root = new BorderPane();
     MenuBar menus =
         new Menus(workspace, map, projects, imports, dialogs)
-            .bar(quit, new LessonWindow(stage, workspace));
+            .bar(
+                quit,
+                new LessonWindow(stage, workspace),
+                () -> {
+                  network =
+                      network.or(() -> Optional.of(new NetworkWindow(stage, workspace, choosers)));
+                  network.ifPresent(NetworkWindow::show);
+                });
     menus.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> map.requestFocus());
     root.setTop(menus);
     layOut(root, new RoundForms(workspace, dialogs));

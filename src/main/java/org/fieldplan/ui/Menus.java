@@ -68,7 +68,7 @@ final class Menus {
     this.dialogs = dialogs;
   }
 
-  MenuBar bar(Runnable quit, LessonWindow lessons) {
+  MenuBar bar(Runnable quit, LessonWindow lessons, Runnable network) {
     Menu learn = new Menu("_Learn");
     IntStream.range(0, LessonWindow.TITLES.size())
         .forEach(
@@ -95,7 +95,9 @@ final class Menus {
                         Alert.AlertType.INFORMATION,
                         "FieldPlan " + Names.version(),
                         "Plans where to take soil samples. Free under the MIT licence.\n\nMethods by Dutta, Wilde and Smith; by Krause, McMahan, Guestrin and Gupta; and by Zhang, Hoang, Low and Kankanhalli. Meuse data by Rikken and van Rijn, Jura data by Atteia, Dubois and Webster, and Gilgai data by Webster.")));
-    return new MenuBar(file(quit), edit(), view(), learn, help);
+    Menu file = file(quit);
+    file.getItems().add(4, Widgets.item("Cut down a sensor network…", network));
+    return new MenuBar(file, edit(), view(), learn, help);
   }
 
   private Menu file(Runnable quit) {
