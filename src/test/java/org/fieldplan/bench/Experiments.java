@@ -142,10 +142,15 @@ public final class Experiments {
         .orElseThrow();
   }
 
-  private double error(Method method, int inducing, Tariff tariff, int split) {
+  List<Point> withheld(int split) {
     List<Point> shuffled = new ArrayList<>(places);
     Collections.shuffle(shuffled, new Random(split));
-    List<Point> withheld = shuffled.subList(0, WITHHELD);
+    return shuffled.subList(0, WITHHELD);
+  }
+
+  /** In the order in which the method took them. */
+  List<Spot> chosen(Method method, int inducing, Tariff tariff, int split) {
+    List<Point> withheld = withheld(split);
     int[] targets =
         IntStream.range(0, weights.length).filter(output -> weights[output] > 0).toArray();
     // A tiny spacing keeps a measurement, of which the survey has one, from being taken twice.
@@ -176,7 +181,11 @@ public final class Experiments {
             : List.of(
                 new EntropySelector(problem, inducing, Progress.NONE, warning -> {})
                     .select(method));
-    Set<Spot> chosen = Set.copyOf(layouts.get(layouts.size() - 1));
+    return layouts.get(layouts.size() - 1);
+  }
+
+  private double error(Method method, int inducing, Tariff tariff, int split) {
+    Set<Spot> chosen = Set.copyOf(chosen(method, inducing, tariff, split));
     Suite seen =
         suite.withEach(
             i ->
@@ -191,8 +200,9 @@ public final class Experiments {
                                     .filter(
                                         reading -> chosen.contains(new Spot(reading.place(), i)))
                                     .toList())));
-    return Arrays.stream(targets)
-        .mapToDouble(target -> error(seen, target, withheld))
+    return IntStream.range(0, weights.length)
+        .filter(output -> weights[output] > 0)
+        .mapToDouble(target -> error(seen, target, withheld(split)))
         .average()
         .orElseThrow();
   }

@@ -18,6 +18,7 @@ import org.fieldplan.Fixtures;
 import org.fieldplan.Problems;
 import org.fieldplan.SlowCokriging;
 import org.fieldplan.SlowKriging;
+import org.fieldplan.SlowPitc;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.design.DesignProblem;
 import org.fieldplan.core.engine.design.Loss;
@@ -300,5 +301,36 @@ class SeveralOutputsTest {
 
   private static List<Spot> plus(List<Spot> first, List<Spot> second) {
     return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5})
+  void eachStepIsTheBestByEquationNine(double secondTarget) {
+    DesignProblem problem = problem(oneLatent(), 14, 0.5, secondTarget, 0);
+    SlowPitc model = new SlowPitc(oneLatent(), KMeans.centres(PLACES, 4, Progress.NONE));
+    List<Spot> all = Problems.spots(new Entropies(problem, CONTEXT).candidates());
+    List<Spot> targets =
+        all.stream().filter(spot -> problem.loss().weights()[spot.output()] > 0).toList();
+    List<Spot> chosen = new ArrayList<>();
+    ToDoubleFunction<Spot> gain =
+        spot ->
+            model.entropy(spot, chosen)
+                - (targets.contains(spot)
+                    ? 0
+                    : model.entropy(
+                        spot,
+                        Stream.concat(targets.stream(), chosen.stream()).distinct().toList()));
+    for (Spot next : Problems.spots(new MultiGreedy().plan(problem, CONTEXT))) {
+      assertThat(gain.applyAsDouble(next))
+          .isCloseTo(
+              all.stream()
+                  .filter(spot -> !chosen.contains(spot))
+                  .mapToDouble(gain)
+                  .max()
+                  .orElseThrow(),
+              within(1e-6));
+      chosen.add(next);
+    }
+    assertThat(chosen).hasSize(14);
   }
 }
