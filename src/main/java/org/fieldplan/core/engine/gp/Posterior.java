@@ -177,6 +177,38 @@ public final class Posterior {
     return matrix;
   }
 
+  /**
+   * Some measurements' covariances with others after these, without noise and if the trend were
+   * known.
+   */
+  public interface Cross {
+    /** A row for each of the first measurements. */
+    double[][] with(Batch others);
+  }
+
+  /** What is slow about the first measurements is done once. */
+  public Cross cross(Batch first, Progress progress) {
+    double[][] whitened = whiten(first.size(), i -> samples.covariances(i, first), progress);
+    double[][] columns =
+        IntStream.range(0, first.size())
+            .mapToObj(
+                j ->
+                    Arrays.stream(whitened)
+                        .mapToDouble(row -> row.length == 0 ? 0 : row[j])
+                        .toArray())
+            .toArray(double[][]::new);
+    return others -> {
+      double[][] theirs = whiten(others.size(), i -> samples.covariances(i, others), progress);
+      double[][] rows = new double[columns.length][];
+      for (int j = 0; j < rows.length; j++) {
+        progress.check();
+        rows[j] = first.covariances(j, others);
+        Vectors.addCombination(rows[j], -1, columns[j], theirs, theirs.length);
+      }
+      return rows;
+    };
+  }
+
   private double[][] whiten(int width, IntFunction<double[]> covariances, Progress progress) {
     double[][] rows = new double[order.length][];
     Arrays.setAll(rows, covariances);
