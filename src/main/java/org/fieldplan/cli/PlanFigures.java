@@ -15,6 +15,7 @@ import org.fieldplan.core.plan.Stress;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.io.Json;
+import org.fieldplan.io.Names;
 
 /** A plan as JSON. */
 final class PlanFigures {
@@ -35,9 +36,10 @@ final class PlanFigures {
             .put("maxVariance", plan.score().maxVariance())
             .put("meanVarianceFloor", proof.map(Proof::meanVarianceFloor).orElse(null))
             .put("maxVarianceFloor", proof.map(Proof::maxVarianceFloor).orElse(null))
-            .put("approximationRatio", proof.map(Proof::ratio).orElse(null))
-            .put("stops", plan.stops())
-            .put("cores", Sample.cores(plan.samples()));
+            .put("approximationRatio", proof.map(Proof::ratio).orElse(null));
+    putReach(figures, proof.map(Proof::reach))
+        .put("stops", plan.stops())
+        .put("cores", Sample.cores(plan.samples()));
     Optional.ofNullable(plan.project().sampling().seed())
         .ifPresent(seed -> figures.put("seed", seed));
     Suite suite = plan.project().suite();
@@ -133,5 +135,14 @@ final class PlanFigures {
         .map(index -> plan.project().outing().id(numbers[index]))
         .distinct()
         .forEach(ids::add);
+  }
+
+  private static ObjectNode putReach(ObjectNode figures, Optional<Proof.Reach> reach) {
+    return figures
+        .put("proofCovers", reach.map(found -> Names.key(found.places())).orElse(null))
+        .put(
+            "proofGridMetres",
+            reach.map(Proof.Reach::gridMetres).filter(metres -> metres > 0).orElse(null))
+        .put("approximationRatioAnywhere", reach.map(Proof.Reach::ratioAnywhere).orElse(null));
   }
 }

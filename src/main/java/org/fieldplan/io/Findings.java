@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
+import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.ExpectedError;
@@ -264,5 +265,26 @@ public final class Findings {
             + " By Lemma 2, candidates "
             + units.length(guarantee.spacing())
             + " apart, with one analysis each, would make N·ε a tenth of that information, if no sample suppresses another.";
+  }
+
+  /** Which places a proof covers, and for which model. */
+  @Internal
+  public static String ofReach(Proof proof, Project project, Units units) {
+    String model =
+        !project.suite().fitted()
+            ? "the assumed model"
+            : project.model().averaged() ? "the blend of the averaged models" : "the fitted model";
+    return switch (proof.reach().places()) {
+      case ANYWHERE -> "That holds for samples anywhere, under " + model + ".";
+      case CANDIDATES -> "That holds for samples at the candidates, under " + model + ".";
+      case GRID ->
+          "That holds for samples on a grid of "
+              + units.length(Figures.rounded(proof.reach().gridMetres(), 2))
+              + " or at this plan's places, under "
+              + model
+              + ". For samples anywhere it is "
+              + Figures.percentAtLeast(proof.reach().ratioAnywhere())
+              + ".";
+    };
   }
 }

@@ -67,7 +67,9 @@ public final class Summary {
                     "Proven: at least "
                         + Figures.percentAtLeast(found.ratio())
                         + " of the best possible gain; no such plan has a typical error below "
-                        + Names.floor(found.meanVarianceFloor(), project))
+                        + Names.floor(found.meanVarianceFloor(), project)
+                        + ". "
+                        + Findings.ofReach(found, project, units))
             .orElse("Proven ratio: not computed"));
     lines.addAll(models(project.suite(), units));
     if (project.site().usesLayers()) {

@@ -9,11 +9,13 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, recorded, window, farm, layers, or fields or bags and a folder.
+ * experiments, published, proofs, recorded, window, farm, layers, or fields or bags and a folder,
+ * or network and a log.
  */
 public final class Benchmarks {
   private Benchmarks() {}
 
+  @SuppressWarnings("checkstyle:CyclomaticComplexity")
   public static void main(String[] args) throws Exception {
     boolean all = args[0].equals("all");
     if (all || args[0].startsWith("engine")) {
@@ -35,6 +37,15 @@ public final class Benchmarks {
       case "bags" -> {
         BagRuns.time();
         BagRuns.print(Path.of(args[1]));
+      }
+      case "published" -> Published.run();
+      case "proofs" -> Proofs.run();
+      case "network" -> {
+        if (args.length > 1) {
+          NetworkRuns.print(Path.of(args[1]));
+        } else {
+          NetworkRuns.time();
+        }
       }
       case "layers" -> LayerSpeeds.run();
       case "recorded" -> Recorded.compare();

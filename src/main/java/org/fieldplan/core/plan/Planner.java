@@ -14,10 +14,7 @@ import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
-import org.fieldplan.core.engine.design.DesignProblem;
-import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.method.Option;
-import org.fieldplan.core.engine.method.SaturateCover;
 import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
@@ -238,6 +235,16 @@ public final class Planner {
 
   /** All the slower findings about a plan. */
   public Verdict judge(Plan plan, Progress progress) {
+    Verdict first = judgeQuickly(plan, progress.stage("Proving the bound", 0, 0.5));
+    return first.withProof(
+        first
+            .proof()
+            .map(proof -> tighten(plan, proof, progress.stage("Tightening the proof", 0.5, 1))));
+  }
+
+  /** The same before the proof is {@link #tighten}ed. */
+  @Internal
+  public Verdict judgeQuickly(Plan plan, Progress progress) {
     Optional<Proof> proof = prove(plan, progress.stage("Proving the bound", 0, 0.5));
     Method method = project.request().method();
     boolean saturate =
@@ -248,7 +255,9 @@ public final class Planner {
             && !hasHelpers(plan);
     return new Verdict(
         proof,
-        saturate ? OptionalDouble.of(saturateAlpha(plan, progress)) : OptionalDouble.empty(),
+        saturate
+            ? OptionalDouble.of(SaturateAlpha.of(prepared, plan, progress))
+            : OptionalDouble.empty(),
         guarantee(plan, progress),
         withoutHelpers(plan, progress),
         new StressTest(prepared, progress).of(plan),
@@ -313,6 +322,15 @@ public final class Planner {
         : prover(plan, progress).prove(plan, progress);
   }
 
+  /**
+   * A proof by a second bound, if that is tighter. It can take some seconds, and one field of many
+   * does without.
+   */
+  @Internal
+  public Proof tighten(Plan plan, Proof proof, Progress progress) {
+    return brisk ? proof : new Tightener(prepared, plan, progress).tighten(proof);
+  }
+
   /** The prover is slow to prepare, so the last one is kept. */
   Prover prover(Plan plan, Progress progress) {
     Prover last = prover;
@@ -321,33 +339,6 @@ public final class Planner {
       prover = last;
     }
     return last;
-  }
-
-  /**
-   * With α times the samples, SATURATE would match the best worst case among its candidates, if
-   * variance reduction were submodular here, which is not checked (Krause et al., Theorem 5).
-   */
-  private double saturateAlpha(Plan plan, Progress progress) {
-    DesignProblem problem =
-        new ProblemMaker(prepared, progress).places(plan.samples().size(), List.of());
-    Safeguards safeguards = project.request().safeguards();
-    // The longest L gains most, and each model, each loss of samples and each limit repeats the
-    // sum.
-    double longest =
-        Math.max(
-            project.model().lengthScale(),
-            safeguards.unsure() ? project.lengthsInDoubt().high() : 0);
-    double copies =
-        (safeguards.unsure() ? ProblemMaker.MODELS : 1)
-                * (project.isGuarded() ? project.suite().targets().size() : 1)
-                * Math.pow(plan.samples().size(), safeguards.lost())
-            + (project.typicalLimit() > 0 ? 1 : 0)
-            + (project.site().zones().stream().anyMatch(zone -> zone.requiredError() > 0) ? 1 : 0);
-    GaussianProcess process =
-        new ProblemMaker(prepared, progress).steadied(longest / project.model().lengthScale());
-    return SaturateCover.alpha(
-            problem.withProcess(process.marginal(project.suite().primary())), progress)
-        + Math.log(copies);
   }
 
   /**

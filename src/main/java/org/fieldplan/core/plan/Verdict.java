@@ -36,6 +36,11 @@ public record Verdict(
     this(proof, alpha, guarantee, withoutHelpers, stress, Optional.empty());
   }
 
+  @Internal
+  public Verdict withProof(Optional<Proof> other) {
+    return new Verdict(other, alpha, guarantee, withoutHelpers, stress, helpfulLayers);
+  }
+
   /** For samples that no method is known to have chosen. */
   public Verdict withoutTheorems() {
     return new Verdict(

@@ -153,9 +153,13 @@ public final class PlanExports {
                     new Format.Style(
                         units,
                         paper,
-                        plan ->
-                            planner(plan.project(), dispatch.items().size(), progress.silent())
-                                .prove(plan, progress.silent())),
+                        plan -> {
+                          Planner planner =
+                              planner(plan.project(), dispatch.items().size(), progress.silent());
+                          return planner
+                              .prove(plan, progress.silent())
+                              .map(proof -> planner.tighten(plan, proof, progress.silent()));
+                        }),
                     progress)));
   }
 

@@ -57,7 +57,7 @@ public final class CompareTab extends StudyTab {
                     rival ->
                         Names.error(rival.plan().score().worstError(), rival.plan().project())),
                 Widgets.column(
-                    "Proven ratio",
+                    "Proven anywhere",
                     rival ->
                         rival
                             .proof()

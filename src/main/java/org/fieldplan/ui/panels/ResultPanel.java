@@ -264,7 +264,8 @@ public final class ResultPanel extends BorderPane {
                             ? "worst error below " + Names.floor(found.maxVarianceFloor(), project)
                             : "typical error below "
                                 + Names.floor(found.meanVarianceFloor(), project))
-                        + ".")
+                        + ". "
+                        + Findings.ofReach(found, project, workspace.units()))
             .orElse(""));
     grid.setText(
         workspace

@@ -145,12 +145,33 @@ public final class Planning {
           run.pause(wait);
           return judge(found, run.progress());
         },
-        judged -> verdict.set(Optional.of(judged)));
+        judged -> {
+          verdict.set(Optional.of(judged));
+          tighten(found, judged);
+        });
+  }
+
+  /** The first proof is on show meanwhile. */
+  private void tighten(Result found, Judgement judged) {
+    judged
+        .verdict
+        .proof()
+        .ifPresent(
+            first ->
+                judging.start(
+                    "Tightening the proof",
+                    run -> found.planner.tighten(found.plan, first, run.progress()),
+                    proof ->
+                        verdict.set(
+                            Optional.of(
+                                new Judgement(
+                                    judged.verdict.withProof(Optional.of(proof)),
+                                    judged.gridSamples)))));
   }
 
   private static Judgement judge(Result found, Progress progress) {
     return new Judgement(
-        found.planner.judge(found.plan, progress.stage("Proving the bound", 0, 0.7)),
+        found.planner.judgeQuickly(found.plan, progress.stage("Proving the bound", 0, 0.7)),
         found.plan.samples().isEmpty()
             ? OptionalInt.empty()
             : found.planner.gridSamplesToMatch(

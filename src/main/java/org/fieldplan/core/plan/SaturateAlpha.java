@@ -1,0 +1,40 @@
+package org.fieldplan.core.plan;
+
+import java.util.List;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.engine.design.DesignProblem;
+import org.fieldplan.core.engine.gp.GaussianProcess;
+import org.fieldplan.core.engine.method.SaturateCover;
+
+/** The figure in SATURATE's own guarantee, for a plan. */
+final class SaturateAlpha {
+  private SaturateAlpha() {}
+
+  /**
+   * With α times the samples, SATURATE would match the best worst case among its candidates, if
+   * variance reduction were submodular here, which is not checked (Krause et al., Theorem 5).
+   */
+  static double of(PreparedProject prepared, Plan plan, Progress progress) {
+    Project project = prepared.project();
+    DesignProblem problem =
+        new ProblemMaker(prepared, progress).places(plan.samples().size(), List.of());
+    Safeguards safeguards = project.request().safeguards();
+    // The longest L gains most, and each model, each loss of samples and each limit repeats the
+    // sum.
+    double longest =
+        Math.max(
+            project.model().lengthScale(),
+            safeguards.unsure() ? project.lengthsInDoubt().high() : 0);
+    double copies =
+        (safeguards.unsure() ? ProblemMaker.MODELS : 1)
+                * (project.isGuarded() ? project.suite().targets().size() : 1)
+                * Math.pow(plan.samples().size(), safeguards.lost())
+            + (project.typicalLimit() > 0 ? 1 : 0)
+            + (project.site().zones().stream().anyMatch(zone -> zone.requiredError() > 0) ? 1 : 0);
+    GaussianProcess process =
+        new ProblemMaker(prepared, progress).steadied(longest / project.model().lengthScale());
+    return SaturateCover.alpha(
+            problem.withProcess(process.marginal(project.suite().primary())), progress)
+        + Math.log(copies);
+  }
+}

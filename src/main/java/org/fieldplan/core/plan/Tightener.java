@@ -1,0 +1,203 @@
+package org.fieldplan.core.plan;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Proof;
+import org.fieldplan.core.assess.Relaxation;
+import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.gp.Posterior;
+import org.fieldplan.core.field.FieldGrid;
+import org.fieldplan.core.field.Partition;
+import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.PredictionPoints;
+import org.fieldplan.core.model.Sample;
+
+/**
+ * Tries a {@link Relaxation} on a plan whose proof is loose. Its rivals may use the candidates or,
+ * with none, a grid.
+ */
+final class Tightener {
+  private static final int MOST_CANDIDATES = 3_300;
+  private static final int GRID = 900;
+  private static final int MOST_SAMPLES = 300;
+
+  /** More samples than this spread over more candidates than a working set can hold. */
+  private static final int FEW = 100;
+
+  private static final double MOST_WORK = 3e10;
+  private static final int PILOT = 200;
+
+  /** A grid covers less than the first proof does, so it must add this much to the ratio. */
+  private static final double WORTHWHILE = 0.05;
+
+  private final PreparedProject prepared;
+  private final Plan plan;
+  private final Suite suite;
+  private final Progress progress;
+  private final List<Integer> outputs;
+
+  Tightener(PreparedProject prepared, Plan plan, Progress progress) {
+    this.prepared = prepared;
+    this.plan = plan;
+    this.progress = progress;
+    suite = prepared.project().suite();
+    outputs =
+        IntStream.range(0, suite.size())
+            .filter(i -> suite.get(i).cap() > 0 || plan.count(i) > 0)
+            .boxed()
+            .toList();
+  }
+
+  /** The better of the two proofs. */
+  Proof tighten(Proof first) {
+    boolean gridded = prepared.candidates().isEmpty();
+    double gain =
+        sum(
+            t ->
+                plan.befores().get(t).knownMeanVariance()
+                    - plan.scores().get(t).knownMeanVariance());
+    double wanted = first.ratio() + (gridded ? WORTHWHILE : 0.002);
+    if (wanted > 0.985 || gain <= 1e-12 || hasBags()) {
+      return first;
+    }
+    PredictionPoints grid =
+        FieldGrid.of(
+            prepared.ground(), gridded ? GRID / outputs.size() : 1, 0, false, List.of(), progress);
+    List<Point> places = gridded ? grid.places() : prepared.candidates();
+    Relaxation.Offer offer = offer(places);
+
+    Posterior posterior =
+        new Posterior(prepared.process(), Measurement.of(prepared.project().taken()), progress);
+    if (!isAffordable(offer.size())
+        || (offer.size() > 2 * PILOT && !promises(posterior, places, gain / wanted))) {
+      return first;
+    }
+    Relaxation relaxation =
+        new Relaxation(posterior, offer, prepared.scoring(), suite.weights(), progress);
+    double most = relaxation.mostGain(gain / wanted, Integer.MAX_VALUE - 1);
+    if (!(most < gain / wanted) || most < gain * (1 - 1e-6)) {
+      return first;
+    }
+    // With several targets the bound is on their weighted sum, and gives the first no floor.
+    double floor =
+        suite.targets().size() > 1
+            ? first.meanVarianceFloor()
+            : Math.max(
+                first.meanVarianceFloor(),
+                plan.before().knownMeanVariance() - most * prepared.project().model().sill());
+    return new Proof(
+        Math.min(1, gain / most),
+        floor,
+        Math.max(floor, first.maxVarianceFloor()),
+        new Proof.Reach(
+            gridded ? Proof.Places.GRID : Proof.Places.CANDIDATES,
+            gridded ? grid.cell() : 0,
+            first.ratio()));
+  }
+
+  private boolean hasBags() {
+    return prepared.project().sampling().cores() > 1
+        || plan.samples().stream().anyMatch(each -> each.bag().count() > 1);
+  }
+
+  private boolean isAffordable(double size) {
+    return plan.samples().size() <= MOST_SAMPLES
+        && size <= (plan.samples().size() > FEW ? Relaxation.MOST_WHOLE : MOST_CANDIDATES)
+        && size
+                * prepared.scoring().size()
+                * suite.targets().size()
+                * (size / 2 + prepared.project().taken().size())
+            <= MOST_WORK;
+  }
+
+  /** Over the targets, by their weights, as shares of their sills. */
+  private double sum(IntToDoubleFunction variance) {
+    List<Integer> targets = suite.targets();
+    return IntStream.range(0, targets.size())
+        .mapToDouble(
+            t ->
+                suite.weights()[targets.get(t)]
+                    * variance.applyAsDouble(t)
+                    / suite.get(targets.get(t)).model().sill())
+        .sum();
+  }
+
+  /**
+   * Whether a small copy of the problem leaves the bound any hope. Under a rough covariance it does
+   * not.
+   */
+  private boolean promises(Posterior posterior, List<Point> places, double known) {
+    Relaxation pilot =
+        new Relaxation(
+            posterior,
+            offer(Partition.thinned(places, PILOT / outputs.size())),
+            prepared.scoring().thinned(3 * PILOT),
+            suite.weights(),
+            progress.silent());
+    pilot.mostGain(known, 3);
+    return pilot.reached() < known;
+  }
+
+  /** With one output the rivals have as many samples. With several they cost no more. */
+  private Relaxation.Offer offer(List<Point> places) {
+    List<Point> all =
+        Stream.concat(places.stream(), Sample.places(plan.samples()).stream()).distinct().toList();
+    List<List<Measurement>> clusters =
+        clusters(all).stream()
+            .map(
+                cluster ->
+                    cluster.stream()
+                        .flatMap(
+                            place -> outputs.stream().map(output -> Measurement.at(place, output)))
+                        .toList())
+            .toList();
+    return suite.size() == 1
+        ? new Relaxation.Offer(
+            clusters, new double[] {1}, 0, plan.samples().size(), plan.samples().size())
+        : new Relaxation.Offer(
+            clusters, suite.prices(), suite.stopPrice(), plan.cost(), plan.samples().size());
+  }
+
+  /**
+   * Joins the nearest places first, while they are within half the usual spacing and a cluster has
+   * room.
+   */
+  private List<List<Point>> clusters(List<Point> places) {
+    double near = 0.5 * Math.sqrt(plan.squareMetres() / places.size());
+    int room =
+        places.size() * outputs.size() > Relaxation.MOST_WHOLE
+            ? 1
+            : Math.min(6, Relaxation.CLUSTER / outputs.size());
+    Map<Point, List<Point>> clusterOf =
+        places.stream().collect(Collectors.toMap(place -> place, List::of));
+    IntStream.range(0, room > 1 ? places.size() : 0)
+        .boxed()
+        .flatMap(
+            i ->
+                places.subList(0, i).stream()
+                    .filter(other -> other.distance(places.get(i)) < near)
+                    .map(other -> List.of(other, places.get(i))))
+        .sorted(Comparator.comparingDouble(pair -> pair.get(0).distance(pair.get(1))))
+        .forEachOrdered(
+            pair -> {
+              List<Point> joined =
+                  pair.stream()
+                      .flatMap(place -> clusterOf.getOrDefault(place, List.of()).stream())
+                      .distinct()
+                      .toList();
+              if (joined.size() <= room) {
+                joined.forEach(place -> clusterOf.put(place, joined));
+              }
+            });
+    return places.stream()
+        .map(place -> clusterOf.getOrDefault(place, List.of()))
+        .distinct()
+        .toList();
+  }
+}
