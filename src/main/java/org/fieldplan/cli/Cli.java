@@ -3,10 +3,10 @@ package org.fieldplan.cli;
 import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.util.List;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
-import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
@@ -21,13 +21,6 @@ import picocli.CommandLine.Command;
 @Command(
     name = "fieldplan",
     mixinStandardHelpOptions = true,
-    subcommands = {
-      PlanCommand.class,
-      EvaluateCommand.class,
-      FitCommand.class,
-      MapCommand.class,
-      ChangeCommand.class
-    },
     customSynopsis = {
       "fieldplan [FILE]             open the window",
       "       fieldplan COMMAND [OPTIONS]  see fieldplan COMMAND --help"
@@ -35,6 +28,7 @@ import picocli.CommandLine.Command;
     description = "Plans where to take soil samples.")
 public final class Cli {
   private static final int BAD_INPUT = 2;
+  private static final List<String> COMMANDS = List.of("plan", "evaluate", "fit", "map", "change");
 
   private Cli() {}
 
@@ -46,7 +40,13 @@ public final class Cli {
 
   /** Returns 0 on success, 2 for bad usage or input, and 1 for anything else. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine line = new CommandLine(new Cli()).setOut(out).setErr(err).setExpandAtFiles(false);
+    CommandLine line = new CommandLine(new Cli());
+    // Reading a command's annotations is slow, so only the one that is named is added.
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    COMMANDS.stream()
+        .filter(name -> !named || name.equals(args[0]))
+        .forEach(name -> line.addSubcommand(command(name)));
+    line.setOut(out).setErr(err).setExpandAtFiles(false);
     line.getCommandSpec().version("FieldPlan " + Names.version());
     line.registerConverter(
         Double.class,
@@ -59,7 +59,7 @@ public final class Cli {
                         new CommandLine.TypeConversionException(
                             "\"" + text + "\" is not a number. Write it with a decimal point.")));
     register(line, Method.class);
-    register(line, Goal.class);
+
     register(line, Covariance.class);
     register(line, Mean.class);
     register(line, Decimal.class);
@@ -102,5 +102,15 @@ public final class Cli {
             throw new CommandLine.TypeConversionException(e.getMessage());
           }
         });
+  }
+
+  private static Runnable command(String name) {
+    return switch (name) {
+      case "plan" -> new PlanCommand();
+      case "evaluate" -> new EvaluateCommand();
+      case "fit" -> new FitCommand();
+      case "map" -> new MapCommand();
+      default -> new ChangeCommand();
+    };
   }
 }

@@ -1,15 +1,11 @@
 package org.fieldplan.io;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
@@ -23,11 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A value in one of our JSON files, read strictly, with errors that name its place in the file. */
 public final class Json {
-  private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .build();
 
   private final JsonNode node;
   private final String path;
@@ -42,7 +33,7 @@ public final class Json {
   /** Parses JSON in any encoding. */
   public static JsonNode parse(byte[] bytes) {
     try {
-      return MAPPER.readTree(Text.decode(bytes));
+      return JsonTrees.read(Text.decode(bytes));
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
       throw new InputException(
@@ -52,6 +43,8 @@ public final class Json {
               + e.getOriginalMessage().replaceAll("(?s)\\s*[(:].*", "")
               + ").",
           e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -74,18 +67,14 @@ public final class Json {
   }
 
   public static ObjectNode object() {
-    return MAPPER.createObjectNode();
+    return JsonNodeFactory.instance.objectNode();
   }
 
   /** Indented, with the same line ends on every system. */
   public static String text(JsonNode node) {
     try {
-      return MAPPER
-              .writer(
-                  new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
-              .writeValueAsString(node)
-          + "\n";
-    } catch (JsonProcessingException e) {
+      return JsonTrees.write(node) + "\n";
+    } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
@@ -180,6 +169,10 @@ public final class Json {
               + path
               + (node.isMissingNode() ? " is missing." : " is not " + kind + "."));
     }
+    return node;
+  }
+
+  JsonNode node() {
     return node;
   }
 }

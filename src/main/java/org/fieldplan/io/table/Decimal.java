@@ -40,6 +40,11 @@ public enum Decimal {
     if (isPlain(cell)) {
       return OptionalDouble.of(Double.parseDouble(cell.replace(mark, '.')));
     }
+    int other = cell.indexOf(grouping);
+    if (other >= 0 && other > cell.length() - 4) {
+      // No group of three digits follows, as for most numbers that have the other mark.
+      return OptionalDouble.empty();
+    }
     String text = GAPS.matcher(cell.replace('−', '-')).replaceAll("");
     double value =
         number.matcher(text).matches()

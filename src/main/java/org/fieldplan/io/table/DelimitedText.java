@@ -36,7 +36,8 @@ final class DelimitedText {
     double most = -1;
     for (char separator : SEPARATORS) {
       Table trial = split(text, separator, Columns.SEARCHED_ROWS);
-      double sense = sense(trial);
+      // Every separator that the text lacks gives one and the same table.
+      double sense = text.indexOf(separator) >= 0 ? sense(trial) : 0;
       if (sense > most) {
         most = sense;
         best = trial;

@@ -2,6 +2,7 @@ package org.fieldplan.io.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -113,7 +114,7 @@ public final class Records {
   }
 
   public List<Table.Row> rows() {
-    return List.copyOf(rows);
+    return Collections.unmodifiableList(rows);
   }
 
   /** How many rows were left out because they are totals, or both their coordinates are empty. */
