@@ -17,12 +17,15 @@ public final class Eigenvalues {
     int size = matrix.length;
     double[] diagonal = new double[size];
     double[] beside = new double[size - 1];
-    for (int last = size - 1; last > 0; last--) {
+    Reflections pending = new Reflections(matrix);
+    for (int last = size - 1; last >= 0; last--) {
       progress.check();
-      diagonal[last] = matrix[last][last];
-      beside[last - 1] = reflect(matrix, Arrays.copyOf(matrix[last], last));
+      double[] row = pending.row(last);
+      diagonal[last] = row[last];
+      if (last > 0) {
+        beside[last - 1] = pending.reflect(Arrays.copyOf(row, last));
+      }
     }
-    diagonal[0] = matrix[0][0];
     SymmetricQrAlgorithm_DDRM qr = new SymmetricQrAlgorithm_DDRM();
     if (!qr.process(size, diagonal, beside)) {
       throw new ArithmeticException("The eigenvalues did not converge");
@@ -34,27 +37,69 @@ public final class Eigenvalues {
         .toArray();
   }
 
-  /** Reflects the leading block so that the row below it becomes one number, which is returned. */
-  private static double reflect(double[][] matrix, double[] v) {
-    int size = v.length;
-    double norm = Math.copySign(Math.sqrt(Vectors.dot(v, v)), v[size - 1]);
-    if (Math.abs(norm) < 1e-30) {
-      return 0;
-    }
-    v[size - 1] += norm;
-    Vectors.scale(v, 1 / Math.sqrt(norm * v[size - 1]));
-    double[] w = new double[size];
-    Vectors.addCombination(w, 1, v, matrix, size);
-    Vectors.add(w, -Vectors.dot(v, w) / 2, v);
-    for (int i = 0; i < size; i++) {
-      subtractTwo(matrix[i], v[i], w, w[i], v);
-    }
-    return -norm;
-  }
+  /**
+   * Each reflection takes v·wᵀ + w·vᵀ off the matrix. They are saved up and applied together, since
+   * memory sets the pace.
+   */
+  private static final class Reflections {
+    private final double[][] matrix;
 
-  private static void subtractTwo(double[] y, double a, double[] p, double b, double[] q) {
-    for (int j = 0; j < p.length; j++) {
-      y[j] -= a * p[j] + b * q[j];
+    /** v and w in turn, so that the partner of k is k ^ 1. */
+    private final double[][] saved = new double[64][];
+
+    private int count;
+
+    Reflections(double[][] matrix) {
+      this.matrix = matrix;
+    }
+
+    /** A row as it now stands, up to the diagonal. */
+    double[] row(int index) {
+      double[] row = Arrays.copyOf(matrix[index], index + 1);
+      double[] weights = new double[count];
+      Arrays.setAll(weights, k -> saved[k ^ 1][index]);
+      Vectors.addCombination(row, -1, weights, saved, count);
+      return row;
+    }
+
+    /**
+     * Reflects the leading block so that the row below it becomes one number, which is returned.
+     */
+    double reflect(double[] v) {
+      int size = v.length;
+      double norm = Math.copySign(Math.sqrt(Vectors.dot(v, v)), v[size - 1]);
+      if (Math.abs(norm) < 1e-30) {
+        return 0;
+      }
+      v[size - 1] += norm;
+      Vectors.scale(v, 1 / Math.sqrt(norm * v[size - 1]));
+      double[] w = new double[size];
+      Vectors.addCombination(w, 1, v, matrix, size);
+      double[] overlaps = new double[count];
+      Arrays.setAll(overlaps, k -> Vectors.dot(v, saved[k ^ 1]));
+      Vectors.addCombination(w, -1, overlaps, saved, count);
+      Vectors.add(w, -Vectors.dot(v, w) / 2, v);
+      saved[count++] = v;
+      saved[count++] = w;
+      if (count == saved.length) {
+        apply(size);
+      }
+      return -norm;
+    }
+
+    private void apply(int size) {
+      for (int i = 0; i < size; i++) {
+        System.arraycopy(row(i), 0, matrix[i], 0, i + 1);
+      }
+      for (int start = 0; start < size; start += 16) {
+        for (int j = 0; j < Math.min(size, start + 16); j++) {
+          double[] upper = matrix[j];
+          for (int i = Math.max(start, j + 1); i < Math.min(size, start + 16); i++) {
+            upper[i] = matrix[i][j];
+          }
+        }
+      }
+      count = 0;
     }
   }
 }
