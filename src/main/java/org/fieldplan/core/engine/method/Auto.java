@@ -9,6 +9,7 @@ import org.fieldplan.core.engine.design.Constraints;
 import org.fieldplan.core.engine.design.DesignProblem;
 import org.fieldplan.core.engine.design.Ground;
 import org.fieldplan.core.engine.gp.Measurement;
+import org.fieldplan.core.engine.loss.LocalGradient;
 import org.fieldplan.core.engine.search.AnalysisSearch;
 import org.fieldplan.core.engine.search.Annealing;
 import org.fieldplan.core.engine.search.Candidates;
@@ -30,6 +31,8 @@ import org.fieldplan.core.select.Goal;
 public final class Auto implements Strategy {
   /** Up to this many samples, annealing takes a second or two. */
   private static final int MOST_ANNEALED = 80;
+
+  private static final int FEWEST_POINTS = 1_200;
 
   /** Helpers mean more stops and more bags, so a mix must lower the error by 1% to be chosen. */
   private static final double WORTHWHILE = 0.98;
@@ -133,7 +136,17 @@ public final class Auto implements Strategy {
   private static List<List<Point>> amongLayers(DesignProblem problem, SearchContext context) {
     DesignProblem discrete = discrete(problem, context.progress());
     if (context.thoroughness() < 1 || problem.total() > MOST_ANNEALED) {
-      return layouts(discrete, context);
+      // Among many existing samples the new ones hardly meet, so greedy leaves little to mend.
+      boolean infill =
+          problem.total() > 4 * problem.count() && problem.loss().goal() == Goal.AVERAGE;
+      return infill
+          ? layouts(
+              discrete(
+                  problem.withPoints(
+                      problem.points().thinned(Math.max(2 * FEWEST_POINTS, 8 * problem.total()))),
+                  context.progress()),
+              context.withThoroughness(Math.min(0.25, context.thoroughness())))
+          : layouts(discrete, context);
     }
     SearchContext first = context.stage("Selecting", 0, 0.5);
     List<List<Point>> finalists =
@@ -177,8 +190,16 @@ public final class Auto implements Strategy {
     }
     SearchContext selecting = context.stage("Selecting", 0, 0.2);
     Progress silent = selecting.progress().silent();
-    Selection papers = new Selection(problem, context.warnings());
-    List<Point> candidates = Candidates.centroids(problem, selecting.progress());
+    DesignProblem coarse = coarse(problem);
+    boolean many = coarse.points().size() < problem.points().size();
+    Selection papers = new Selection(coarse, context.warnings());
+    List<Point> candidates =
+        many
+            ? coarse.points().places().stream()
+                .map(problem.ground().region()::snap)
+                .distinct()
+                .toList()
+            : Candidates.centroids(problem, selecting.progress());
     // A quick run is for curves, where SATURATE would take most of the time and seldom matter.
     boolean worst = problem.loss().goal() == Goal.WORST && context.thoroughness() >= 1;
     List<Point> greedy = papers.greedy(candidates, worst ? silent : selecting.progress());
@@ -202,7 +223,7 @@ public final class Auto implements Strategy {
         new Refinement(problem, candidates, context.stage("Refining", 0.2, 1))
             .improve(starts.stream().filter(start -> start.size() == most).distinct().toList());
     List<List<Point>> finalists = new ArrayList<>(List.of(published, tidied(problem, refined)));
-    finalists.addAll(starts);
+    finalists.addAll(many ? List.of() : starts);
     if (worst) {
       finalists.addAll(annealed(problem, candidates, SearchContext.of(silent, 0.25)));
     }
@@ -231,5 +252,12 @@ public final class Auto implements Strategy {
             sample -> problem.ground().region(),
             Math.min(0.5, 0.005 * problem.process().metric().meanLengthScale()))
         : places;
+  }
+
+  /** Among hundreds of samples greedy is only a start, which a few points for each sample serve. */
+  private static DesignProblem coarse(DesignProblem problem) {
+    return LocalGradient.suits(problem) && problem.points().size() > 2 * FEWEST_POINTS
+        ? problem.withPoints(problem.points().thinned(Math.max(FEWEST_POINTS, 3 * problem.total())))
+        : problem;
   }
 }

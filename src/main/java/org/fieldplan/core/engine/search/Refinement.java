@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.fieldplan.core.engine.design.DesignProblem;
 import org.fieldplan.core.engine.design.Stops;
+import org.fieldplan.core.engine.loss.LocalGradient;
 import org.fieldplan.core.engine.loss.PowerMean;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.select.Goal;
@@ -19,15 +22,20 @@ import org.fieldplan.core.select.Goal;
  */
 public final class Refinement {
 
+  private static final int LOCAL_STEPS = 80;
+  private static final int FIRST_STEPS = 4;
+
   private final DesignProblem problem;
   private final Effort effort;
   private final Swaps swaps;
+  private final SearchContext context;
   private final Consumer<List<Point>> drafts;
 
   public Refinement(DesignProblem problem, List<Point> candidates, SearchContext context) {
     this.problem = problem;
     drafts = context::show;
-    // Small problems get a fixed number of steps. Beyond them, time grows far slower than size.
+    // Small problems get a fixed number of steps. Beyond them, time grows far slower than size, and
+    // the average stops where its gains no longer show.
     double step =
         (double) problem.points().size() * problem.total() * (1.6 * problem.total() + 60) + 1e6;
     double allowance =
@@ -36,9 +44,12 @@ public final class Refinement {
             Math.min(9e9 * Math.pow(step / 1e7, 0.75), 4e10 * Math.pow(step / 8e7, 0.3)));
     effort =
         new Effort(
-            allowance * context.thoroughness() * (problem.loss().goal() == Goal.WORST ? 1.2 : 1),
+            allowance
+                * context.thoroughness()
+                * (problem.loss().goal() == Goal.WORST ? 1.2 : step > 3e6 ? 0.4 : 1),
             context.progress());
     swaps = new Swaps(problem, candidates, effort);
+    this.context = context;
   }
 
   /** The best layout found from the starts, each of which must be allowed and not empty. */
@@ -46,6 +57,11 @@ public final class Refinement {
     List<PowerMean> ladder = PowerMean.ladder(problem);
     if (!problem.ground().isContinuous()) {
       return swapOnly(starts.get(0), ladder);
+    }
+    Optional<LocalGradient> local =
+        LocalGradient.of(problem, ladder.get(0), starts.get(0), effort.inner());
+    if (local.isPresent()) {
+      return locally(local.get(), starts);
     }
     boolean worst = ladder.size() > 1;
     List<Descent.Result> settled = new ArrayList<>();
@@ -70,6 +86,38 @@ public final class Refinement {
         breathe(
             descent(ladder.get(1), best).from(best, 150, 2e-4, 0.6, drafts), ladder.get(1), 0.6);
     return polish(best);
+  }
+
+  /**
+   * Among hundreds of samples, many cheap steps do more than a few exact ones and a breath. The
+   * neighbours are found anew between rounds.
+   */
+  private List<Point> locally(LocalGradient gradient, List<List<Point>> starts) {
+    Effort own =
+        new Effort(
+            LOCAL_STEPS * gradient.work() * Math.max(0.3, context.thoroughness()),
+            context.progress());
+    BiFunction<List<Point>, Integer, Descent.Result> round =
+        (start, steps) ->
+            new Descent(
+                    problem,
+                    gradient.around(start),
+                    1,
+                    sample -> problem.ground().region(),
+                    problem.count(),
+                    own)
+                .from(start, steps, 4e-5, 1, steps > FIRST_STEPS ? drafts : Refinement::unseen);
+    Descent.Result best =
+        starts.stream()
+            .map(start -> round.apply(start, FIRST_STEPS))
+            .min(Comparator.comparingDouble(Descent.Result::value))
+            .orElseThrow();
+    for (double gain = 1; gain > 5e-4 && own.share() < 1; ) {
+      Descent.Result next = round.apply(best.places(), 25);
+      gain = best.value() - next.value();
+      best = next;
+    }
+    return best.places();
   }
 
   /** Descends on the goal's criteria of the highest powers, with all the effort that is left. */
