@@ -177,7 +177,7 @@ final class NetworkOptions {
     return new Wish(
         Objects.requireNonNull(limits.get(named.get(0))),
         this.<Number>given(named.get(0)).orElseThrow().doubleValue(),
-        this.<Goal>given("--goal").orElse(Goal.AVERAGE),
+        Names.parse(Goal.class, this.<String>given("--goal").orElse("average")),
         Set.copyOf(pins),
         known.prices(),
         this.<Integer>given("--lost").orElse(0),

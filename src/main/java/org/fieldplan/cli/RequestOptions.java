@@ -12,7 +12,6 @@ import org.fieldplan.core.farm.NextRound;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Sampling;
-import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
@@ -42,9 +41,10 @@ final class RequestOptions {
 
   @Option(
       names = "--goal",
-      paramLabel = "average|worst",
-      description = "Which error to lower (default average).")
-  private @Nullable Goal goal;
+      paramLabel = "average|balanced|worst",
+      description =
+          "Which error to lower (default average). Balanced lowers the worst within 1% of the best typical one.")
+  private @Nullable String goal;
 
   @Option(
       names = "--method",
@@ -175,7 +175,7 @@ final class RequestOptions {
             new Overrides<>(project.request())
                 .with("--budget", budget, Request::withBudget)
                 .with("--target-error", targetError, Request::withTargetError)
-                .with("--goal", goal, Request::withGoal)
+                .with("--goal", goal, Request::withGoalNamed)
                 .with("--method", method, (old, name) -> old.withMethod(method(name)))
                 .with("--grid", grid, Request::withGridSide)
                 .with("--inducing", inducing, Request::withInducing)

@@ -78,10 +78,12 @@ public record Project(
         null);
   }
 
-  /** The same, under the models that real fields follow. */
+  /** The same, under the models that real fields follow, and with the balanced goal. */
   @Internal
   public static Project typical() {
-    return blank().withModel(Model.typical(250_000));
+    return blank()
+        .withModel(Model.typical(250_000))
+        .withRequest(blank().request().withGoalNamed(Request.BALANCED));
   }
 
   public Output output() {

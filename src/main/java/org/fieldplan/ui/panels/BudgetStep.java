@@ -17,10 +17,9 @@ import javafx.scene.layout.VBox;
 import org.controlsfx.control.ToggleSwitch;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Sampling;
 import org.fieldplan.core.plan.Tactics;
-import org.fieldplan.core.select.Goal;
-import org.fieldplan.io.Names;
 import org.fieldplan.ui.state.Workspace;
 
 /** Step 5: how much to spend, and on which error. */
@@ -160,29 +159,37 @@ final class BudgetStep {
   }
 
   private Node goals() {
-    HBox goals = new HBox();
-    for (Goal goal : Goal.values()) {
-      ToggleButton button =
-          inputs.toggle(
-              "goal-" + Names.key(goal),
-              new ToggleButton(goal == Goal.AVERAGE ? "Best on average" : "Best worst case"),
-              project -> project.request().goal() == goal,
-              project ->
-                  project
-                      .withRequest(project.request().withGoal(goal))
-                      .withSafeguards(old -> old.withTypicalLimit(0)));
-      button.setTooltip(
-          new Tooltip(
-              goal == Goal.AVERAGE
-                  ? "Make the typical error small"
-                  : "Leave no spot with a large error"));
-      button
-          .getStyleClass()
-          .addAll(goal == Goal.AVERAGE ? Styles.LEFT_PILL : Styles.RIGHT_PILL, "quiet");
-      button.setMaxWidth(Double.MAX_VALUE);
-      HBox.setHgrow(button, Priority.ALWAYS);
-      goals.getChildren().add(button);
-    }
+    HBox goals =
+        new HBox(
+            goal(
+                "average",
+                "Average",
+                "Make the typical error as small as it can be",
+                Styles.LEFT_PILL),
+            goal(
+                Request.BALANCED,
+                "Balanced",
+                "Give up 1% of the typical error to mend the weakest spots",
+                Styles.CENTER_PILL),
+            goal("worst", "Worst spot", "Leave no spot with a large error", Styles.RIGHT_PILL));
+    goals.setAccessibleText("Which error to lower");
     return goals;
+  }
+
+  private Node goal(String key, String title, String help, String style) {
+    ToggleButton button =
+        inputs.toggle(
+            "goal-" + key,
+            new ToggleButton(title),
+            project -> project.request().goalName().equals(key),
+            project ->
+                project
+                    .withRequest(project.request().withGoalNamed(key))
+                    .withSafeguards(old -> old.withTypicalLimit(0)));
+    button.setTooltip(new Tooltip(help));
+    button.getStyleClass().addAll(style, "quiet");
+    button.setMaxWidth(Double.MAX_VALUE);
+    HBox.setHgrow(button, Priority.ALWAYS);
+    return button;
   }
 }

@@ -1,0 +1,69 @@
+package org.fieldplan.core.plan;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.select.Goal;
+import org.fieldplan.core.select.Method;
+
+/**
+ * Gives up at most 1% of a plan's typical error for the lowest worst error. The typical one is flat
+ * near its best, so that buys much.
+ */
+final class Balance {
+  private static final double SLACK = 1.01;
+  private static final int MOST_TAKEN = 150;
+  private static final int MOST_SAMPLES = 500;
+
+  private Balance() {}
+
+  /** The plan itself where the method or the bags leave no choice, or nothing better is found. */
+  static Plan of(PreparedProject prepared, Plan plan, double thoroughness, Progress progress) {
+    Project project = prepared.project();
+    Request request = project.request();
+    if (request.method() != Method.AUTO
+        || project.sampling().dividesField()
+        || plan.samples().stream().allMatch(Sample::pinned)) {
+      return plan;
+    }
+    if (request.tactics().pairShare() > 0
+        || request.safeguards().unsure()
+        || request.safeguards().lost() > 0) {
+      return plan.withWarnings(
+          List.of(
+              "With close pairs, lost samples or an unsure model, the plan is for the average, and not balanced."));
+    }
+    if (project.taken().size() >= MOST_TAKEN
+        || plan.samples().size() + project.taken().size() > MOST_SAMPLES) {
+      return plan.withWarnings(
+          List.of(
+              "With so many samples, balancing takes long and gains little, so the plan is for the average."));
+    }
+    double limit =
+        Math.min(
+            SLACK * plan.score().typicalError(),
+            request.targetError() > 0 ? request.targetError() : Double.MAX_VALUE);
+    Project worst =
+        project
+            .withRequest(request.withBudget(plan.cost()).withGoal(Goal.WORST))
+            .withSafeguards(old -> old.withTypicalLimit(limit));
+    Plan found =
+        prepared.plan(
+            new PlanMaker(new PreparedProject(worst, progress), thoroughness, progress, draft -> {})
+                .from(List.of(plan), plan.cost())
+                .samples(),
+            progress);
+    boolean better =
+        found.loss(Goal.WORST) < 0.99 * plan.loss(Goal.WORST)
+            && found.score().typicalError() <= limit
+            && IntStream.range(0, plan.scores().size())
+                .allMatch(
+                    t ->
+                        found.scores().get(t).typicalError()
+                            <= SLACK * plan.scores().get(t).typicalError())
+            && (!project.isGuarded()
+                || new StressTest(prepared, progress).breaches(found).isEmpty());
+    return better ? found.withWarnings(plan.warnings()) : plan;
+  }
+}
