@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
@@ -126,6 +127,11 @@ final class PlanCommand implements Runnable {
   private Planned plan(FarmField field, boolean ofMany, Progress progress) {
     Project project = field.project();
     Planner planner = ofMany ? Planner.brisk(project, progress) : new Planner(project, progress);
+    // Parts of planning leave a core idle. Whoever needs the proof's preparation first waits for
+    // it.
+    if (!ofMany) {
+      prepareProof(planner);
+    }
     Plan plan = planner.plan(progress);
     boolean byCores = project.sampling().corePrice() > 0;
     boolean matched =
@@ -294,5 +300,11 @@ final class PlanCommand implements Runnable {
         pair.length == 2 && text.indexOf(',') == text.lastIndexOf(','),
         "Give two numbers, as X,Y.");
     return Importer.locate(site, new Point(pair[0], pair[1]));
+  }
+
+  /** What goes wrong here goes wrong again in the proof itself, and is reported there. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private static void prepareProof(Planner planner) {
+    CompletableFuture.runAsync(() -> planner.prepareProof(Progress.NONE));
   }
 }

@@ -64,7 +64,7 @@ public final class ProjectFile {
     root.putObject("request")
         .put("budget", request.budget())
         .put("targetError", request.targetError())
-        .put("goal", Names.key(request.goal()))
+        .put("goal", request.goalName())
         .put("method", Names.key(request.method()))
         .put("grid", request.gridSide())
         .put("inducing", request.inducing())
@@ -88,6 +88,7 @@ public final class ProjectFile {
       BagJson.write(sample.bag(), own);
     }
     write(project.outing(), root);
+    FiguresJson.write(project, root);
     Backdrop backdrop = project.backdrop();
     if (backdrop != null) {
       ObjectNode image = root.putObject("backdrop").put("file", backdrop.file());
@@ -128,6 +129,12 @@ public final class ProjectFile {
   }
 
   static Project read(Json saved) {
+    Project project = readProject(saved);
+    FiguresJson.read(project, saved.node());
+    return project;
+  }
+
+  private static Project readProject(Json saved) {
     Optional<UncheckedFrame> frame =
         saved.get("site").find("georeference").map(ProjectFile::readFrame);
     Json root = frame.map(found -> saved.placed(found.places())).orElse(saved);
@@ -141,19 +148,20 @@ public final class ProjectFile {
         site,
         suite,
         new Request(
-            request.get("budget").number(),
-            request.get("targetError").number(),
-            request.get("goal").choice(Goal.class),
-            request.get("method").choice(Method.class),
-            request.get("grid").integer(),
-            request.get("inducing").integer(),
-            request.get("spacing").number(),
-            request.get("setBack").number(),
-            new Tactics(
-                request.get("focus").flag(),
-                request.get("closePairs").number(),
-                request.get("revisit").flag()),
-            readSafeguards(root.get("safeguards"))),
+                request.get("budget").number(),
+                request.get("targetError").number(),
+                Goal.AVERAGE,
+                request.get("method").choice(Method.class),
+                request.get("grid").integer(),
+                request.get("inducing").integer(),
+                request.get("spacing").number(),
+                request.get("setBack").number(),
+                new Tactics(
+                    request.get("focus").flag(),
+                    request.get("closePairs").number(),
+                    request.get("revisit").flag()),
+                readSafeguards(root.get("safeguards")))
+            .withGoalNamed(request.get("goal").string()),
         new Layout(
             root.get("layout").get("samples").list(ProjectFile::readSample),
             root.get("layout").get("state").choice(Layout.State.class)),

@@ -1,14 +1,15 @@
 package org.fieldplan.core.plan;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
@@ -17,9 +18,9 @@ import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.engine.method.Option;
 import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.select.Goal;
-import org.fieldplan.core.select.Guarantee;
 import org.fieldplan.core.select.Method;
 import org.jspecify.annotations.Nullable;
 
@@ -105,53 +106,25 @@ public final class Planner {
           ? held.withWarnings(Advice.onSelection(held, request.method(), asked))
           : held;
     }
+    if (!request.balanced()) {
+      return fresh(progress, drafts);
+    }
+    Plan average = fresh(progress.stage("Planning", 0, 0.6), drafts);
+    drafts.accept(average.samples());
+    return Balance.of(
+        prepared, average, brisk ? BRISK : 0.6, progress.stage("Evening out the errors", 0.6, 1));
+  }
+
+  private Plan fresh(Progress progress, Consumer<List<Sample>> drafts) {
+    Request request = project.request();
     if (request.targetError() > 0) {
       return new TargetSearch(this, prepared).cheapest(progress, drafts);
     }
-    checkBudget();
+    BudgetCheck.check(project);
     new Beliefs(project, progress)
         .checkTrend(project.stopsBought() + project.site().existing().size(), "samples");
     boolean plain = request.goal() == Goal.AVERAGE && !project.isGuarded();
     return plan(request.method(), request.budget(), brisk && plain ? BRISK : 1, progress, drafts);
-  }
-
-  private void checkBudget() {
-    Suite suite = project.suite();
-    double budget = project.request().budget();
-    double count = project.stopsBought();
-    InputException.require(
-        count >= 1,
-        "The budget of "
-            + Figures.plain(budget)
-            + " buys no sample"
-            + (suite.targets().size() > 1 ? " of every target" : "")
-            + ": one costs "
-            + Figures.plain(suite.unitPrice())
-            + ". Raise the budget.");
-    Limits.check(
-        suite.targets().stream()
-                .map(
-                    target ->
-                        project.sampling().kind() == Sampling.Kind.FIELD
-                            ? 1
-                            : suite.get(target).cap())
-                .mapToDouble(cap -> cap == Analysis.NO_CAP ? count : Math.min(cap, count))
-                .sum()
-            + project.taken().size(),
-        Limits.SAMPLES,
-        project.taken().isEmpty()
-            ? "samples, which the budget buys,"
-            : "samples, those existing and those the budget buys,");
-    Limits.check(
-        project.sampling().dividesField() ? 0 : count * project.sampling().cores(),
-        Sampling.MOST_CORES,
-        "cores");
-    List<Sample> pinned = project.layout().pinned();
-    InputException.require(
-        suite.cost(pinned) <= budget,
-        "The "
-            + pinned.size()
-            + " pinned samples cost more than the budget. Unpin some, or raise the budget.");
   }
 
   /**
@@ -245,7 +218,22 @@ public final class Planner {
   /** The same before the proof is {@link #tighten}ed. */
   @Internal
   public Verdict judgeQuickly(Plan plan, Progress progress) {
-    Optional<Proof> proof = prove(plan, progress.stage("Proving the bound", 0, 0.5));
+    // The stress test has no use for a second core, so it runs beside the proof.
+    AtomicReference<Optional<Proof>> proof =
+        new AtomicReference<>(KnownFigures.of(project, plan.samples()).proof());
+    AtomicReference<Stress> stress = new AtomicReference<>();
+    Parallel.forEach(
+        2,
+        Double.MAX_VALUE,
+        task -> {
+          if (task == 0) {
+            proof.set(
+                Objects.requireNonNull(proof.get())
+                    .or(() -> prove(plan, progress.stage("Proving the bound", 0, 0.5))));
+          } else {
+            stress.set(new StressTest(prepared, progress.silent()).of(plan));
+          }
+        });
     Method method = project.request().method();
     boolean saturate =
         (method == Method.SATURATE || (method == Method.AUTO && project.isGuarded()))
@@ -254,13 +242,13 @@ public final class Planner {
             && !hasBags(plan)
             && !hasHelpers(plan);
     return new Verdict(
-        proof,
+        Objects.requireNonNull(proof.get()),
         saturate
-            ? OptionalDouble.of(SaturateAlpha.of(prepared, plan, progress))
+            ? OptionalDouble.of(Theorems.alpha(prepared, plan, progress))
             : OptionalDouble.empty(),
-        guarantee(plan, progress),
+        hasBags(plan) ? Optional.empty() : Theorems.guarantee(prepared, plan, progress),
         withoutHelpers(plan, progress),
-        new StressTest(prepared, progress).of(plan),
+        Objects.requireNonNull(stress.get()),
         new Beliefs(project, progress).helpfulLayers());
   }
 
@@ -283,19 +271,6 @@ public final class Planner {
   /** The greedy plan for this project, step by step. */
   public Playback playback(Progress progress) {
     return new Playback(prepared, progress);
-  }
-
-  /** What Theorem 2 of Zhang et al. says of a plan, if m-Greedy made it. */
-  private Optional<Guarantee> guarantee(Plan plan, Progress progress) {
-    Request request = project.request();
-    if (request.method() != Method.M_GREEDY
-        || hasBags(plan)
-        || project.layout().state() == Layout.State.EDITED) {
-      return Optional.empty();
-    }
-    return new PlanMaker(prepared, 1, progress, drafts -> {})
-        .guarantee(
-            plan, request.targetError() > 0 ? project.costOf(plan.size()) : request.budget());
   }
 
   /** Scores samples from anywhere, and warns of any rule that they break. */
@@ -328,7 +303,16 @@ public final class Planner {
    */
   @Internal
   public Proof tighten(Plan plan, Proof proof, Progress progress) {
-    return brisk ? proof : new Tightener(prepared, plan, progress).tighten(proof);
+    if (brisk) {
+      return proof;
+    }
+    Proof best =
+        KnownFigures.of(project, plan.samples())
+            .proof()
+            .orElseGet(() -> new Tightener(prepared, plan, progress).tighten(proof));
+    KnownFigures.add(
+        project, plan.samples(), new KnownFigures.Known(Optional.of(best), Optional.empty()));
+    return best;
   }
 
   /** The prover is slow to prepare, so the last one is kept. */
@@ -346,7 +330,13 @@ public final class Planner {
    * five times as many do not. Where models are averaged, the grid is mapped without the layers.
    */
   public OptionalInt gridSamplesToMatch(Plan plan, Progress progress) {
-    return GridMatch.of(prepared, plan, progress);
+    OptionalInt count =
+        KnownFigures.of(project, plan.samples())
+            .gridSamples()
+            .orElseGet(() -> GridMatch.of(prepared, plan, progress));
+    KnownFigures.add(
+        project, plan.samples(), new KnownFigures.Known(Optional.empty(), Optional.of(count)));
+    return count;
   }
 
   /** Quick plans for a range of budgets around a plan's, passed on one by one from the smallest. */
@@ -380,6 +370,23 @@ public final class Planner {
       if (samples < counts[i] && project.sampling().kind() != Sampling.Kind.SQUARES) {
         return;
       }
+    }
+  }
+
+  /**
+   * Does the slow part of the proof before there is a plan, where the plan's size is plain. It may
+   * run beside {@link #plan}.
+   */
+  @Internal
+  public void prepareProof(Progress progress) {
+    double count = project.stopsBought();
+    if (project.layout().state() == Layout.State.OPEN
+        && project.request().targetError() == 0
+        && !project.pricesVary()
+        && project.sampling().equals(Sampling.POINTS)
+        && count >= 1
+        && count <= Limits.SAMPLES) {
+      prover = new Prover(prepared, (int) count, 1, 0, brisk, progress);
     }
   }
 }

@@ -53,10 +53,26 @@ final class Prover {
 
   /** Prepares for plans about as large as the given one, which is slow. */
   Prover(PreparedProject prepared, Plan plan, boolean brisk, Progress progress) {
+    this(
+        prepared,
+        mostSamples(prepared.project().suite(), plan),
+        quietest(plan),
+        plan.cost(),
+        brisk,
+        progress);
+  }
+
+  Prover(
+      PreparedProject prepared,
+      int size,
+      double quietest,
+      double cost,
+      boolean brisk,
+      Progress progress) {
     this.prepared = prepared;
     suite = prepared.project().suite();
-    size = mostSamples(plan);
-    quietest = quietest(plan);
+    this.size = size;
+    this.quietest = quietest;
     Project project = prepared.project();
     targets =
         PREPARED.get(
@@ -67,12 +83,12 @@ final class Prover {
                 size,
                 quietest,
                 brisk,
-                suite.size() == 1 ? 0 : plan.cost()),
-            () -> targets(plan, brisk, progress),
+                suite.size() == 1 ? 0 : cost),
+            () -> targets(cost, brisk, progress),
             progress);
   }
 
-  private List<Target> targets(Plan plan, boolean brisk, Progress progress) {
+  private List<Target> targets(double cost, boolean brisk, Progress progress) {
     double noise =
         IntStream.range(0, suite.size())
                 .mapToDouble(prepared.process().prior()::noise)
@@ -123,14 +139,14 @@ final class Prover {
                                   0,
                                   alone.prior().noise(0) * quietest,
                                   prepared.scoring(),
-                                  Math.max(1, suite.most(output, plan.cost())),
+                                  Math.max(1, suite.most(output, cost)),
                                   brisk,
                                   progress)));
             })
         .toList();
   }
 
-  private int mostSamples(Plan plan) {
+  private static int mostSamples(Suite suite, Plan plan) {
     return Math.max(
         1,
         suite.size() == 1
@@ -139,7 +155,7 @@ final class Prover {
   }
 
   boolean suits(Plan plan) {
-    return size == mostSamples(plan) && quietest == quietest(plan);
+    return size == mostSamples(suite, plan) && quietest == quietest(plan);
   }
 
   private static double quietest(Plan plan) {
@@ -174,7 +190,7 @@ final class Prover {
         Math.max(
             plan.count(target.output), suite.most(target.output, plan.cost() - suite.stopPrice()));
     return DoubleStream.concat(
-            target.all.floor(mostSamples(plan)).stream(),
+            target.all.floor(mostSamples(suite, plan)).stream(),
             target.own.stream()
                 .flatMapToDouble(bound -> bound.floor(own).stream())
                 .map(floor -> target.ownShare * floor))

@@ -63,7 +63,7 @@ final class Tightener {
                 plan.befores().get(t).knownMeanVariance()
                     - plan.scores().get(t).knownMeanVariance());
     double wanted = first.ratio() + (gridded ? WORTHWHILE : 0.002);
-    if (wanted > 0.985 || gain <= 1e-12 || hasBags()) {
+    if (wanted > (gridded ? 0.9 : 0.985) || gain <= 1e-12 || hasBags()) {
       return first;
     }
     PredictionPoints grid =
@@ -74,8 +74,7 @@ final class Tightener {
 
     Posterior posterior =
         new Posterior(prepared.process(), Measurement.of(prepared.project().taken()), progress);
-    if (!isAffordable(offer.size())
-        || (offer.size() > 2 * PILOT && !promises(posterior, places, gain / wanted))) {
+    if (!isAffordable(offer.size()) || !promises(posterior, places, gain / wanted)) {
       return first;
     }
     Relaxation relaxation =
@@ -133,6 +132,9 @@ final class Tightener {
    * not.
    */
   private boolean promises(Posterior posterior, List<Point> places, double known) {
+    if (places.size() * outputs.size() <= 2 * PILOT) {
+      return true;
+    }
     Relaxation pilot =
         new Relaxation(
             posterior,

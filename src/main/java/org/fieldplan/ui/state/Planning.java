@@ -12,6 +12,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.KnownFigures;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
@@ -142,7 +143,7 @@ public final class Planning {
     judging.start(
         "Proving the bound",
         run -> {
-          run.pause(wait);
+          run.pause(KnownFigures.of(found.plan.project()).proof().isPresent() ? 0 : wait);
           return judge(found, run.progress());
         },
         judged -> {

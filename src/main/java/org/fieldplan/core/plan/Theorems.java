@@ -1,20 +1,23 @@
 package org.fieldplan.core.plan;
 
 import java.util.List;
+import java.util.Optional;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.design.DesignProblem;
 import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.method.SaturateCover;
+import org.fieldplan.core.select.Guarantee;
+import org.fieldplan.core.select.Method;
 
-/** The figure in SATURATE's own guarantee, for a plan. */
-final class SaturateAlpha {
-  private SaturateAlpha() {}
+/** What the papers' own guarantees say of a plan of single cores. */
+final class Theorems {
+  private Theorems() {}
 
   /**
    * With α times the samples, SATURATE would match the best worst case among its candidates, if
    * variance reduction were submodular here, which is not checked (Krause et al., Theorem 5).
    */
-  static double of(PreparedProject prepared, Plan plan, Progress progress) {
+  static double alpha(PreparedProject prepared, Plan plan, Progress progress) {
     Project project = prepared.project();
     DesignProblem problem =
         new ProblemMaker(prepared, progress).places(plan.samples().size(), List.of());
@@ -36,5 +39,18 @@ final class SaturateAlpha {
     return SaturateCover.alpha(
             problem.withProcess(process.marginal(project.suite().primary())), progress)
         + Math.log(copies);
+  }
+
+  /** What Theorem 2 of Zhang et al. says of a plan, if m-Greedy made it. */
+  static Optional<Guarantee> guarantee(PreparedProject prepared, Plan plan, Progress progress) {
+    Project project = prepared.project();
+    Request request = project.request();
+    if (request.method() != Method.M_GREEDY || project.layout().state() == Layout.State.EDITED) {
+
+      return Optional.empty();
+    }
+    return new PlanMaker(prepared, 1, progress, drafts -> {})
+        .guarantee(
+            plan, request.targetError() > 0 ? project.costOf(plan.size()) : request.budget());
   }
 }
