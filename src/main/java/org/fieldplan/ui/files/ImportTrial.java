@@ -15,6 +15,7 @@ import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Backdrop;
+import org.fieldplan.core.plan.Headland;
 import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
@@ -110,7 +111,12 @@ record ImportTrial(
       List<String> notes = new ArrayList<>();
       if (choices.role == Role.BOUNDARY && source.features().size() > 1 && !choices.joined) {
         Imported farm =
-            placed(Parcels.of(choices.field.project(), source, notes::add), data, choices);
+            placed(
+                Parcels.of(choices.field.project(), source, notes::add).stream()
+                    .map(each -> Headland.following(choices.field.project(), each))
+                    .toList(),
+                data,
+                choices);
         notes.add(0, describe(farm));
         return new ImportTrial(
             sheet,
@@ -120,7 +126,8 @@ record ImportTrial(
             outlines,
             PlacesPreview.Sketch.NONE);
       }
-      Project project = imported(data, choices, source, notes::add);
+      Project project =
+          Headland.following(choices.field.project(), imported(data, choices, source, notes::add));
       explain(project, choices, notes);
       Imported one =
           choices.target == Target.HERE

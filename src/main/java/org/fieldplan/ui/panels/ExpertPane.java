@@ -51,15 +51,7 @@ final class ExpertPane extends TitledPane {
                 error,
                 project -> project.request().spacing(),
                 request(Request::withSpacing)));
-    add(
-        "Set-back",
-        "Keeps samples this far from every edge, such as off the headland.",
-        error ->
-            inputs.length(
-                "set-back",
-                error,
-                project -> project.request().setBack(),
-                request(Request::withSetBack)));
+
     add(
         "Close pairs",
         "Puts a tenth of the samples close beside others, so that their results tell noise from pattern.",

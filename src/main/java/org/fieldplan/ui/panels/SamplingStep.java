@@ -59,11 +59,24 @@ final class SamplingStep {
     cores.setPrefWidth(38);
     cores.setMinWidth(38);
     cores.setTooltip(new Tooltip("How many pushes of the probe are mixed in one bag"));
+    Node deep = Widgets.captioned("Depths", depths());
+    HBox.setHgrow(deep, Priority.ALWAYS);
+    Node setBack =
+        inputs.length(
+            "set-back",
+            error,
+            project -> project.request().setBack(),
+            (project, metres) -> project.withRequest(project.request().withSetBack(metres)));
+    TextField metres = (TextField) setBack.lookup("#set-back");
+    metres.setPrefWidth(46);
+    metres.setTooltip(
+        new Tooltip("Samples keep this far from every edge, since headlands are not typical"));
     return Widgets.step(
         4,
         "How to sample",
         kinds(),
-        Widgets.row(label("Cores"), cores, label("Depths"), depths()),
+        Widgets.row(
+            Widgets.captioned("Cores", cores), deep, Widgets.captioned("From edges", setBack)),
         mixing(),
         cells(),
         shownIf(zones.node(), sampling -> sampling.kind() == Sampling.Kind.ZONES),
@@ -206,7 +219,7 @@ final class SamplingStep {
         new Tooltip(
             "Each depth gets a bag of its own at every sample, and pays for its analyses. Leave it empty for one."));
     depths.setPrefWidth(60);
-    HBox.setHgrow(depths, Priority.ALWAYS);
+
     return depths;
   }
 

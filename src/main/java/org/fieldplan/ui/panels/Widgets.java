@@ -133,7 +133,7 @@ public final class Widgets {
     badge.getStyleClass().add("step-number");
     Label heading = new Label(title, badge);
     heading.getStyleClass().add("step-title");
-    VBox step = new VBox(5, heading);
+    VBox step = new VBox(4, heading);
     step.getChildren().addAll(content);
     return step;
   }

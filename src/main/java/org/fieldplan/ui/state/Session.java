@@ -22,6 +22,7 @@ import org.fieldplan.core.farm.Dispatch;
 import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.farm.NextRound;
+import org.fieldplan.core.plan.Headland;
 import org.fieldplan.core.plan.Project;
 
 /**
@@ -113,7 +114,10 @@ public final class Session {
 
   /** Makes a change that can be undone. One that throws {@link InputException} changes nothing. */
   public void edit(UnaryOperator<Project> change) {
-    editField(old -> old.withProject(change.apply(old.project())).withOwnResults());
+    editField(
+        old ->
+            old.withProject(Headland.following(old.project(), change.apply(old.project())))
+                .withOwnResults());
   }
 
   /** The same for the field on show. */
