@@ -1,5 +1,8 @@
 package org.fieldplan.io;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import org.fieldplan.core.Figures;
@@ -20,6 +23,7 @@ import org.fieldplan.core.fit.Threshold;
 import org.fieldplan.core.layer.Covariates;
 import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.math.Vectors;
+import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Beliefs;
 import org.fieldplan.core.plan.Project;
 
@@ -56,13 +60,7 @@ public record ColourScale(String title, double low, double high, boolean roots) 
                   Vectors.max(variances)));
     }
     return asVariance
-        ? new ColourScale(
-            "Variance"
-                + Names.whose(project)
-                + (project.unit().isEmpty() ? "" : ", (" + project.unit() + ")²"),
-            0,
-            Figures.rounded(most, 2),
-            false)
+        ? new ColourScale(varianceTitle(project), 0, Figures.rounded(most, 2), false)
         : new ColourScale(errorTitle(project), 0, Figures.rounded(Math.sqrt(most), 2), true);
   }
 
@@ -146,5 +144,42 @@ public record ColourScale(String title, double low, double high, boolean roots) 
     // Heights differ by little beside their size.
     int digits = 3 + (int) Math.max(0, Math.min(6, Math.log10(Math.abs(low) / (high - low))));
     return Figures.plain(Figures.rounded(low + share * (high - low), digits));
+  }
+
+  /**
+   * Over the errors that some samples leave, so that their weak spots stand out. The samples
+   * include the existing ones.
+   */
+  @Internal
+  public static ColourScale ofPlan(
+      Project project, List<Spot> samples, boolean asVariance, Progress progress) {
+    PredictionPoints probes =
+        FieldGrid.of(
+            Region.of(project.site().boundedField()), 900, 0.37, false, List.of(), progress);
+    GaussianProcess process = new Beliefs(project, progress).process();
+    double[] values =
+        Arrays.stream(
+                new Posterior(process, Measurement.of(samples), progress)
+                    .variances(
+                        new Tiles(process, probes.places(), project.suite().primary()), progress))
+            .map(
+                share ->
+                    Math.pow(Math.max(0, share) * project.model().sill(), asVariance ? 1 : 0.5))
+            .sorted()
+            .toArray();
+    double high = Math.max(1e-9, values[values.length - 1 - values.length / 300]);
+    // An even map must not be stretched until its ripples look like faults.
+    double low = Math.min(values[values.length / 50], 0.8 * high);
+    return new ColourScale(
+        asVariance ? varianceTitle(project) : errorTitle(project),
+        Figures.rounded(low, 2),
+        BigDecimal.valueOf(high).round(new MathContext(2, RoundingMode.UP)).doubleValue(),
+        !asVariance);
+  }
+
+  private static String varianceTitle(Project project) {
+    return "Variance"
+        + Names.whose(project)
+        + (project.unit().isEmpty() ? "" : ", (" + project.unit() + ")²");
   }
 }

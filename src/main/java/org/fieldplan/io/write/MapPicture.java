@@ -82,7 +82,8 @@ final class MapPicture {
   private MapCanvas draw(Units units, double sharpness, Progress progress) {
     Project project = plan.project();
     Suite suite = project.suite();
-    ColourScale colours = ColourScale.ofError(project, false, progress);
+    ColourScale colours =
+        ColourScale.ofPlan(project, project.takenWith(plan.samples()), false, progress);
     canvas.drawField(
         Surface.ofVariance(
             new Beliefs(project, progress).process(),

@@ -38,16 +38,35 @@ final class HeatLayer implements MapLayer {
   private Optional<Order> ordered = Optional.empty();
   private Optional<Heat> heat = Optional.empty();
 
-  /** All that the picture depends on. */
+  /**
+   * All that the picture depends on.
+   *
+   * @param scaledBy the project's own samples, so that the colours stay put under a draft or a
+   *     rival
+   */
   private record Order(
       Project subject,
       List<Spot> samples,
+      List<Spot> scaledBy,
       Optional<Kriging.Quantity> quantity,
       Optional<Layer> layer,
       boolean asVariance,
       Viewport viewport) {
+    boolean hasColoursOf(Order other) {
+      return seenFrom(other.viewport)
+          .equals(
+              new Order(
+                  other.subject,
+                  samples,
+                  other.scaledBy,
+                  other.quantity,
+                  other.layer,
+                  other.asVariance,
+                  other.viewport));
+    }
+
     Order seenFrom(Viewport other) {
-      return new Order(subject, samples, quantity, layer, asVariance, other);
+      return new Order(subject, samples, scaledBy, quantity, layer, asVariance, other);
     }
   }
 
@@ -122,6 +141,10 @@ final class HeatLayer implements MapLayer {
         new Order(
             project.withLayout(Layout.NONE).viewing(scene.output()),
             project.takenWith(planned),
+            project.takenWith(
+                planned.isEmpty() || project.layout().samples().isEmpty()
+                    ? planned
+                    : project.layout().samples()),
             scene.quantity(),
             scene.layer(),
             scene.shows(Switch.VARIANCE),
@@ -133,19 +156,22 @@ final class HeatLayer implements MapLayer {
         heat.isPresent() && ordered.equals(ordered.map(old -> order.seenFrom(old.viewport)));
     ordered = Optional.of(order);
     Runnable sharpen =
-        () ->
-            job.start(
-                "",
-                run -> {
-                  run.pause(STILL_MILLIS);
-                  return draw(order, Surface.SHARP, run.progress());
-                },
-                this::show);
+        () -> {
+          Optional<Heat> last = heat;
+          job.start(
+              "",
+              run -> {
+                run.pause(STILL_MILLIS);
+                return draw(order, last, Surface.SHARP, run.progress());
+              },
+              this::show);
+        };
+    Optional<Heat> before = heat;
     if (onlyMoved) {
       sharpen.run();
     } else {
       job.follow(
-          run -> draw(order, Surface.COARSE, run.progress()),
+          run -> draw(order, before, Surface.COARSE, run.progress()),
           coarse -> {
             show(coarse);
             if (ordered.equals(Optional.of(order))) {
@@ -161,7 +187,8 @@ final class HeatLayer implements MapLayer {
     repaint.run();
   }
 
-  private static Optional<Heat> draw(Order order, int cells, Progress progress) {
+  private static Optional<Heat> draw(
+      Order order, Optional<Heat> last, int cells, Progress progress) {
     Region region = Region.of(order.subject.site().boundedField());
     Box view = order.viewport.box();
     // Some ground beyond the view is drawn too, so that a pan does not uncover a blank at once.
@@ -196,7 +223,10 @@ final class HeatLayer implements MapLayer {
               order
                   .quantity
                   .map(quantity -> ColourScale.of(quantity, project))
-                  .orElseGet(() -> ColourScale.ofError(project, order.asVariance, progress));
+                  .or(() -> last.filter(old -> old.order.hasColoursOf(order)).map(Heat::colours))
+                  .orElseGet(
+                      () ->
+                          ColourScale.ofPlan(project, order.scaledBy, order.asVariance, progress));
           return new Heat(order, scale, surface, clipped(surface, scale, order, region), region);
         });
   }

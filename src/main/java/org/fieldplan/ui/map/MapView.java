@@ -296,20 +296,14 @@ public final class MapView extends Pane {
         workspace.settings().dark().get());
   }
 
-  /** From the bottom up. While points are being edited, samples must not hide them. */
+  /** From the bottom up. Nothing on the map covers a sample's number. */
   private List<MapLayer> layers() {
     MapLayer samples =
         workspace.results().isOpen()
             ? new ValueLayer(workspace.results().flat().get())
             : new SampleLayer();
-    boolean pointsOnTop = tool.get() == Tool.POINT;
-    return List.of(
-        backdrop,
-        heat,
-        new FieldLayer(),
-        pointsOnTop ? samples : graph,
-        pointsOnTop ? graph : samples,
-        new OverlayLayer());
+
+    return List.of(backdrop, heat, new FieldLayer(), graph, samples, new OverlayLayer());
   }
 
   void repaint() {

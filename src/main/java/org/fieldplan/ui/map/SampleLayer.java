@@ -3,6 +3,9 @@ package org.fieldplan.ui.map;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.canvas.GraphicsContext;
@@ -65,71 +68,89 @@ final class SampleLayer implements MapLayer {
     if (byPlace.isEmpty()) {
       return;
     }
-    // Markers shrink with the room that each has, and lose their numbers when those would overlap.
     double room = usualGap(List.copyOf(byPlace.keySet())) * viewport.scale();
-    double size = byPlace.size() < 12 || room > 24 ? 19 : room > 17 ? 16 : room > 9 ? 8 : 5;
+    double size = byPlace.size() < 40 || room > 24 ? 19 : 16;
+    int every = byPlace.size() < 80 ? 1 : every(room);
     graphics.setGlobalAlpha(scene.stale() ? 0.65 : 1);
     int[] bags = Sample.numbers(samples);
-    // Where numbers and the outputs' markers do not both fit, the markers stay.
-    boolean roomy =
-        Marker.outputs(scene.project().suite(), samples).isEmpty()
-            || room > 26
-            || byPlace.size() < 12;
-    byPlace.forEach(
-        (place, here) ->
-            stop(
-                graphics,
-                new Point(viewport.x(place), viewport.y(place)),
-                scene,
-                here,
-                bags,
-                roomy ? size : 0));
+    List<List<Integer>> stops = List.copyOf(byPlace.values());
+    List<Point> pixels =
+        byPlace.keySet().stream()
+            .map(place -> new Point(viewport.x(place), viewport.y(place)))
+            .toList();
+    IntPredicate pinned = i -> stops.get(i).stream().map(samples::get).anyMatch(Sample::pinned);
+    IntUnaryOperator number = i -> scene.project().outing().number(bags[stops.get(i).get(0)]);
+    List<Optional<Point>> places =
+        NumberPlaces.of(
+            pixels,
+            i ->
+                pinned.test(i)
+                    || number.applyAsInt(i) % every == 0
+                    || bags[stops.get(i).get(0)] == 0,
+            size);
+    for (int i = 0; i < stops.size(); i++) {
+      stop(graphics, pixels.get(i), places.get(i), scene, stops.get(i), bags, size);
+    }
+    for (int i = 0; i < stops.size(); i++) {
+      boolean held = pinned.test(i);
+      String text = held || !scene.stale() ? String.valueOf(number.applyAsInt(i)) : "";
+      places
+          .get(i)
+          .ifPresent(
+              at -> {
+                Pen.chip(
+                    graphics,
+                    at.x(),
+                    at.y(),
+                    size,
+                    size,
+                    held ? 3 : size,
+                    held ? PINNED : Color.WHITE);
+                Pen.text(
+                    graphics,
+                    text,
+                    at.x(),
+                    at.y(),
+                    size * (text.length() > 2 ? 1.45 / text.length() : 0.6),
+                    Pen.INK);
+              });
+    }
   }
 
   /**
-   * The samples with the given indices, at one pixel. With a size of zero, only a pinned stop has a
-   * number.
+   * All but the number of the samples with the given indices. If that is not on its place, a dot
+   * is.
    */
   private static void stop(
       GraphicsContext graphics,
       Point pixel,
+      Optional<Point> number,
       MapScene scene,
       List<Integer> here,
       int[] bags,
-      double usual) {
-    List<Sample> samples = here.stream().map(scene.samples()::get).toList();
-    boolean pinned = samples.stream().anyMatch(Sample::pinned);
-    double size = pinned && usual == 0 ? 16 : usual;
-    if (size > 0) {
-      Pen.chip(
-          graphics,
-          pixel.x(),
-          pixel.y(),
-          size,
-          size,
-          pinned ? 3 : size,
-          pinned ? PINNED : Color.WHITE);
-    }
-    int number = scene.project().outing().number(bags[here.get(0)]);
-    if (size > 12 && (pinned || !scene.stale())) {
-      Pen.text(
-          graphics,
-          String.valueOf(number),
-          pixel.x(),
-          pixel.y(),
-          size * (number > 99 ? 0.48 : 0.6),
-          Pen.INK);
+      double size) {
+    boolean covered = number.equals(Optional.of(pixel));
+    if (!covered) {
+      number.ifPresent(
+          at -> {
+            graphics.beginPath();
+            graphics.moveTo(pixel.x(), pixel.y());
+            graphics.lineTo(at.x(), at.y());
+            Pen.stroke(graphics, Pen.INK, 2.6);
+            Pen.stroke(graphics, Color.WHITE, 1);
+          });
+      Pen.chip(graphics, pixel.x(), pixel.y(), 6, 6, 6, Color.WHITE);
     }
     Markers.paint(
         graphics,
-        Marker.outputs(scene.project().suite(), samples),
+        Marker.outputs(scene.project().suite(), here.stream().map(scene.samples()::get).toList()),
         pixel.x(),
-        pixel.y() + (size > 0 ? size / 2 + 4 : 0),
+        pixel.y() + (covered ? size / 2 + 4 : 0),
         4);
     long repeats = here.stream().map(i -> bags[i]).distinct().count();
     if (repeats > 1) {
-      Pen.tag(
-          graphics, "×" + repeats, pixel.x() + size / 2 + 9, pixel.y() - size / 2 - 3, Color.WHITE);
+      Point at = number.orElse(pixel);
+      Pen.tag(graphics, "×" + repeats, at.x() + size / 2 + 11, at.y() - size / 2 - 3, Color.WHITE);
     }
   }
 
@@ -148,5 +169,13 @@ final class SampleLayer implements MapLayer {
             .sorted()
             .toArray();
     return gaps[gaps.length / 2];
+  }
+
+  /**
+   * Where hundreds crowd together, so many pixels apart, every fifth number or so still shows the
+   * way round.
+   */
+  private static int every(double room) {
+    return room > 15 ? 1 : room > 8 ? 5 : room > 4 ? 20 : 100;
   }
 }

@@ -191,10 +191,21 @@ public final class VariogramTab extends Tab {
                     new Variogram.Lag(
                         furthest * i / 60, Variogram.of(project.model(), furthest * i / 60), 0))
             .toList();
+    double highest =
+        lags.stream().mapToDouble(Variogram.Lag::semivariance).max().orElse(Double.MAX_VALUE);
+    List<Variogram.Lag> near =
+        curve.stream()
+            .takeWhile(lag -> lag.metres() == 0 || lag.semivariance() / 1.3 < highest)
+            .toList();
     return new Drawing(
         lags,
-        curve,
-        (spread ? "Bags from cells or zones are no set distance apart, so there are no dots. " : "")
+        near,
+        (near.size() < curve.size()
+                ? "Further out the line rises far above the dots, and is cut off. It is fitted to the results, not to the dots, and a trend across the field gives it a large sill. That hardly changes the map. "
+                : "")
+            + (spread
+                ? "Bags from cells or zones are no set distance apart, so there are no dots. "
+                : "")
             + (project.lab().readings().size() < 3
                 ? ""
                 : Summary.of(CrossCheck.of(project.model(), project.lab(), progress), project)));
