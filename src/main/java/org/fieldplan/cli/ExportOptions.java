@@ -20,6 +20,7 @@ import org.fieldplan.io.FarmFile;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.write.AreaFile;
 import org.fieldplan.io.write.Format;
+import org.fieldplan.io.write.GpsLimits;
 import org.fieldplan.io.write.LabelSheet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -109,6 +110,9 @@ final class ExportOptions {
     Progress progress = report.progress();
     Map<Path, byte[]> files = new LinkedHashMap<>();
     outs.forEach(out -> files.put(out, Format.of(out).bytes(dispatch, style, progress)));
+    if (outs.stream().anyMatch(out -> Format.of(out) == Format.GPX)) {
+      GpsLimits.warnings(dispatch).forEach(report::warn);
+    }
     if (labels != null) {
       files.put(
           labels,

@@ -13,9 +13,11 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.Loader;
@@ -231,5 +233,32 @@ class FarmCommandsTest {
     JsonNode figures = console.json(PLAN + "--budget 2");
     assertThat(figures.get("fields")).hasSize(2);
     assertThat(figures.get("warnings").toString()).contains("West was left out", "crosses itself");
+  }
+
+  @Test
+  void aLongWalkIsSplitIntoRoutesThatAGarminHolds(@TempDir Path folder) throws IOException {
+    Console own = new Console(folder);
+    own.write(
+        "points.csv",
+        Fixtures.scatter(260, 500, 1).stream()
+            .map(place -> (500_000 + place.x()) + "," + (5_700_000 + place.y()))
+            .collect(Collectors.joining("\n", "x,y\n", "\n")));
+    Console.Outcome outcome =
+        own.run(
+            "plan --points @points.csv --crs EPSG:32631 --sill 1 --length-scale 3 --method random --budget 260 --id-prefix Longfield --out @plan.gpx");
+    assertThat(outcome.err()).contains("cut names after 10 characters");
+    List<List<String>> routes =
+        Arrays.stream(Files.readString(folder.resolve("plan.gpx")).split("<rte>"))
+            .skip(1)
+            .map(
+                route ->
+                    Pattern.compile("<rtept[^>]*>")
+                        .matcher(route)
+                        .results()
+                        .map(found -> found.group())
+                        .toList())
+            .toList();
+    assertThat(routes).extracting(List::size).containsExactly(250, 12);
+    assertThat(routes.get(1).get(0)).isEqualTo(routes.get(0).get(249));
   }
 }

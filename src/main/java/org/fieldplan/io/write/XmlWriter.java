@@ -1,5 +1,6 @@
 package org.fieldplan.io.write;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,18 +66,28 @@ final class XmlWriter {
     Map<Point, String> names = new HashMap<>();
     Stop.waypoints(plan).forEach(stop -> names.putIfAbsent(stop.sample().place(), stop.id()));
     String own = dispatch.ofFarm() ? " " + plan.project().outing().idPrefix() : " ";
-    xml.open("rte");
-    xml.element("name", plan.project().name());
+    List<Map.Entry<Point, String>> points = new ArrayList<>();
     int turns = 0;
     for (Point place : plan.route().path()) {
       // Some GPS units merge route points that share a name.
       boolean gate = place.equals(plan.project().outing().gate());
       String other = gate ? ("Gate" + own).strip() : "Turn" + own + (turns + 1);
       turns += !names.containsKey(place) && !gate ? 1 : 0;
-      gpxPoint("rtept", frame.toLongitudeLatitude(place), names.getOrDefault(place, other));
+      points.add(Map.entry(place, names.getOrDefault(place, other)));
+    }
+    int legs = GpsLimits.legs(plan);
+    for (int leg = 0; leg < legs; leg++) {
+      xml.open("rte");
+      // The number comes first, where a unit that shortens names keeps it.
+      xml.element("name", (legs > 1 ? leg + 1 + "/" + legs + " " : "") + plan.project().name());
+      int start = leg * (GpsLimits.ROUTE_POINTS - 1);
+      for (Map.Entry<Point, String> point :
+          points.subList(start, Math.min(points.size(), start + GpsLimits.ROUTE_POINTS))) {
+        gpxPoint("rtept", frame.toLongitudeLatitude(point.getKey()), point.getValue());
+        xml.end();
+      }
       xml.end();
     }
-    xml.end();
   }
 
   private void gpxPoint(String kind, Point degrees, String name) throws XMLStreamException {

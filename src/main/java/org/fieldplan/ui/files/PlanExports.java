@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
+import javafx.scene.control.Alert;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
@@ -31,6 +32,7 @@ import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.write.AreaFile;
 import org.fieldplan.io.write.Format;
+import org.fieldplan.io.write.GpsLimits;
 import org.fieldplan.io.write.LabelSheet;
 import org.fieldplan.io.write.Paper;
 import org.fieldplan.ui.panels.Widgets;
@@ -284,5 +286,15 @@ public final class PlanExports {
                 + (session.hasUnsavedRounds()
                     ? " The ids are now fixed. Save the project, so that the lab's results find their places."
                     : ""));
+    List<String> limits =
+        InputFile.extension(InputFile.name(file)).equals(Format.GPX.extension())
+            ? GpsLimits.warnings(dispatch)
+            : List.of();
+    if (!limits.isEmpty()) {
+      dialogs.tell(
+          Alert.AlertType.INFORMATION,
+          "Exported " + InputFile.name(file),
+          String.join("\n\n", limits));
+    }
   }
 }
