@@ -1,16 +1,20 @@
 package org.fieldplan.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.AbstractMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.fieldplan.Fixtures;
 import org.fieldplan.core.InputException;
@@ -133,5 +137,27 @@ class FailedSaveTest {
         .contains("cannot be written: permission is denied");
     assertThat(file).hasBinaryContent(good);
     Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+  }
+
+  @Test
+  void aFileThatAnotherProgramHoldsIsWaitedForAndThenLeftWhole() {
+    AtomicInteger refusals = new AtomicInteger(100);
+    // As Windows answers while a spreadsheet has the file open.
+    AtomicFiles.Mover held =
+        (from, to) -> {
+          if (refusals.decrementAndGet() >= 0) {
+            throw new FileSystemException(
+                to.toString(), null, "It is being used by another process.\r\n");
+          }
+          Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+        };
+    assertThatThrownBy(() -> AtomicFiles.write(Map.of(file, new byte[1]), held))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("process. If another program has it open, close it");
+    assertThat(file).hasBinaryContent(good);
+    assertThat(folder.toFile().list()).hasSize(1);
+    refusals.set(2);
+    AtomicFiles.write(Map.of(file, new byte[1]), held);
+    assertThat(file).hasSize(1);
   }
 }
