@@ -51,10 +51,9 @@ class LessonsTest extends WindowTestBase {
     assertThat(figure("True ratio:")).isNotEqualTo(ratio).isBetween(figure("at least"), 100.0);
 
     clickOn("#lesson-next");
-    assertThat(figures())
-        .contains("falls short", "Greedy: {t1, t2}, worst 0.20", "{s1, s2}, worst 1.00");
+    assertThat(figures()).contains("? No.", "Greedy: 10%", "in the end: 50%");
     type(KeyCode.RIGHT);
-    assertThat(figures()).contains("fills it");
+    assertThat(figures()).contains("? Yes.");
 
     clickOn("#lesson-next");
     assertThat(figure("target,")).isGreaterThan(10);
@@ -71,6 +70,14 @@ class LessonsTest extends WindowTestBase {
     assertThat(figure("SATURATE:")).isGreaterThan(1.5 * figure("For the guess:"));
     slide("lesson-doubt", -260);
     assertThat(figure("For the guess:")).isEqualTo(100);
+
+    clickOn("#lesson-next");
+    assertThat(figure("With it:")).isLessThan(0.6 * figure("Without the layer:"));
+    double layered = figure("With it:");
+    slide("lesson-samples", 100);
+    assertThat(figure("Without the layer:")).isGreaterThan(layered);
+    slide("lesson-link", -280);
+    assertThat(figure("With it:")).isGreaterThan(0.8 * figure("Without the layer:"));
     type(KeyCode.ESCAPE);
     assertThat(project()).isEqualTo(before);
   }

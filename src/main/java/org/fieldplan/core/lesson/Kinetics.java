@@ -1,6 +1,8 @@
 package org.fieldplan.core.lesson;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fieldplan.core.select.SetProblem;
 
 /**
@@ -17,13 +19,27 @@ public final class Kinetics {
   private static final double PRIOR = 1 / 400.0;
   private static final double PRECISION = 100;
 
-  private final double halfway;
-  private final List<Integer> best;
+  /** The rate's slopes by θ₁ and θ₂, at each dose. */
+  private final double[] byTop;
 
-  /** For one value of θ₂. It searches all designs for the best, so it is not instant. */
+  private final double[] byHalfway;
+  private final List<Integer> best;
+  private final double least;
+
+  /** For one value of θ₂. It searches all designs for the best. */
   public Kinetics(double halfway) {
-    this.halfway = halfway;
-    best = new SetProblem(DOSES.size(), true, design -> new double[] {error(design)}).best(TRIALS);
+
+    byTop = DOSES.stream().mapToDouble(dose -> dose / (halfway + dose)).toArray();
+    byHalfway =
+        DOSES.stream().mapToDouble(dose -> -2 * dose / Math.pow(halfway + dose, 2)).toArray();
+    int[] counts = new int[DOSES.size()];
+    search(new int[counts.length], 0, TRIALS, counts, Double.MAX_VALUE);
+    best =
+        IntStream.range(0, counts.length)
+            .boxed()
+            .flatMap(dose -> Collections.nCopies(counts[dose], dose).stream())
+            .toList();
+    least = error(counts);
   }
 
   /** The best design if θ₂ is this, as indices of the doses. */
@@ -33,19 +49,41 @@ public final class Kinetics {
 
   /** The best design's error over this one's, from 0 to 1. */
   public double efficiency(List<Integer> design) {
-    return error(best) / error(design);
+    return least / error(design);
+  }
+
+  /**
+   * Shares the trials that are left among the doses from one on. A better design than the least so
+   * far is copied out.
+   */
+  private double search(int[] counts, int dose, int left, int[] found, double known) {
+    double least = known;
+    boolean last = dose == counts.length - 1;
+    for (counts[dose] = last ? left : 0; counts[dose] <= left; counts[dose]++) {
+      double error =
+          last ? error(counts) : search(counts, dose + 1, left - counts[dose], found, least);
+      if (last && error < least) {
+        System.arraycopy(counts, 0, found, 0, counts.length);
+      }
+      least = Math.min(least, error);
+    }
+    return least;
   }
 
   private double error(List<Integer> design) {
+    int[] counts = new int[DOSES.size()];
+    design.forEach(dose -> counts[dose]++);
+    return error(counts);
+  }
+
+  private double error(int[] counts) {
     double first = PRIOR;
     double second = PRIOR;
     double both = 0;
-    for (int dose : design) {
-      double byTop = DOSES.get(dose) / (halfway + DOSES.get(dose));
-      double byHalfway = -2 * byTop / (halfway + DOSES.get(dose));
-      first += PRECISION * byTop * byTop;
-      second += PRECISION * byHalfway * byHalfway;
-      both += PRECISION * byTop * byHalfway;
+    for (int dose = 0; dose < counts.length; dose++) {
+      first += counts[dose] * PRECISION * byTop[dose] * byTop[dose];
+      second += counts[dose] * PRECISION * byHalfway[dose] * byHalfway[dose];
+      both += counts[dose] * PRECISION * byTop[dose] * byHalfway[dose];
     }
     return (first + second) / (first * second - both * both);
   }

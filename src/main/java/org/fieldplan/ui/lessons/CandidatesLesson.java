@@ -35,7 +35,11 @@ final class CandidatesLesson extends Lesson {
   CandidatesLesson(Job job) {
     super(
         job,
-        "Both plans are greedy, and differ only in the places that they may pick. A coarse grid misses the orange prediction points, and a fine one takes long. The centroids of cliques, which are groups of points all within √2·L of each other, are few, and already in the right places. Drag the grid finer to see what it takes to catch up.");
+        new Words(
+            "Which places are worth trying at all?",
+            "Both plans are greedy. One picks from a grid, and the other from the centres of cliques: groups of orange points all within √2·L of each other.",
+            "Drag the grid finer.",
+            "It takes many grid nodes to catch up with a few centres."));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.fieldplan.ui.lessons;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.scene.control.Slider;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
@@ -14,7 +15,9 @@ import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Suite;
+import org.fieldplan.io.ColourScale;
 import org.fieldplan.io.crs.Frame;
+import org.fieldplan.ui.map.Markers;
 import org.fieldplan.ui.state.Job;
 
 /** How correlation and price decide the mix of a target and a helper. */
@@ -33,7 +36,11 @@ final class HelpersLesson extends Lesson {
   HelpersLesson(Job job) {
     super(
         job,
-        "The map you want is of a dear test, and the budget is 100. A cheap test that goes with it tells you something about it. Lower the correlation or raise the helper's price, and watch the plan go back to the target alone.");
+        new Words(
+            "When is a cheap test worth taking in place of a dear one?",
+            "You want a map of the dear test, and have a budget of 100. A cheap helper that goes with it tells you something about it.",
+            "Lower the correlation.",
+            "The plan buys fewer helpers, and at last none."));
   }
 
   @Override
@@ -78,10 +85,22 @@ final class HelpersLesson extends Lesson {
                   .spots(plans.get(i).samples())
                   .forEach(spot -> board.marker(spot.output(), plot.at(spot.place())));
             }
-            board.text(Board.INK, "Target alone (circles)", 23, 47.5);
-            board.text(Board.INK, "With the helper (triangles)", 68, 47.5);
-            board.legend(Plot.ERROR, 95);
+            titles(board);
           });
     };
+  }
+
+  /** With no samples yet, the error is the largest everywhere. */
+  @Override
+  void sketch(Board empty) {
+    Stream.of(new Box(2, 3, 44, 45), new Box(47, 3, 89, 45))
+        .forEach(field -> empty.bar(Markers.colour(ColourScale.colour(1)), field));
+    titles(empty);
+  }
+
+  private static void titles(Board board) {
+    board.text(Board.INK, "Target alone (circles)", 23, 47.5);
+    board.text(Board.INK, "With the helper (triangles)", 68, 47.5);
+    board.legend(Plot.ERROR, 95);
   }
 }

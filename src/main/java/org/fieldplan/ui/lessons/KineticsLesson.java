@@ -44,7 +44,11 @@ final class KineticsLesson extends Lesson {
   KineticsLesson(Job job) {
     super(
         job,
-        "An enzyme works at the rate θ1·x / (θ2 + x), and you have 20 trials at six doses x to find both numbers. The best doses depend on θ2, which is the very thing that you do not know. A design for your guess is perfect there and poor elsewhere; SATURATE's has the best worst case over your doubt.");
+        new Words(
+            "How do you plan an experiment when the best plan depends on its answer?",
+            "An enzyme works at the rate θ1·x / (θ2 + x). You have 20 trials at six doses x to find both numbers, but the best doses depend on θ2.",
+            "Make your doubt smaller, and then larger.",
+            "The orange design is perfect at your guess and poor elsewhere. The blue one is good over the whole grey range."));
   }
 
   private static double halfway(int step) {

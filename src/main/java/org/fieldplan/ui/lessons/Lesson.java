@@ -39,18 +39,24 @@ abstract class Lesson {
   final VBox controls = new VBox(14);
   final Label figures = Widgets.named("lesson-figures", Widgets.note("", "lesson-figures"));
   final Job job;
-  private final String words;
+  private final Words words;
+
+  /**
+   * A question, the little that it takes to follow the picture, one thing to try, and what to
+   * notice then.
+   */
+  record Words(String question, String setting, String attempt, String notice) {}
 
   /** One state of a lesson, ready to show. */
   record Frame(String figures, Consumer<Board> painter) {}
 
   /** The job is the lesson window's. */
-  Lesson(Job job, String words) {
+  Lesson(Job job, Words words) {
     this.job = job;
     this.words = words;
   }
 
-  String words() {
+  Words words() {
     return words;
   }
 
@@ -61,6 +67,9 @@ abstract class Lesson {
   boolean isSlow() {
     return false;
   }
+
+  /** Draws what needs no computing, until the first frame is ready. */
+  void sketch(Board empty) {}
 
   /** Stops anything that runs by itself. */
   void close() {

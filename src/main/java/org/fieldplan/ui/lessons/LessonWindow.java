@@ -1,6 +1,7 @@
 package org.fieldplan.ui.lessons;
 
 import atlantafx.base.controls.Spacer;
+import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,7 +36,8 @@ public final class LessonWindow {
           "Average against worst case",
           "Cheap helpers",
           "Catching an outbreak",
-          "Robust experiment design");
+          "Robust experiment design",
+          "Why layers save samples");
 
   private final Window owner;
   private final Workspace workspace;
@@ -68,6 +70,7 @@ public final class LessonWindow {
         .filter(Objects::nonNull)
         .findFirst()
         .ifPresent(Node::requestFocus);
+    next.board.show(next::sketch);
     next.refresh();
   }
 
@@ -80,7 +83,8 @@ public final class LessonWindow {
       case 4 -> new TrapLesson(job);
       case 5 -> new HelpersLesson(job);
       case 6 -> new OutbreakLesson(job);
-      default -> new KineticsLesson(job);
+      case 7 -> new KineticsLesson(job);
+      default -> new LayersLesson(job);
     };
   }
 
@@ -121,10 +125,14 @@ public final class LessonWindow {
   private Parent layout(Lesson shown, Stage window) {
     Label title =
         Widgets.named(
-            "lesson-title", Widgets.note(index + 1 + ". " + TITLES.get(index), "lesson-title"));
+            "lesson-title",
+            Widgets.note(index + 1 + ". " + shown.words().question(), "lesson-title"));
     ProgressBar working = new ProgressBar();
-    working.progressProperty().bind(job.share().map(share -> Math.max(0, share.doubleValue())));
-    working.visibleProperty().bind(job.running().and(job.stage().isNotEmpty()));
+    working.progressProperty().bind(job.share());
+    working
+        .visibleProperty()
+        .bind(
+            job.running().and(job.stage().isNotEmpty().or(shown.figures.textProperty().isEmpty())));
     VBox side = new VBox(18, shown.controls, shown.figures, working);
     side.getStyleClass().add("lesson-side");
     HBox foot =
@@ -139,8 +147,22 @@ public final class LessonWindow {
     HBox.setHgrow(shown.board, Priority.ALWAYS);
     shown.board.setPrefSize(0, 0);
     VBox.setVgrow(middle, Priority.ALWAYS);
-    VBox root = new VBox(10, title, Widgets.note(shown.words()), middle, foot);
+    VBox root =
+        new VBox(
+            10,
+            title,
+            Widgets.note(shown.words().setting()),
+            middle,
+            hint("Try", shown.words().attempt()),
+            hint("Notice", shown.words().notice()),
+            foot);
     root.getStyleClass().add("lesson");
     return root;
+  }
+
+  private static Node hint(String kind, String text) {
+    Label label = Widgets.note(kind, Styles.TEXT_BOLD, Styles.ACCENT);
+    label.setMinWidth(64);
+    return new HBox(8, label, Widgets.note(text));
   }
 }

@@ -50,7 +50,11 @@ final class OutbreakLesson extends Lesson {
   OutbreakLesson(Job job) {
     super(
         job,
-        "Something gets into an irrigation network at any junction, and spreads along the pipes until it reaches a sensor. What counts is the slowest case. Greedy puts its first sensor in the middle and is stuck with it; SATURATE places them all for one deadline. Drag the ends of the pipes. The network is synthetic.");
+        new Words(
+            "Where should sensors go to catch the worst outbreak early?",
+            "Something gets into these synthetic irrigation pipes at any junction, and spreads until it meets a sensor. What counts is the slowest case.",
+            "Change the number of sensors, or drag the end of a pipe.",
+            "Greedy puts its first sensor in the middle and is stuck with it. SATURATE places them all for one deadline."));
   }
 
   private static Point junction(int index) {

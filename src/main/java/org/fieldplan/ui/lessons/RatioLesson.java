@@ -51,7 +51,11 @@ final class RatioLesson extends Lesson {
   RatioLesson(Job job) {
     super(
         job,
-        "Greedy is sure of 63% of the best only if a sample never gains more for coming later. In the upper picture, sample x gains more once B is there, so that promise fails. FieldPlan proves a ratio for each plan instead. In the lower one, drag the points: the true ratio, from trying every pair of candidates, is never under the proven one.");
+        new Words(
+            "How do we know that a plan is nearly the best?",
+            "Greedy is sure of 63% only if no sample gains more for coming later. Above, x does gain more once B is there. So FieldPlan proves a ratio for each plan.",
+            "Drag the points in the lower picture.",
+            "The true ratio, from trying every pair, never falls below the proven one."));
   }
 
   @Override

@@ -43,7 +43,11 @@ final class StepsLesson extends Lesson {
   StepsLesson(Job job, Supplier<Project> own) {
     super(
         job,
-        "Greedy looks at every place, takes the one that gains most, and looks again. The map shows what one more sample would gain: each one darkens its surroundings, and the next goes to the brightest spot. It never goes back on a choice, which is what Auto adds.");
+        new Words(
+            "How does greedy choose its samples?",
+            "The map shows what one more sample would gain at each place. Greedy takes the brightest spot, and looks again.",
+            "Press Play.",
+            "Each sample darkens its surroundings, and none is ever moved again. Auto adds that."));
     this.own = own;
     clock.setCycleCount(Timeline.INDEFINITE);
     play.selectedProperty()

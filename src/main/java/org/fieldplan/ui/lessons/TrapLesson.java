@@ -3,7 +3,8 @@ package org.fieldplan.ui.lessons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.control.Slider;
 import javafx.scene.paint.Color;
@@ -16,17 +17,22 @@ import org.fieldplan.core.select.SetProblem;
 import org.fieldplan.io.crs.Frame;
 import org.fieldplan.ui.state.Job;
 
-/** Table 1 of Krause et al., and SATURATE's bisection round by round. */
+/** Table 1 of Krause et al. as two fields, and SATURATE's bisection round by round. */
 final class TrapLesson extends Lesson {
   private final Slider round =
-      slider("lesson-round", number -> "Round " + Figures.plain(number), 1, 1, 8, 1);
+      slider("lesson-round", number -> "SATURATE's round " + Figures.plain(number), 1, 1, 8, 1);
   private final Slider epsilon =
-      slider("lesson-epsilon", small -> "ε = " + Figures.plain(small), 0.1, 0.02, 0.4, 0.02);
+      slider(
+          "lesson-epsilon", small -> "A fence sample tells " + whole(small), 0.1, 0.02, 0.4, 0.02);
 
   TrapLesson(Job job) {
     super(
         job,
-        "Two places have the scores F1 and F2, and you want the lower one high. You may pick two of four samples: s1 gives F1 a full 1, s2 does so for F2, and t1 and t2 give both a little ε. Greedy takes the t's, since one s alone does not raise the lower score. SATURATE asks instead: can both reach this level? After a yes it tries higher, and after a no lower. Drag through its rounds.");
+        new Words(
+            "Two fields, two samples: how do you leave neither field unknown?",
+            "A sample in the middle of a field tells half of all there is to know of it. One on the fence tells a little about both. Greedy helps the worse field at each step; SATURATE asks whether both can reach a level, and then tries a higher or a lower one.",
+            "Drag through SATURATE's rounds.",
+            "Greedy stays on the fence, since one middle sample alone leaves the other field unknown. SATURATE takes both middles."));
   }
 
   @Override
@@ -39,75 +45,65 @@ final class TrapLesson extends Lesson {
       List<Integer> greedy = trap.problem().greedy(List.of(), 2);
       List<SetProblem.Round> shown = rounds.subList(0, Math.min(wanted, rounds.size()));
       SetProblem.Round last = shown.get(shown.size() - 1);
+      double level = Trap.TOP - last.level();
       return new Frame(
-          "Level "
-              + Figures.fixed(Trap.TOP - last.level(), 2)
-              + ": "
-              + names(last.cover())
-              + (last.met() ? " fills it." : " falls short.")
-              + "\n\nGreedy: "
-              + names(greedy)
-              + ", worst "
+          "Can both reach "
+              + whole(level)
+              + "? "
+              + (last.met() ? "Yes." : "No.")
+              + "\n\nThe worse field is known to\nGreedy: "
               + worst(trap, greedy)
               + "\nSATURATE in the end: "
-              + names(found)
-              + ", worst "
               + worst(trap, found),
           board -> {
             Platform.runLater(() -> round.setMax(rounds.size()));
-            bars(board, 4, Board.ORANGE, "Greedy " + names(greedy), trap.values(greedy));
-            bars(
-                board,
-                28,
-                Board.BLUE,
-                "This round " + names(last.cover()),
-                trap.values(last.cover()));
-            board.line(
-                Board.INK,
-                2,
-                26,
-                height(Trap.TOP - last.level()),
-                54 + 4.5 * shown.size(),
-                height(Trap.TOP - last.level()));
-            board.text(
-                Board.INK,
-                "level " + Figures.fixed(Trap.TOP - last.level(), 2),
-                20,
-                height(Trap.TOP - last.level()));
-            for (int i = 0; i < shown.size(); i++) {
-              board.dot(
-                  shown.get(i).met() ? Board.BLUE : Color.WHITE,
-                  1,
-                  new Point(58.5 + 4.5 * i, height(Trap.TOP - shown.get(i).level())));
-              board.text(Board.INK, String.valueOf(i + 1), 58.5 + 4.5 * i, 8);
-            }
-            board.text(Board.INK, "The level in each round: blue for yes", 76, 4);
+            fields(board, 3, Board.ORANGE, "Greedy", trap, greedy);
+            fields(board, 55, Board.BLUE, "SATURATE, round " + shown.size(), trap, last.cover());
+            board.line(Board.INK, 3, 53, height(level), 99, height(level));
+            board.text(Board.INK, "level", 50, height(level));
+            board.text(Board.INK, "The four places on offer. Filled ones are taken.", 50, 3);
           });
     };
   }
 
   private static double height(double value) {
-    return 11 + 24 * value;
+    return 11 + 28 * value / Trap.TOP;
   }
 
-  private static void bars(Board board, double west, Color colour, String title, double[] values) {
+  /** Each field fills up with how well it is known. */
+  private static void fields(
+      Board board, double west, Color colour, String title, Trap trap, List<Integer> chosen) {
+    double[] values = trap.values(chosen);
     for (int i = 0; i < values.length; i++) {
+      Box field = new Box(west + 21 * i, height(0), west + 21 * i + 21, height(Trap.TOP));
       board.bar(
-          colour, new Box(west + 10 * i, height(0), west + 10 * i + 8, height(values[i]) + 0.1));
+          colour.deriveColor(0, 0.35, 1.2, 0.6),
+          new Box(field.west(), field.south(), field.east(), height(values[i]) + 0.05));
+      List<Point> ring = field.outline().rings().get(0);
+      board.line(Board.INK, 2, Stream.concat(ring.stream(), Stream.of(ring.get(0))).toList());
       board.text(
-          Board.INK, "F" + (i + 1) + " " + Figures.fixed(values[i], 2), west + 10 * i + 4, 8);
+          Board.INK,
+          (i == 0 ? "West: " : "East: ") + whole(values[i]) + " known",
+          field.centre().x(),
+          8);
     }
-    board.text(colour, title, west + 9, 4);
+    List<Point> places =
+        List.of(
+            new Point(west + 10.5, 25),
+            new Point(west + 31.5, 25),
+            new Point(west + 21, 20),
+            new Point(west + 21, 30));
+    IntStream.range(0, places.size())
+        .forEach(i -> board.dot(chosen.contains(i) ? colour : Color.WHITE, 1.3, places.get(i)));
+    board.text(colour, title, west + 21, 45);
   }
 
-  private static String names(List<Integer> chosen) {
-    return chosen.stream()
-        .sorted()
-        .map(Trap.NAMES::get)
-        .collect(Collectors.joining(", ", "{", "}"));
+  /** As a share of knowing all. */
+  private static String whole(double value) {
+    return Figures.fixed(100 * value / Trap.TOP, 0) + "%";
   }
 
   private static String worst(Trap trap, List<Integer> chosen) {
-    return Figures.fixed(Trap.TOP - trap.problem().worst(chosen), 2);
+    return whole(Trap.TOP - trap.problem().worst(chosen));
   }
 }

@@ -28,7 +28,11 @@ final class TwoPointsLesson extends Lesson {
   TwoPointsLesson(Job job) {
     super(
         job,
-        "You want to know the soil at two points, and can afford one sample. The curve shows how much a sample at each place would gain. While the points are within √2·L of each other, half way is best. Drag them further apart, and the best place splits in two.");
+        new Words(
+            "One sample must serve two spots. Where should it go?",
+            "The curve shows how much a sample at each place would tell you about the two. L is the distance over which the soil changes.",
+            "Drag the right point away.",
+            "Half way is best until they are √2·L apart. Then the best place splits in two."));
   }
 
   @Override
