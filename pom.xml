@@ -580,5 +580,39 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- An archive of classes fits only the folder that it is made in. A package makes it when installed. -->
+      <id>app-image</id>
+      <activation>
+        <property>
+          <name>installer</name>
+          <value>app-image</value>
+        </property>
+      </activation>
+      <properties>
+        <image>${project.build.directory}/installer/FieldPlan/lib</image>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>class-archive</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${image}/runtime/bin/java</executable>
+                  <commandlineArgs>-cp "${image}/app/fieldplan.jar" org.fieldplan.ClassArchive "${image}/app/fieldplan.jsa"</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Application;
@@ -24,10 +25,10 @@ public final class FieldPlanApp extends Application {
    */
   private static final Logger JAVAFX = Logger.getLogger("javafx");
 
-  private static CompletableFuture<Project> sample =
-      CompletableFuture.completedFuture(Project.typical());
+  private static Supplier<Project> sample = Project::typical;
 
   private @Nullable Settings settings;
+  private @Nullable Project first;
 
   /** Runs the window until it is closed, and returns the exit status. */
   public static int open(String... args) {
@@ -37,9 +38,15 @@ public final class FieldPlanApp extends Application {
     // Pictures are drawn with Java 2D, which must not start a second window system.
     System.setProperty("java.awt.headless", "true");
     // Reading the sample field overlaps with the start of JavaFX, and init() waits for it.
-    sample =
+    CompletableFuture<Project> loading =
         CompletableFuture.supplyAsync(
-            () -> args.length == 0 ? SampleField.FARM.load() : Project.typical());
+            () -> {
+              // This reads the list of coordinate systems, which the JavaFX thread must not wait
+              // for.
+              Crs.of("EPSG:3857");
+              return args.length == 0 ? SampleField.FARM.load() : Project.typical();
+            });
+    sample = loading::join;
     try {
       launch(FieldPlanApp.class, args);
       return 0;
@@ -55,10 +62,8 @@ public final class FieldPlanApp extends Application {
   @Override
   public void init() {
     MainWindow.loadFonts();
-    // This reads the list of coordinate systems, which the JavaFX thread must not wait for.
-    Crs.of("EPSG:3857");
     settings = new Settings(UserFolder.usual());
-    sample.join();
+    first = sample.get();
   }
 
   @Override
@@ -66,7 +71,7 @@ public final class FieldPlanApp extends Application {
     MainWindow window =
         new MainWindow(
             stage,
-            new Workspace(sample.join(), Objects.requireNonNull(settings)),
+            new Workspace(Objects.requireNonNull(first), Objects.requireNonNull(settings)),
             new SystemChoosers(stage));
     Thread.setDefaultUncaughtExceptionHandler(window.mishaps());
     stage.show();

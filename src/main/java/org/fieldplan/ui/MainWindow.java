@@ -68,6 +68,8 @@ final class MainWindow {
 
   MainWindow(Stage stage, Workspace workspace, Choosers choosers) {
     this.workspace = workspace;
+    // Before any control, or JavaFX would load its own theme first.
+    applyTheme();
     Dialogs dialogs = new Dialogs(stage);
     map = new MapView(workspace);
     projects = new ProjectActions(workspace, choosers, dialogs);
@@ -112,7 +114,6 @@ final class MainWindow {
         .put(KeyCombination.keyCombination("Shortcut+Y"), workspace.session()::redo);
     acceptDrops(scene);
     scene.addEventFilter(KeyEvent.KEY_PRESSED, this::leaveTextBox);
-    applyTheme();
     workspace.settings().dark().addListener((property, old, now) -> applyTheme());
     showTitle(stage);
     stage.setOnCloseRequest(
