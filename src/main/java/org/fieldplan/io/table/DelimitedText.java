@@ -34,10 +34,16 @@ final class DelimitedText {
         "This is XML or JSON, not a table. Give it the extension of its format.");
     Table best = split(text, ',', 0);
     double most = -1;
+    boolean triedWhole = false;
     for (char separator : SEPARATORS) {
+      // Every separator that the text lacks leaves the rows whole, so one of them is enough.
+      boolean whole = text.indexOf(separator) < 0;
+      if (whole && triedWhole) {
+        continue;
+      }
+      triedWhole |= whole;
       Table trial = split(text, separator, Columns.SEARCHED_ROWS);
-      // Every separator that the text lacks gives one and the same table.
-      double sense = text.indexOf(separator) >= 0 ? sense(trial) : 0;
+      double sense = sense(trial);
       if (sense > most) {
         most = sense;
         best = trial;
