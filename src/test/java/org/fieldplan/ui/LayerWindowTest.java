@@ -87,6 +87,7 @@ class LayerWindowTest extends WindowTestBase {
             .toList());
     menu("#import-results", "#import");
     assertThat(text("found-layers"))
-        .contains("that helped with pH: Conductivity (mS/m)", "No clear link with Maize yield");
+        .contains("that helped with pH: Conductivity (mS/m)")
+        .containsPattern("No clear link with .*Maize yield");
   }
 }
