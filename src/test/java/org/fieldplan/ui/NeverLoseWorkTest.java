@@ -74,6 +74,20 @@ class NeverLoseWorkTest extends WindowTestBase {
     assertThat(plan().project()).isEqualTo(before);
   }
 
+  @Test
+  void figuresWhoseUpdateWasCancelledAreMarked() {
+    List<Sample> fewer = plan().samples().subList(0, 5);
+    interact(
+        () -> {
+          workspace.edit(project -> project.withLayout(new Layout(fewer, Layout.State.EDITED)));
+          workspace.cancelAll();
+        });
+    assertThat(text("state")).startsWith("Out of date");
+    interact(workspace.session()::undo);
+    assertThat(plan().samples()).hasSize(40);
+    assertThat(text("state")).isEmpty();
+  }
+
   /** The property {@code monkey} sets the seed. */
   @Test
   void randomEditsUndosAndCancelsShowNoStalePlanAndUndoToTheStart() {

@@ -33,6 +33,10 @@ public final class Planning {
   private final Job judging = new Job("judging", problem::set);
   private boolean keeping;
   private boolean resting;
+
+  /** The scoring of the project's own samples was cancelled, so the last figures are of others. */
+  private boolean unscored;
+
   private boolean first = true;
 
   /** A plan, and the planner that can say more about it. */
@@ -89,6 +93,7 @@ public final class Planning {
 
   private void update(boolean mayPlan) {
     Project project = session.project();
+    unscored = false;
     judging.cancel();
     verdict.set(Optional.empty());
     draft.set(List.of());
@@ -186,6 +191,7 @@ public final class Planning {
 
   /** Stops planning. The last finished plan stays, marked as out of date. */
   public void cancel() {
+    unscored |= planning.running().get() && current().isEmpty();
     planning.cancel();
     judging.cancel();
     draft.set(List.of());
@@ -203,7 +209,9 @@ public final class Planning {
 
   /** Whether a new plan is due, so that the samples on show no longer answer the project. */
   public boolean isOutOfDate() {
-    return session.project().layout().state() == Layout.State.OPEN || !problem.get().isEmpty();
+    return unscored
+        || session.project().layout().state() == Layout.State.OPEN
+        || !problem.get().isEmpty();
   }
 
   /** The samples to show: those of a plan under way, or else the project's. */
