@@ -8,6 +8,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -70,7 +71,8 @@ final class GraphPicture {
       picture.dots(points, POINT, radius);
     }
     pen.dispose();
-    return Picture.of(image.getRGB(0, 0, width, height, null, 0, width), width, height, view.box());
+    return Picture.of(
+        ((DataBufferInt) image.getRaster().getDataBuffer()).getData(), width, height, view.box());
   }
 
   private void hulls(List<CliqueGraph.Clique> cliques, double radius) {

@@ -3,6 +3,7 @@ package org.fieldplan.ui.map;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -251,7 +252,8 @@ final class HeatLayer implements MapLayer {
             height));
     pen.drawImage(cells, 0, 0, width, height, null);
     pen.dispose();
-    return Picture.of(image.getRGB(0, 0, width, height, null, 0, width), width, height, box);
+    return Picture.of(
+        ((DataBufferInt) image.getRaster().getDataBuffer()).getData(), width, height, box);
   }
 
   @Override
