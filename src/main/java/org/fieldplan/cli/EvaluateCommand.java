@@ -35,6 +35,7 @@ final class EvaluateCommand implements Runnable {
 
   @Mixin private ProjectOptions options = new ProjectOptions();
   @Mixin private RequestOptions request = new RequestOptions();
+  @Mixin private ProofOptions proving = new ProofOptions();
   @Mixin private Report report = new Report();
 
   @Override
@@ -80,7 +81,7 @@ final class EvaluateCommand implements Runnable {
     Planner planner = new Planner(project.withLayout(new Layout(samples, state)), progress);
     Plan plan = planner.evaluate(samples, progress);
     plan = project.isGuarded() ? planner.checked(plan, progress) : plan;
-    Verdict verdict = planner.judge(plan, progress).withoutTheorems();
+    Verdict verdict = proving.judge(planner, plan, progress).withoutTheorems();
     return new Report.Part(
         field,
         PlanFigures.of("given", plan, verdict),

@@ -80,6 +80,7 @@ final class PlanCommand implements Runnable {
 
   @Mixin private NetworkOptions network = new NetworkOptions();
 
+  @Mixin private ProofOptions proving = new ProofOptions();
   @Mixin private Report report = new Report();
 
   /** A field's plan, and all that is said of it. */
@@ -129,7 +130,7 @@ final class PlanCommand implements Runnable {
     Planner planner = ofMany ? Planner.brisk(project, progress) : new Planner(project, progress);
     // Parts of planning leave a core idle. Whoever needs the proof's preparation first waits for
     // it.
-    if (!ofMany) {
+    if (!ofMany && proving.isWanted()) {
       prepareProof(planner);
     }
     Plan plan = planner.plan(progress);
@@ -139,7 +140,7 @@ final class PlanCommand implements Runnable {
     return new Planned(
         field,
         plan,
-        planner.judge(plan, progress),
+        proving.judge(planner, plan, progress),
         matched ? Optional.of(planner.gridSamplesToMatch(plan, progress)) : Optional.empty(),
         tradeOff && !byCores ? planner.tradeOff(plan, progress) : List.of(),
         tradeOff && byCores

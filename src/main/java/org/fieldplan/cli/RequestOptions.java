@@ -43,7 +43,7 @@ final class RequestOptions {
       names = "--goal",
       paramLabel = "average|balanced|worst",
       description =
-          "Which error to lower (default average). Balanced lowers the worst within 1% of the best typical one.")
+          "Which error to lower (default average). Balanced lowers the worst within 1%% of the best typical one.")
   private @Nullable String goal;
 
   @Option(

@@ -77,7 +77,8 @@ public final class Recorded {
     if (!request.safeguards().unsure() && request.safeguards().lost() == 0) {
       return plan.loss(request.goal());
     }
-    Stress stress = new Planner(plan.project(), Progress.NONE).judge(plan, Progress.NONE).stress();
+    Stress stress =
+        new Planner(plan.project(), Progress.NONE).judgeWithoutProof(plan, Progress.NONE).stress();
     return stress.regrets().stream()
         .mapToDouble(regret -> regret.variance() / regret.alone())
         .max()

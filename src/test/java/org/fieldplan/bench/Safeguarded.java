@@ -34,7 +34,7 @@ public final class Safeguarded {
           new Planner(
               guarded.withLayout(new Layout(plan.samples(), Layout.State.EDITED)), Progress.NONE);
       Plan scored = planner.plan(Progress.NONE);
-      return figure.apply(scored, planner.judge(scored, Progress.NONE).stress());
+      return figure.apply(scored, planner.judgeWithoutProof(scored, Progress.NONE).stress());
     }
 
     @Override

@@ -124,4 +124,16 @@ class AveragedCommandsTest {
         "plan --budget 1 --points " + REFERENCE + "meuse-drift.csv" + LAYER + GIVEN,
         "slope of its own");
   }
+
+  @Test
+  void theProofIsTightenedOrSkippedForTheSamePlan() {
+    String line = "plan --budget 4" + RESULTS + GIVEN + " --candidates " + REFERENCE + "meuse.csv";
+    JsonNode quick = console.json(line);
+    JsonNode tight = console.jsonAsTyped(line);
+    assertThat(tight.get("meanVariance")).isEqualTo(quick.get("meanVariance"));
+    assertThat(tight.get("proofCovers").asText()).isEqualTo("candidates");
+    assertThat(quick.get("approximationRatio").isNull()).isTrue();
+    assertThat(tight.get("approximationRatio").asDouble())
+        .isGreaterThan(tight.get("approximationRatioAnywhere").asDouble() + 0.05);
+  }
 }

@@ -29,7 +29,13 @@ record Console(Path folder) {
     return Files.writeString(folder.resolve(name), text);
   }
 
+  /** Plans skip their proof, which would take most of the tests' time. */
   Outcome run(String line) {
+    return runAsTyped(
+        line.matches("(plan|evaluate) (?!.*--readings).*") ? line + " --no-proof" : line);
+  }
+
+  Outcome runAsTyped(String line) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
@@ -46,7 +52,14 @@ record Console(Path folder) {
   }
 
   JsonNode json(String line) {
-    Outcome outcome = run(line + " --json");
+    return figures(run(line + " --json"));
+  }
+
+  JsonNode jsonAsTyped(String line) {
+    return figures(runAsTyped(line + " --json"));
+  }
+
+  private static JsonNode figures(Outcome outcome) {
     assertThat(outcome.status).as(outcome.err).isZero();
     return Json.parse(outcome.out.getBytes(StandardCharsets.UTF_8));
   }

@@ -55,7 +55,7 @@ class FarmCommandsTest {
   @Test
   void eachFieldIsPlannedUnderItsOwnNameAndOneExportCoversAll() throws IOException {
     JsonNode figures =
-        console.json(
+        console.jsonAsTyped(
             PLAN
                 + "--per-sample 1.5ac --units us --out @p.csv --out @p.gpx --out @p.kml --out @p.zip --out @p.geojson --out @p.pdf --save @p.fieldplan");
     // The parcels have 4, 4.84, 5.76 and 6.76 ha, and 1.5 acres are 0.607 ha.

@@ -35,7 +35,7 @@ class PlanCommandTest {
     String job =
         " --boundary @field.csv --exclude @pond.csv --points @points.csv --existing @old.csv"
             + MODEL;
-    JsonNode plan = console.json("plan" + job + " --cost pH=25 --budget 80 --out @plan.csv");
+    JsonNode plan = console.jsonAsTyped("plan" + job + " --cost pH=25 --budget 80 --out @plan.csv");
     assertThat(plan.fieldNames())
         .toIterable()
         .contains(
@@ -61,7 +61,7 @@ class PlanCommandTest {
         .last()
         .asString()
         .matches("3,\\d+\\.\\d{3},\\d+\\.\\d{3},pH,25,1");
-    JsonNode scored = console.json("evaluate" + job + " --plan @plan.csv");
+    JsonNode scored = console.jsonAsTyped("evaluate" + job + " --plan @plan.csv");
     assertThat(List.of("cost", "meanVariance", "maxVariance", "approximationRatio"))
         .allSatisfy(
             key ->
@@ -71,23 +71,26 @@ class PlanCommandTest {
 
   @Test
   void aSavedProjectGivesItsPlanAgainUntilAnOptionChangesIt() {
-    console.json(
+    console.jsonAsTyped(
         "plan --points @points.csv --budget 3 --gate 0,0 --id-prefix N --out @a.csv --save @p.fieldplan"
             + MODEL);
-    console.json("plan @p.fieldplan --out @b.csv");
+    console.jsonAsTyped("plan @p.fieldplan --out @b.csv");
     assertThat(folder.resolve("b.csv"))
         .hasSameTextualContentAs(folder.resolve("a.csv"))
         .content()
         .contains("\nN1,10.000,10.000");
     assertThat(
-            console.json("plan @p.fieldplan --budget 4 --method saturate").get("samples").asInt())
+            console
+                .jsonAsTyped("plan @p.fieldplan --budget 4 --method saturate")
+                .get("samples")
+                .asInt())
         .isEqualTo(4);
   }
 
   @Test
   void aModelThatWasLeftOutIsSaidToBeAssumed() {
     Console.Outcome outcome =
-        console.run("plan --boundary @field.csv --target-error 0.8 --method coverage");
+        console.runAsTyped("plan --boundary @field.csv --target-error 0.8 --method coverage");
     assertThat(outcome.err()).contains("assumed: Exponential, sill 0.84", "L 20 m");
     assertThat(outcome.out()).contains("Typical error ±0.7", "Proven: at least");
   }
@@ -96,8 +99,8 @@ class PlanCommandTest {
   void fieldsInOneFileAreAllTakenUnlessSomeAreNamed() throws IOException {
     console.write("two.csv", "field,x,y\nA,0,0\nA,100,0\nA,0,100\nB,200,0\nB,400,0\nB,200,100");
     String job = "plan --boundary @two.csv --budget 2 --method random";
-    assertThat(console.json(job).get("areaHectares").asDouble()).isEqualTo(1.5);
-    assertThat(console.json(job + " --field b").get("areaHectares").asDouble()).isEqualTo(1);
+    assertThat(console.jsonAsTyped(job).get("areaHectares").asDouble()).isEqualTo(1.5);
+    assertThat(console.jsonAsTyped(job + " --field b").get("areaHectares").asDouble()).isEqualTo(1);
     console.assertRefuses(job + " --field C", "It has: 1 A, 2 B");
   }
 

@@ -3,7 +3,10 @@ package org.fieldplan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,6 +44,19 @@ class ReleasedCommandsTest {
   }
 
   @Test
+  void helpComesWithNoComplaintOfItsOwnFormat() {
+    PrintStream usual = System.err;
+    ByteArrayOutputStream complaints = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(complaints, true, StandardCharsets.UTF_8));
+    try {
+      List.of("plan", "evaluate", "fit", "map", "change").forEach(this::flags);
+    } finally {
+      System.setErr(usual);
+    }
+    assertThat(complaints.toString(StandardCharsets.UTF_8)).doesNotContain("picocli");
+  }
+
+  @Test
   void theManualNamesEveryFlagAndNoOther() throws IOException {
     Set<String> documented = new TreeSet<>();
     Pattern.compile("--[a-z][a-z-]+")
@@ -66,7 +82,7 @@ class ReleasedCommandsTest {
     for (String example : examples) {
       List<String> lines = example.lines().map(line -> line.split(" ", 2)[1]).toList();
       Set<String> keys = new TreeSet<>();
-      addKeys(console.json(lines.get(0)), "", keys);
+      addKeys(console.jsonAsTyped(lines.get(0)), "", keys);
       assertThat(keys).as(lines.get(0)).contains(lines.get(1).split(" "));
       for (String table : lines.subList(2, lines.size())) {
         // New columns go after the old ones, which a script may count.

@@ -8,15 +8,14 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.engine.method.Option;
-import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.model.Sample;
@@ -218,18 +217,31 @@ public final class Planner {
   /** The same before the proof is {@link #tighten}ed. */
   @Internal
   public Verdict judgeQuickly(Plan plan, Progress progress) {
+    return findings(
+        plan,
+        () ->
+            KnownFigures.of(project, plan.samples())
+                .proof()
+                .or(() -> prove(plan, progress.stage("Proving the bound", 0, 0.5))),
+        progress);
+  }
+
+  /** The same with no proof at all. */
+  @Internal
+  public Verdict judgeWithoutProof(Plan plan, Progress progress) {
+    return findings(plan, Optional::empty, progress);
+  }
+
+  private Verdict findings(Plan plan, Supplier<Optional<Proof>> proving, Progress progress) {
     // The stress test has no use for a second core, so it runs beside the proof.
-    AtomicReference<Optional<Proof>> proof =
-        new AtomicReference<>(KnownFigures.of(project, plan.samples()).proof());
+    AtomicReference<Optional<Proof>> proof = new AtomicReference<>();
     AtomicReference<Stress> stress = new AtomicReference<>();
     Parallel.forEach(
         2,
         Double.MAX_VALUE,
         task -> {
           if (task == 0) {
-            proof.set(
-                Objects.requireNonNull(proof.get())
-                    .or(() -> prove(plan, progress.stage("Proving the bound", 0, 0.5))));
+            proof.set(proving.get());
           } else {
             stress.set(new StressTest(prepared, progress.silent()).of(plan));
           }
@@ -341,36 +353,7 @@ public final class Planner {
 
   /** Quick plans for a range of budgets around a plan's, passed on one by one from the smallest. */
   public void errorCurve(Plan plan, Progress progress, Consumer<CurvePoint> points) {
-    int size = plan.size();
-    int least =
-        Math.max(
-            Math.max(project.sampling().fewest(), 1 + project.request().safeguards().lost()),
-            evaluate(project.layout().pinned(), progress).size());
-    int[] counts =
-        DoubleStream.of(0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5)
-            .mapToInt(share -> (int) Math.round(share * Math.max(size, 8)))
-            .map(count -> Math.max(least, Math.min(prepared.mostStops(), count)))
-            .distinct()
-            .toArray();
-    Prover limit = prover(plan, progress.stage("Drawing the error curve", 0, 0.1));
-    for (int i = 0; i < counts.length; i++) {
-      progress.stage("Drawing the error curve", 0.1 + 0.9 * i / counts.length, 1);
-      boolean own = counts[i] == size && project.layout().state() != Layout.State.EDITED;
-      Plan quick =
-          own
-              ? plan
-              : plan(
-                  project.request().method(),
-                  project.costOf(counts[i]),
-                  SearchContext.QUICK,
-                  progress.silent(),
-                  drafts -> {});
-      int samples = quick.size();
-      points.accept(new CurvePoint(samples, quick.cost(), quick.score(), limit.floor(quick)));
-      if (samples < counts[i] && project.sampling().kind() != Sampling.Kind.SQUARES) {
-        return;
-      }
-    }
+    ErrorCurve.around(this, prepared, plan, progress, points);
   }
 
   /**

@@ -287,7 +287,7 @@ class BagsTest {
     Planner planner = new Planner(guarded, Progress.NONE);
     Plan plan = planner.plan(Progress.NONE);
     assertThat(plan.route().metres()).isBetween(0.45 * walk, 0.7 * walk);
-    Stress stress = planner.judge(plan, Progress.NONE).stress();
+    Stress stress = planner.judgeWithoutProof(plan, Progress.NONE).stress();
     assertThat(stress.regrets()).hasSize(5);
     assertThat(stress.afterLoss().orElseThrow().score().meanVariance())
         .isCloseTo(
