@@ -255,7 +255,7 @@
                 <arg>-Werror</arg>
                 <!-- Linking each string concatenation at run time would slow the window's start. -->
                 <arg>-XDstringConcat=inline</arg>
-                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:MaxInlineLevel=4</arg>
                 <arg>-J-XX:+UseParallelGC</arg>
                 <arg>-J-Xms1g</arg>
                 <arg>-XDcompilePolicy=simple</arg>
@@ -305,10 +305,12 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- A core for each fork wastes less than forks that share all of them. -->
-          <forkCount>1C</forkCount>
+          <!-- More forks than cores, since the window tests wait a lot. Each is told of one core. -->
+          <forkCount>1.5C</forkCount>
           <!-- Optimising all of JavaFX would take a third of the run; the engine's loops still get there. -->
-          <argLine>-Xmx2g -XX:+UseSerialGC -Xmn256m -XX:ActiveProcessorCount=1 -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=300000</argLine>
+          <argLine>-Xms1g -Xmx2g -XX:+UseSerialGC -Xmn700m -XX:MaxInlineLevel=3 -XX:InlineSmallCode=600 -XX:-DoEscapeAnalysis -XX:ActiveProcessorCount=1 -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=300000</argLine>
+          <!-- Only the libraries have assertions, which cost time. -->
+          <enableAssertions>false</enableAssertions>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -316,6 +318,7 @@
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
             <testfx.robot.move_max_count>6</testfx.robot.move_max_count>
+            <javafx.animation.pulse>25</javafx.animation.pulse>
             <prism.order>sw</prism.order>
             <glass.platform>Monocle</glass.platform>
             <monocle.platform>Headless</monocle.platform>

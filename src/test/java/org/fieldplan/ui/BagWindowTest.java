@@ -67,7 +67,9 @@ class BagWindowTest extends WindowTestBase {
     menu("#bags-zones");
     assertThat(text("suggested-zones")).isEqualTo("The layers suggest " + patches().size());
     fill("sample-count", "6");
+    settle();
     fill("cores", "4");
+    settle();
     assertThat(text("headline")).isEqualTo("6 bags of 4 cores");
 
     rightClickOn(at(insideOf(patches().get(0))));

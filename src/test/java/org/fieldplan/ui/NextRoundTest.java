@@ -15,10 +15,13 @@ import java.util.stream.Stream;
 import javafx.scene.chart.LineChart;
 import org.fieldplan.Fixtures;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.write.Stop;
 import org.junit.jupiter.api.Test;
@@ -131,5 +134,34 @@ class NextRoundTest extends WindowTestBase {
     assertThat(read(curveAtShortRange)).isCloseTo(fitted, withinPercentage(20));
     menu("#average-models");
     assertThat(read(curveAtShortRange)).isEqualTo(fitted);
+  }
+
+  @Test
+  void theProofTightensAfterThePlanIsShown() {
+    tightens = true;
+    List<Point> taken = Sample.places(plan().samples());
+    interact(
+        () ->
+            workspace
+                .session()
+                .edit(
+                    project ->
+                        project
+                            .withSite(
+                                project
+                                    .site()
+                                    .withExisting(taken)
+                                    .withCandidates(
+                                        project.site().points().stream()
+                                            .map(place -> place.plus(-20, 10))
+                                            .toList()))
+                            .withRequest(Request.of(100))
+                            .withLayout(Layout.NONE)));
+    assertThat(plan().samples()).hasSize(4);
+    Proof proof =
+        read(() -> workspace.planning().verdict().orElseThrow().verdict().proof().orElseThrow());
+    assertThat(proof.reach().places()).isEqualTo(Proof.Places.CANDIDATES);
+    assertThat(proof.ratio()).isGreaterThan(proof.reach().ratioAnywhere() + 0.02);
+    assertThat(text("ratio-proven")).isEqualTo("at least " + Figures.percentAtLeast(proof.ratio()));
   }
 }

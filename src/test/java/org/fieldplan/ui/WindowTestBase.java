@@ -42,6 +42,10 @@ abstract class WindowTestBase extends ApplicationTest {
   Workspace workspace;
   MainWindow window;
   UserFolder home;
+
+  /** Tightening a proof takes seconds after every edit, so it is cut short unless a test asks. */
+  volatile boolean tightens;
+
   private final Deque<Path> answers = new ConcurrentLinkedDeque<>();
 
   @Override
@@ -127,12 +131,29 @@ abstract class WindowTestBase extends ApplicationTest {
   /** Waits until no background job is running, and none was started by the last one. */
   void settle() {
     for (int i = 0; i < 2; i++) {
-      WaitForAsyncUtils.waitForFxEvents();
+      WaitForAsyncUtils.waitForFxEvents(2);
       await(
-          () ->
-              !window.drawer().isSliding()
-                  && workspace.jobs().stream().noneMatch(job -> job.running().get()));
+          () -> {
+            if (!tightens && workspace.planning().verdict().isPresent()) {
+              workspace.planning().judgingJob().cancel();
+            }
+            return !window.drawer().isSliding()
+                && workspace.jobs().stream().noneMatch(job -> job.running().get());
+          });
     }
+    layOut();
+  }
+
+  /** Frames are few here, and a click must not aim at where a control was. */
+  private void layOut() {
+    read(
+        () -> {
+          for (Window each : List.copyOf(Window.getWindows())) {
+            each.getScene().getRoot().applyCss();
+            each.getScene().getRoot().layout();
+          }
+          return true;
+        });
   }
 
   Project project() {
@@ -163,6 +184,7 @@ abstract class WindowTestBase extends ApplicationTest {
   }
 
   void fill(String id, String value) {
+    layOut();
     clickOn("#" + id);
     interact(() -> lookup("#" + id).queryTextInputControl().selectAll());
     (value.isEmpty() ? type(KeyCode.BACK_SPACE) : write(value, 0)).type(KeyCode.ENTER);
@@ -175,6 +197,7 @@ abstract class WindowTestBase extends ApplicationTest {
       if (entry.startsWith("#") && !entry.equals(path[0])) {
         settle();
       }
+      layOut();
       clickOn(
           entry,
           path.length > 2 && entry.equals(path[2])

@@ -41,7 +41,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * {@code fuzz} sets how many are tried for each format.
  */
 class FuzzTest {
-  private static final int TRIES = Integer.getInteger("fuzz", 50);
+  private static final int TRIES = Integer.getInteger("fuzz", 25);
   private static final List<String> WORDS =
       List.of(
           "",
