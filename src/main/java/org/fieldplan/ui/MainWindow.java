@@ -200,7 +200,9 @@ final class MainWindow {
     root.setRight(
         byMode(
             ResultPanel.offering(workspace, projects.plans().menu()),
-            () -> new FindingsPanel(workspace, projects.maps()::report, forms::nextRound)));
+            () ->
+                new FindingsPanel(
+                    workspace, projects.maps()::report, imports::chooseResults, forms::nextRound)));
     root.setBottom(new StatusBar(workspace, map));
   }
 

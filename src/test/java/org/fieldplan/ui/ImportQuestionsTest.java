@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.image.PixelReader;
+import javafx.scene.input.KeyCode;
 import org.fieldplan.core.farm.Column;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ColourScale;
@@ -129,5 +130,16 @@ class ImportQuestionsTest extends WindowTestBase {
     pick("id-column", "Stelle");
     assertThat(text("import-outcome")).startsWith("12 results of P").doesNotContain("With them");
     assertThat(canImport()).isTrue();
+  }
+
+  @Test
+  void theEmptyResultsOfferAnImportAndEnterAfterATickGoesOn() {
+    answer(SHEETS.resolve("plain.xlsx").toString());
+    menu("Results", "#import-first");
+    menu("#afresh");
+    type(KeyCode.ENTER);
+    settle();
+    assertThat(text("found-title")).isEqualTo("OM");
+    assertThat(read(() -> lookup("#import-first").query().isVisible())).isFalse();
   }
 }

@@ -165,7 +165,15 @@ final class Ledger {
     }
     if (!sent) {
       notes.accept(
-          "The ids were joined to a plan that has not been exported from this project. Check that it is the one that was sampled.");
+          "The ids were joined to the draft plan"
+              + rows.values().stream()
+                  .map(bag -> bag.field.name())
+                  .filter(name -> !name.isBlank())
+                  .distinct()
+                  .map(name -> " for " + name)
+                  .limit(3)
+                  .collect(Collectors.joining(","))
+              + ", which was never exported. Check that it is the one that was sampled.");
     }
     return new Joined(rows, column);
   }

@@ -15,13 +15,17 @@ import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Alert;
+import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -76,6 +80,10 @@ public final class Dialogs {
 
   private void adopt(Dialog<ButtonType> dialog) {
     dialog.initOwner(owner);
+    dialog
+        .getDialogPane()
+        .addEventFilter(
+            KeyEvent.KEY_PRESSED, event -> acceptFromTick(dialog.getDialogPane(), event));
     dialog.setOnShown(
         event ->
             onceSettled(
@@ -88,6 +96,17 @@ public final class Dialogs {
                         owner.getY() + Math.max(0, owner.getHeight() - dialog.getHeight()) / 3);
                   }
                 }));
+  }
+
+  /** Enter after a tick means "go on", where JavaFX would take the tick back. */
+  private static void acceptFromTick(DialogPane pane, KeyEvent event) {
+    if (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof CheckBox) {
+      event.consume();
+      pane.getButtonTypes().stream()
+          .filter(type -> type.getButtonData().isDefaultButton())
+          .findFirst()
+          .ifPresent(type -> ((Button) pane.lookupButton(type)).fire());
+    }
   }
 
   public void error(String message) {

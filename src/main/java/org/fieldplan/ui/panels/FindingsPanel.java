@@ -67,7 +67,8 @@ public final class FindingsPanel extends BorderPane {
   private List<Object> thresholdOf = List.of();
 
   /** The reporter writes a PDF of some surveys. */
-  public FindingsPanel(Workspace workspace, Consumer<List<Survey>> reporter, Runnable nextRound) {
+  public FindingsPanel(
+      Workspace workspace, Consumer<List<Survey>> reporter, Runnable importer, Runnable nextRound) {
     this.workspace = workspace;
     results = workspace.results();
     VBox changed = Widgets.card(since, change, verdict);
@@ -80,7 +81,11 @@ public final class FindingsPanel extends BorderPane {
             thresholds(),
             waiting,
             layers);
-    setCenter(Widgets.scrolling(new VBox(8, new VBox(2, round, title, state), figures)));
+    Button load = Widgets.named("import-first", Widgets.button("Import lab results…", importer));
+    load.getStyleClass().add(Styles.ACCENT);
+    load.managedProperty().bind(load.visibleProperty());
+    results.watch(() -> load.setVisible(results.survey().isEmpty()));
+    setCenter(Widgets.scrolling(new VBox(8, new VBox(2, round, title, state), load, figures)));
     Button next = Widgets.named("next-round", Widgets.button("Plan the next round…", nextRound));
     next.getStyleClass().add(Styles.ACCENT);
     next.setMaxWidth(Double.MAX_VALUE);
