@@ -53,7 +53,11 @@ final class Advice {
               + (plan.project().isGuarded()
                   ? " a place, as the safeguards make that the best use of them."
                   : " a place, to average out measurement noise.")
-              + " A least spacing prevents that.");
+              + (!plan.project().site().wholeField()
+                      && placed > plan.project().site().points().size()
+                      && !plan.project().site().points().isEmpty()
+                  ? " There are more samples than prediction points, so try a lower budget."
+                  : " A least spacing prevents that."));
     }
     return warnings;
   }

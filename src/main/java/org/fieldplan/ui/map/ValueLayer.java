@@ -21,6 +21,9 @@ import org.fieldplan.io.Outcomes;
 final class ValueLayer implements MapLayer {
   private static final int MOST_WRITTEN = 400;
 
+  /** More numbers than this would bury the map. */
+  private static final int LEGIBLE = 60;
+
   private final boolean flat;
 
   /** If flat, each cell or zone is filled with its own result. */
@@ -71,7 +74,7 @@ final class ValueLayer implements MapLayer {
     List<Box> taken = new ArrayList<>();
     shown.forEach(
         each -> taken.add(box(viewport.x(each.place()), viewport.y(each.place()), size, size)));
-    for (Reading each : shown) {
+    for (Reading each : shown.size() > LEGIBLE ? shown.subList(0, LEGIBLE / 3) : shown) {
       String text = Outcomes.value(each.value());
       double width = 6.2 * text.length() + 10;
       double across = width / 2 + size / 2 + 2;

@@ -67,6 +67,7 @@ public final class CompareTab extends StudyTab {
                     "Walk", rival -> workspace.units().length(rival.plan().route().metres())),
                 Widgets.column("Time", rival -> Figures.fixed(rival.seconds(), 2) + " s")));
     table.getColumns().get(0).setMinWidth(150);
+    table.getColumns().get(4).setMinWidth(125);
     table
         .getSelectionModel()
         .selectedItemProperty()
