@@ -3,6 +3,7 @@ package org.fieldplan.core.field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.math.Vectors;
 
 /**
@@ -80,6 +81,16 @@ public final class PredictionPoints {
             cell);
     Vectors.multiply(copy.priorities, priorities, factors);
     return copy;
+  }
+
+  /** The points with the given indices. */
+  @Internal
+  public PredictionPoints only(int[] indices) {
+    return new PredictionPoints(
+        Arrays.stream(indices).mapToObj(places::get).toList(),
+        Arrays.stream(indices).mapToDouble(i -> weights[i]).toArray(),
+        Arrays.stream(indices).mapToDouble(i -> priorities[i]).toArray(),
+        cell);
   }
 
   /** At most {@code count} of these points, each carrying the weight of its neighbours. */

@@ -254,9 +254,17 @@ public final class Auto implements Strategy {
         : places;
   }
 
-  /** Among hundreds of samples greedy is only a start, which a few points for each sample serve. */
+  /**
+   * Among hundreds of samples greedy is only a start, which a few points for each sample serve. Not
+   * so where L is short against the gaps: then the plan is about which of the user's points lie
+   * close together.
+   */
   private static DesignProblem coarse(DesignProblem problem) {
-    return LocalGradient.suits(problem) && problem.points().size() > 2 * FEWEST_POINTS
+    return LocalGradient.suits(problem)
+            && problem.points().size() > 2 * FEWEST_POINTS
+            && (problem.points().cell() > 0
+                || problem.process().metric().meanLengthScale()
+                    > 0.8 * problem.gap(problem.count()))
         ? problem.withPoints(problem.points().thinned(Math.max(FEWEST_POINTS, 3 * problem.total())))
         : problem;
   }

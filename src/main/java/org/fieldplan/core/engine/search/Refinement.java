@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.fieldplan.core.engine.design.DesignProblem;
 import org.fieldplan.core.engine.design.Stops;
@@ -22,11 +21,12 @@ import org.fieldplan.core.select.Goal;
  */
 public final class Refinement {
 
-  private static final int LOCAL_STEPS = 80;
-  private static final int FIRST_STEPS = 4;
+  /** An allowance of fewer exact steps than this is not worth spending after the local ones. */
+  private static final int FEWEST_EXACT_STEPS = 60;
 
   private final DesignProblem problem;
   private final Effort effort;
+  private final boolean affordsBreath;
   private final Swaps swaps;
   private final SearchContext context;
   private final Consumer<List<Point>> drafts;
@@ -35,19 +35,19 @@ public final class Refinement {
     this.problem = problem;
     drafts = context::show;
     // Small problems get a fixed number of steps. Beyond them, time grows far slower than size, and
-    // the average stops where its gains no longer show.
+    // the average of few samples stops where its gains no longer show.
     double step =
         (double) problem.points().size() * problem.total() * (1.6 * problem.total() + 60) + 1e6;
     double allowance =
         Math.min(
             2_000 * step,
             Math.min(9e9 * Math.pow(step / 1e7, 0.75), 4e10 * Math.pow(step / 8e7, 0.3)));
+    double share = step > 3e6 ? Math.max(0.4, Math.min(1, problem.total() / 150.0)) : 1;
+    allowance *= context.thoroughness();
+    affordsBreath = allowance > FEWEST_EXACT_STEPS * step && 2 * problem.count() > problem.total();
     effort =
         new Effort(
-            allowance
-                * context.thoroughness()
-                * (problem.loss().goal() == Goal.WORST ? 1.2 : step > 3e6 ? 0.4 : 1),
-            context.progress());
+            allowance * (problem.loss().goal() == Goal.WORST ? 1.2 : share), context.progress());
     swaps = new Swaps(problem, candidates, effort);
     this.context = context;
   }
@@ -61,7 +61,7 @@ public final class Refinement {
     Optional<LocalGradient> local =
         LocalGradient.of(problem, ladder.get(0), starts.get(0), effort.inner());
     if (local.isPresent()) {
-      return locally(local.get(), starts);
+      return locally(local.get(), starts, ladder.get(0));
     }
     boolean worst = ladder.size() > 1;
     List<Descent.Result> settled = new ArrayList<>();
@@ -88,36 +88,12 @@ public final class Refinement {
     return polish(best);
   }
 
-  /**
-   * Among hundreds of samples, many cheap steps do more than a few exact ones and a breath. The
-   * neighbours are found anew between rounds.
-   */
-  private List<Point> locally(LocalGradient gradient, List<List<Point>> starts) {
-    Effort own =
-        new Effort(
-            LOCAL_STEPS * gradient.work() * Math.max(0.3, context.thoroughness()),
-            context.progress());
-    BiFunction<List<Point>, Integer, Descent.Result> round =
-        (start, steps) ->
-            new Descent(
-                    problem,
-                    gradient.around(start),
-                    1,
-                    sample -> problem.ground().region(),
-                    problem.count(),
-                    own)
-                .from(start, steps, 4e-5, 1, steps > FIRST_STEPS ? drafts : Refinement::unseen);
-    Descent.Result best =
-        starts.stream()
-            .map(start -> round.apply(start, FIRST_STEPS))
-            .min(Comparator.comparingDouble(Descent.Result::value))
-            .orElseThrow();
-    for (double gain = 1; gain > 5e-4 && own.share() < 1; ) {
-      Descent.Result next = round.apply(best.places(), 25);
-      gain = best.value() - next.value();
-      best = next;
+  private List<Point> locally(LocalGradient gradient, List<List<Point>> starts, PowerMean mean) {
+    if (!affordsBreath) {
+      return new LocalRefinement(problem, gradient, context).improve(starts);
     }
-    return best.places();
+    List<Point> settled = new LocalRefinement(problem, gradient, context.silent()).improve(starts);
+    return breathe(descent(mean, settled).from(settled, 0, 0, 1, drafts), mean, 0.4);
   }
 
   /** Descends on the goal's criteria of the highest powers, with all the effort that is left. */
