@@ -151,4 +151,17 @@ class NetworkCommandsTest {
         "plan --readings @log.csv --keep 2 --spacing 5", "does not go with --readings");
     console.assertRefuses("plan --readings @log.csv --keep 2 --out @kept.gpx", "--sites");
   }
+
+  @Test
+  void sitesMatchWithSplitAccentsAndPricesMayHaveASign() throws IOException {
+    console.write("log.csv", wide("yyyy-MM-dd").replace("south", "süd"));
+    String sites = "name;price\nnorth;9 €\neast;1,5 €\nsu" + (char) 0x308 + "d;2 €\nwest;9 €\n";
+    String command = "plan --readings @log.csv --sites @sites.csv --budget 4";
+    console.write("sites.csv", sites);
+    assertThat(console.json(command).get("cost").asDouble()).isEqualTo(3.5);
+    console.write("sites.csv", sites.replace("2 €", "$2"));
+    console.assertRefuses(command, "more than one currency");
+    console.write("sites.csv", sites.replace("west;9 €", ""));
+    console.assertRefuses(command, "does not list west");
+  }
 }

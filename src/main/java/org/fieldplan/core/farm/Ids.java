@@ -22,7 +22,10 @@ public final class Ids {
 
   /** Labs change letter case, add or drop a dash or a space, and pad numbers with zeros. */
   public static String key(String id) {
-    String bare = FILLER.matcher(id.toLowerCase(Locale.ROOT)).replaceAll("");
+    String bare =
+        FILLER
+            .matcher(Normalizer.normalize(id, Normalizer.Form.NFC).toLowerCase(Locale.ROOT))
+            .replaceAll("");
     return ZEROS.matcher(WHOLE.matcher(bare).replaceFirst("$1")).replaceAll("");
   }
 

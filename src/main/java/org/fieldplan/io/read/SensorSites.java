@@ -120,7 +120,7 @@ public record SensorSites(Site site, Map<String, Point> places, Map<String, Doub
               each ->
                   prices.put(
                       name,
-                      LogTable.number(sheet.table(), rows, row, each)
+                      LogTable.price(sheet.table(), rows, row, each)
                           .orElseThrow(
                               () ->
                                   new InputException(
@@ -133,10 +133,9 @@ public record SensorSites(Site site, Map<String, Point> places, Map<String, Doub
             + ".");
     List<String> missing = names.stream().filter(name -> !seen.contains(name)).toList();
     if (!missing.isEmpty()) {
-      warnings.accept(
-          "It does not list "
-              + Join.listed(missing, 20)
-              + (prices.isEmpty() ? "." : ", which are priced at 1."));
+      String gap = "It does not list " + Join.listed(missing, 20) + ".";
+      InputException.require(prices.isEmpty(), gap + " Every site of the log needs a price.");
+      warnings.accept(gap);
     }
     return new SensorSites(
         fixes.map(found -> found.project().site()).orElse(Site.EMPTY), places, prices);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import org.fieldplan.core.network.Log;
 /** Reads a sensor log: a row a time with a column a site, or rows of time, site and value. */
 @Internal
 public final class LogTable {
+  private static final Pattern CURRENCY = Pattern.compile("\\p{Z}?(\\p{Sc})\\p{Z}?");
   private static final Pattern SITE =
       Pattern.compile(
           "(?i)(site|sensor|probe|station|logger|node|device|location|sonde|standort|name|id)[ _]?(id|name|no|nr)?");
@@ -145,10 +147,24 @@ public final class LogTable {
     return new LogTable(table, choices, notes).read();
   }
 
-  /** The number in a cell, by the decimal mark of its column. */
-  public static OptionalDouble number(
-      Table table, List<Table.Row> rows, Table.Row row, int column) {
-    return row.value(column, Decimal.of(table, rows, column));
+  /** The number in a cell, by the decimal mark of its column, and without a currency sign. */
+  public static OptionalDouble price(Table table, List<Table.Row> rows, Table.Row row, int column) {
+    InputException.require(
+        rows.stream()
+                .flatMap(each -> CURRENCY.matcher(each.cell(column)).results())
+                .map(sign -> sign.group(1))
+                .distinct()
+                .count()
+            < 2,
+        "The prices are in more than one currency.");
+    UnaryOperator<Table.Row> bare =
+        each ->
+            new Table.Row(
+                each.number(),
+                each.cells().stream().map(cell -> CURRENCY.matcher(cell).replaceAll("")).toList(),
+                each.numeric());
+    return bare.apply(row)
+        .value(column, Decimal.of(table, rows.stream().map(bare).toList(), column));
   }
 
   private Log read() {

@@ -89,9 +89,11 @@ public record Table(List<Row> rows, char separator) {
       return true;
     }
 
-    /** East Asian keyboards type digits and brackets in a wide form. */
+    /**
+     * East Asian keyboards type digits and brackets in a wide form, and macOS splits off accents.
+     */
     private static String narrowed(String cell) {
-      return WIDE.matcher(cell)
+      return WIDE.matcher(Normalizer.normalize(cell, Normalizer.Form.NFC))
           .replaceAll(
               wide ->
                   Matcher.quoteReplacement(
