@@ -117,13 +117,19 @@ public final class CliqueGraph {
   private int[] grow(int seed) {
     int[] open = neighbours(seed);
     int count = open.length;
+    double[] us = Arrays.stream(open).mapToDouble(i -> u[i]).toArray();
+    double[] vs = Arrays.stream(open).mapToDouble(i -> v[i]).toArray();
     int taken = 0;
-    // The front of the array is the clique; the rest are still joined to all of it.
+    // The front of the arrays is the clique; the rest are still joined to all of it.
     for (; taken < count; taken++) {
-      int kept = taken + 1;
-      for (int i = taken + 1; i < count; i++) {
-        open[kept] = open[i];
-        kept += joined(open[taken], open[i]) ? 1 : 0;
+      // Most points that are taken rule out few others, so nothing is moved until one is found.
+      int kept = firstOutOfReach(us, vs, taken, count);
+      for (int i = kept + 1; i < count; i++) {
+        if (reaches(us[taken] - us[i], vs[taken] - vs[i])) {
+          open[kept] = open[i];
+          us[kept] = us[i];
+          vs[kept++] = vs[i];
+        }
       }
       count = kept;
     }
@@ -131,6 +137,16 @@ public final class CliqueGraph {
     members[taken] = seed;
     Arrays.sort(members);
     return members;
+  }
+
+  /** The first later point that is not joined to this one, or the end if all are. */
+  private static int firstOutOfReach(double[] us, double[] vs, int point, int end) {
+    for (int i = point + 1; i < end; i++) {
+      if (!reaches(us[point] - us[i], vs[point] - vs[i])) {
+        return i;
+      }
+    }
+    return end;
   }
 
   private int[] neighbours(int point) {
@@ -149,8 +165,10 @@ public final class CliqueGraph {
   }
 
   private boolean joined(int a, int b) {
-    double du = u[a] - u[b];
-    double dv = v[a] - v[b];
+    return reaches(u[a] - u[b], v[a] - v[b]);
+  }
+
+  private static boolean reaches(double du, double dv) {
     return du * du + dv * dv <= REACH_SQUARED;
   }
 }
