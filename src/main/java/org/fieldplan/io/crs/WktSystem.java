@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
@@ -30,6 +31,9 @@ final class WktSystem {
           .collect(
               Collectors.groupingBy(
                   Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+
+  /** The systems on each geographic one that has been asked for. */
+  private static final Map<String, List<Catalogue.Entry>> BY_BASE = new ConcurrentHashMap<>();
 
   private final Wkt root;
   private final Parameters given;
@@ -102,7 +106,14 @@ final class WktSystem {
     Stream<Catalogue.Entry> onOurDatum =
         projection.isDegrees()
             ? bases.stream()
-            : bases.stream().flatMap(base -> Catalogue.containing("\t" + base.code() + "\t"));
+            : bases.stream()
+                .flatMap(
+                    base ->
+                        BY_BASE
+                            .computeIfAbsent(
+                                base.code(),
+                                code -> Catalogue.containing("\t" + code + "\t").toList())
+                            .stream());
     return root.code()
         .flatMap(Catalogue::find)
         .filter(this::projectsAlike)
