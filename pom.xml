@@ -307,8 +307,8 @@
         <configuration>
           <!-- More forks than cores, since the window tests wait a lot. Each is told of one core. -->
           <forkCount>1.5C</forkCount>
-          <!-- Optimising all of JavaFX would take a third of the run; the engine's loops still get there. -->
-          <argLine>-Xms1g -Xmx2g -XX:+UseSerialGC -Xmn700m -XX:MaxInlineLevel=3 -XX:InlineSmallCode=600 -XX:-DoEscapeAnalysis -XX:ActiveProcessorCount=1 -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=300000</argLine>
+          <!-- Optimising JavaFX and the test libraries would take a third of the run, so the directives leave them out. -->
+          <argLine>-Xms1g -Xmx2g -XX:+UseSerialGC -Xmn700m -XX:MaxInlineLevel=3 -XX:InlineSmallCode=600 -XX:-DoEscapeAnalysis -XX:ActiveProcessorCount=1 -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=100000 -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=.mvn/test-compiler.json</argLine>
           <!-- Only the libraries have assertions, which cost time. -->
           <enableAssertions>false</enableAssertions>
           <excludes>

@@ -198,7 +198,7 @@ class OddSheetsTest {
   void aSheetThatIsAlreadyInIsNotJoinedToTheNextPlan() throws IOException {
     Console console = new Console(folder);
     String file = table("id,lon,lat,P", i -> (i + 1) + "," + AT.get(i) + "," + P[i]);
-    console.json("plan --budget 12 --spacing 25 --existing " + file + " --save @a.fieldplan");
+    console.json("plan --budget 12 --method coverage --existing " + file + " --save @a.fieldplan");
     console.assertRefuses(
         "map @a.fieldplan --out @map.csv --existing " + table("id,P", i -> (i + 1) + "," + P[i]),
         "already here");

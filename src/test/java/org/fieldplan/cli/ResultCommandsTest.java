@@ -51,7 +51,7 @@ class ResultCommandsTest {
             "looRmse",
             "warnings");
     assertThat(fit.get("logLikelihood").asDouble()).isCloseTo(-99.432, within(0.01));
-    String job = "plan --existing @meuse.csv --budget 3 --method centroid-greedy ";
+    String job = "plan --existing @meuse.csv --budget 3 --spacing 150 --method centroid-greedy ";
     assertThat(console.json(job + "--model @m.json --out @next.csv").get("meanVariance"))
         .isEqualTo(
             console
