@@ -1,0 +1,14 @@
+package org.fieldplan.core.plan;
+
+import org.fieldplan.core.Progress;
+import org.fieldplan.core.assess.Proof;
+
+/** Computes the second bound even where a project file has brought it along. */
+public final class FreshProof {
+  private FreshProof() {}
+
+  public static Proof tighten(Plan plan, Proof first) {
+    return new Tightener(new PreparedProject(plan.project(), Progress.NONE), plan, Progress.NONE)
+        .tighten(first);
+  }
+}
