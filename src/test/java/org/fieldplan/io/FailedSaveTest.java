@@ -79,18 +79,25 @@ class FailedSaveTest {
   }
 
   private ProcessBuilder saver(String... before) {
-    return new ProcessBuilder(
-            Stream.concat(
-                    Stream.of(before),
-                    Stream.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:-UsePerfData",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Saver.class.getName(),
-                        file.toString()))
-                .toList())
-        .redirectErrorStream(true);
+    ProcessBuilder saver =
+        new ProcessBuilder(
+                Stream.concat(
+                        Stream.of(before),
+                        Stream.of(
+                            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                            "-XX:-UsePerfData",
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            Saver.class.getName(),
+                            file.toString()))
+                    .toList())
+            .redirectErrorStream(true);
+    // Java announces these options, which would add to the lines that the tests count.
+    saver
+        .environment()
+        .keySet()
+        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    return saver;
   }
 
   @Test
