@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.farm.FarmField;
+import org.fieldplan.io.Text;
 import picocli.CommandLine.Option;
 
 /** The options that pick fields. */
@@ -50,8 +51,7 @@ final class FieldChoice {
   <T> List<T> among(List<T> all, Function<T, String> names, String holder) {
     List<T> chosen = new ArrayList<>(fields.isEmpty() ? all : List.of());
     for (String field : fields) {
-      List<T> named =
-          all.stream().filter(each -> names.apply(each).equalsIgnoreCase(field)).toList();
+      List<T> named = all.stream().filter(each -> Text.sameName(names.apply(each), field)).toList();
       int number = field.matches("\\d{1,6}") ? Integer.parseInt(field) : 0;
       if (named.isEmpty() && (number < 1 || number > all.size())) {
         String known =

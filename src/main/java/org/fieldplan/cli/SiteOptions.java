@@ -17,6 +17,7 @@ import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Text;
 import org.fieldplan.io.read.Feature;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.Parcels;
@@ -208,7 +209,7 @@ final class SiteOptions {
     List<Feature> own = InputFile.about(file, source::outlines);
     boolean named =
         choice.names().stream()
-            .allMatch(field -> own.stream().anyMatch(each -> each.name().equalsIgnoreCase(field)));
+            .allMatch(field -> own.stream().anyMatch(each -> Text.sameName(each.name(), field)));
     Optional<String> title = Parcels.likely(files.open(file)).filter(any -> !named);
     return source.only(
         choice.among(

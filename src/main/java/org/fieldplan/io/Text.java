@@ -4,7 +4,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Internal;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Decodes text in whatever encoding it was saved, and makes users' text safe to write. */
@@ -55,6 +57,13 @@ public final class Text {
       return Charset.forName("windows-1251");
     }
     return name.matches("WINDOWS-125.|ISO-8859-[57]|KOI8-R") ? Charset.forName(name) : WESTERN;
+  }
+
+  /** Whatever the letter case, and whether an accent is part of its letter or follows it. */
+  @Internal
+  public static boolean sameName(String one, String other) {
+    return Normalizer.normalize(one.strip(), Normalizer.Form.NFC)
+        .equalsIgnoreCase(Normalizer.normalize(other.strip(), Normalizer.Form.NFC));
   }
 
   /** One line, without the characters that XML forbids. */

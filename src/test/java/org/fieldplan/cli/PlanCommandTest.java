@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -102,6 +103,26 @@ class PlanCommandTest {
     assertThat(console.jsonAsTyped(job).get("areaHectares").asDouble()).isEqualTo(1.5);
     assertThat(console.jsonAsTyped(job + " --field b").get("areaHectares").asDouble()).isEqualTo(1);
     console.assertRefuses(job + " --field C", "It has: 1 A, 2 B");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NFD, NFC", "NFC, NFD"})
+  void aFieldIsFoundHoweverItsAccentsAreEncoded(Normalizer.Form saved, Normalizer.Form typed)
+      throws IOException {
+    String outline =
+        "<Placemark><name>%s</name><Polygon><outerBoundaryIs><LinearRing><coordinates>%s"
+            + "</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark>";
+    console.write(
+        "two.kml",
+        "<kml><Document>"
+            + outline.formatted("Hohe", "9,50 9.001,50 9,50.001 9,50")
+            + outline.formatted(
+                Normalizer.normalize("Höhe", saved), "9.01,50 9.012,50 9.01,50.002 9.01,50")
+            + "</Document></kml>");
+    String job = "plan --boundary @two.kml --budget 2 --method random --field ";
+    assertThat(console.jsonAsTyped(job + Normalizer.normalize("höhe", typed)).get("areaHectares"))
+        .isEqualTo(console.jsonAsTyped(job + "2").get("areaHectares"))
+        .isNotEqualTo(console.jsonAsTyped(job + "1").get("areaHectares"));
   }
 
   @ParameterizedTest

@@ -15,6 +15,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Json;
+import org.fieldplan.io.Text;
 import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Decimal;
 import org.fieldplan.io.table.Heading;
@@ -114,7 +115,7 @@ public record Dataset(Path file, List<Part> parts) {
 
   /** Whether a part has this name, in any letter case. */
   public boolean has(String name) {
-    return parts.stream().anyMatch(part -> part.name().strip().equalsIgnoreCase(name.strip()));
+    return parts.stream().anyMatch(part -> Text.sameName(part.name(), name));
   }
 
   /** The parts with these names or, if there is none, all that are not hidden. */
@@ -125,9 +126,7 @@ public record Dataset(Path file, List<Part> parts) {
             .filter(
                 part ->
                     named
-                        ? names.stream()
-                            .map(String::strip)
-                            .anyMatch(part.name().strip()::equalsIgnoreCase)
+                        ? names.stream().anyMatch(name -> Text.sameName(part.name(), name))
                         : !part.hidden())
             .toList();
     if (found.isEmpty()) {

@@ -21,6 +21,7 @@ import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Text;
 import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Table;
@@ -273,10 +274,7 @@ public final class ResultsImport {
     List<Part> placed = file.parts().stream().filter(Dataset::hasPlaces).toList();
     List<String> names =
         request.sheets().stream()
-            .filter(
-                name ->
-                    placed.stream()
-                        .anyMatch(part -> part.name().strip().equalsIgnoreCase(name.strip())))
+            .filter(name -> placed.stream().anyMatch(part -> Text.sameName(part.name(), name)))
             .toList();
     if (request.plan().file().isEmpty()
         && names.isEmpty()
