@@ -255,6 +255,13 @@
                 <arg>-Werror</arg>
                 <!-- Linking each string concatenation at run time would slow the window's start. -->
                 <arg>-XDstringConcat=inline</arg>
+                <!-- The compiler ends before profiling its own code would pay. Maven has the same in .mvn/jvm.config. -->
+                <arg>-J-XX:+UnlockDiagnosticVMOptions</arg>
+                <arg>-J-XX:-C1ProfileCalls</arg>
+                <arg>-J-XX:-C1ProfileBranches</arg>
+                <arg>-J-XX:-C1ProfileVirtualCalls</arg>
+                <arg>-J-XX:-C1ProfileInlinedCalls</arg>
+                <arg>-J-XX:-C1ProfileCheckcasts</arg>
                 <arg>-J-XX:MaxInlineLevel=4</arg>
                 <arg>-J-XX:+UseParallelGC</arg>
                 <arg>-J-Xms1g</arg>
