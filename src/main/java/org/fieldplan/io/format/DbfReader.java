@@ -81,7 +81,7 @@ final class DbfReader {
    */
   private static UnaryOperator<String> decoder(byte[] table, byte @Nullable [] codePage) {
     Optional<Charset> named =
-        Optional.ofNullable(codePage).map(Text::decode).flatMap(DbfReader::charset);
+        Optional.ofNullable(codePage).map(Text::decode).flatMap(CodePages::named);
     int language = table[LANGUAGE_AT] & 0xFF;
     Optional<Charset> marked =
         Optional.ofNullable(DBFCharsetHelper.getCharsetByByte(language))
@@ -97,17 +97,5 @@ final class DbfReader {
           .map(charset -> new String(bytes, charset))
           .orElseGet(() -> Text.decode(bytes));
     };
-  }
-
-  private static Optional<Charset> charset(String text) {
-    String name =
-        text.strip()
-            .replaceFirst("(?i)^(ANSI|OEM) +", "")
-            .replaceFirst("^65001$", "UTF-8")
-            .replaceFirst("^8859[-_]?(\\d+)$", "ISO-8859-$1")
-            .replaceFirst("^(12\\d\\d|874|9[345]\\d)$", "windows-$1");
-    return Optional.of(name)
-        .filter(found -> found.matches("\\w[\\w-]*") && Charset.isSupported(found))
-        .map(Charset::forName);
   }
 }
