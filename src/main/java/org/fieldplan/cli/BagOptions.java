@@ -1,7 +1,9 @@
 package org.fieldplan.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fieldplan.app.ground.OwnZones;
@@ -52,8 +54,9 @@ final class BagOptions {
 
   @Option(
       names = "--zones",
-      paramLabel = "N|FILE",
-      description = "How many zones to make, or your own polygons. With no budget, a bag for each.")
+      paramLabel = "N|FILE[=COLUMN]",
+      description =
+          "How many zones to make, or your own polygons and the column that names them. With no budget, a bag for each.")
   private @Nullable String zones;
 
   @Option(
@@ -120,9 +123,17 @@ final class BagOptions {
             || (counted && sampling.kind() != Sampling.Kind.FIELD),
         "--zones goes with --bags zones.");
     Project project = start.withSampling(old -> sampling);
-    return zones == null || counted
-        ? project
-        : OwnZones.into(project, files.ground(Path.of(zones)), warnings);
+    return zones == null || counted ? project : withOwn(project, zones, files, warnings);
+  }
+
+  private static Project withOwn(
+      Project project, String given, FileOptions files, Consumer<String> warnings) {
+    int cut = Files.exists(Path.of(given)) ? -1 : given.lastIndexOf('=');
+    return OwnZones.into(
+        project,
+        files.ground(Path.of(cut < 1 ? given : given.substring(0, cut))),
+        Optional.of(given.substring(cut + 1)).filter(any -> cut > 0),
+        warnings);
   }
 
   /**

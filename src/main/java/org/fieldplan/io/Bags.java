@@ -78,6 +78,7 @@ public final class Bags {
                 lines.add(
                     "Stratum "
                         + stratum
+                        + (bag.zoneName().isEmpty() ? "" : " (" + bag.zoneName() + ")")
                         + ": "
                         + Figures.fixed(100 * bag.share(), 2)
                         + "% of the ground"

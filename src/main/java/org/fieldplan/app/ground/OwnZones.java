@@ -1,35 +1,62 @@
 package org.fieldplan.app.ground;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.composite.Strata;
 import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.farm.FarmField;
-import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.field.Tiling;
+import org.fieldplan.core.field.Zone;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.Names;
-import org.fieldplan.io.read.Importer;
+import org.fieldplan.io.read.Question;
+import org.fieldplan.io.read.ZoneImport;
 
 /** The zones that bags come from: the user's own, or as many as the layers suggest. */
 public final class OwnZones {
   private OwnZones() {}
 
-  /** With a file's outlines as the zones. Those on other ground are left out. */
-  public static Project into(Project project, GroundFile file, Consumer<String> notes) {
-    return Importer.withOwnZones(project, file.source(project.site()), notes);
+  /**
+   * With a file's outlines as the zones. Slivers, and those on other ground, are left out.
+   *
+   * @param naming the attribute that names them, if the user has chosen one
+   */
+  public static Project into(
+      Project project, GroundFile file, Optional<String> naming, Consumer<String> notes) {
+    return read(project, file).into(project, naming, notes);
+  }
+
+  private static ZoneImport read(Project project, GroundFile file) {
+    return new ZoneImport(file.data().among(file.choices().sheets()), file.source(project.site()));
+  }
+
+  /** The attributes that could name a file's zones, the likeliest first. */
+  public static List<String> namings(Project project, GroundFile file) {
+    try {
+      ZoneImport zones = read(project, file);
+      return Stream.concat(zones.likelyNaming().stream(), zones.namings().stream())
+          .distinct()
+          .toList();
+    } catch (InputException shownByThePreview) {
+      return List.of();
+    }
   }
 
   /** The same for a field of a farm, with the money for a bag from each zone. */
-  public static Preview<Farm> preview(Farm farm, FarmField field, GroundFile file) {
+  public static Preview<Farm> preview(
+      Farm farm, FarmField field, GroundFile file, Optional<String> naming) {
     return Preview.of(
         notes -> {
-          Project zoned = into(field.project(), file, notes);
-          List<List<Area>> zones = zoned.sampling().own();
+          Project zoned = into(field.project(), file, naming, notes);
+          List<Zone> zones = zoned.sampling().own();
           Region ground = Region.of(zoned.site().boundedField());
           double covered =
               Tiling.on(ground, zones).stream().mapToDouble(Region::squareMetres).sum()
@@ -39,11 +66,16 @@ public final class OwnZones {
               Names.count(zones.size(), "zone")
                   + ", which cover "
                   + Figures.fixed(100 * covered, 0)
-                  + "% of the field."
+                  + "% of the field: "
+                  + Question.listed(
+                      IntStream.range(0, zones.size())
+                          .mapToObj(i -> zones.get(i).titleAt(i))
+                          .toList())
+                  + "."
                   + (covered < 0.99 ? " The rest of the field will not be sampled." : ""),
               new Drawing(
                   zoned.site(),
-                  zones.stream().flatMap(List::stream).toList(),
+                  zones.stream().flatMap(zone -> zone.areas().stream()).toList(),
                   List.of(),
                   List.of()));
         });

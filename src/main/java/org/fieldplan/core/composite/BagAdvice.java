@@ -5,6 +5,7 @@ import java.util.List;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.field.Tiling;
+import org.fieldplan.core.field.Zone;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
@@ -36,6 +37,15 @@ public final class BagAdvice {
               + "% of the field is in none of them, and gets no cores.");
     }
     List<Sample> bags = Sample.bags(plan.samples());
+    for (int i = 0; sampling.usesOwn() && i < sampling.own().size(); i++) {
+      Zone zone = sampling.own().get(i);
+      if (Sample.places(bags).stream().noneMatch(Region.of(zone.areas())::contains)) {
+        warnings.add(
+            "Zone "
+                + zone.titleAt(i)
+                + " gets no bag, since nearly all of it lies within the edge margin or a no-go area.");
+      }
+    }
     long thin =
         bags.stream()
             .filter(each -> each.bag().spread() && each.bag().count() < sampling.cores())

@@ -202,7 +202,12 @@ public final class BagMaker {
     CorePlacer placer = new CorePlacer(prepared, models, progress);
     List<Region> zones = Strata.zones(prepared, division.zonesFor(count), progress);
     List<Sample> bags = new ArrayList<>();
-    for (Strata.Stratum stratum : division.strata(zones, count, progress)) {
+    List<Integer> sampled = Strata.sampled(prepared, zones);
+    for (Strata.Stratum piece :
+        division.strata(sampled.stream().map(zones::get).toList(), count, progress)) {
+      int zone = sampled.get(piece.number() - 1);
+      Strata.Stratum stratum =
+          sampling.usesOwn() ? piece.as(sampling.own().get(zone), zone) : piece;
       progress.report((double) bags.size() / count);
       for (int i = 0; i < stratum.bags(); i++) {
         bags.add(division.bag(stratum, placer, method, reach));

@@ -214,7 +214,7 @@ final class CorePlacer {
     String ground =
         switch (sampling.kind()) {
           case FIELD -> "The field";
-          case ZONES -> "Zone " + stratum.number();
+          case ZONES -> "Zone " + (stratum.name().isEmpty() ? stratum.number() : stratum.name());
           default -> "Cell " + stratum.number();
         };
     return new InputException(

@@ -1,5 +1,6 @@
 package org.fieldplan.core.composite;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.field.SquareCells;
 import org.fieldplan.core.field.Tiling;
+import org.fieldplan.core.field.Zone;
 import org.fieldplan.core.layer.Zoning;
 import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Sample;
@@ -32,11 +34,20 @@ public final class Strata {
    * @param number that of the zone or cell, from 1
    * @param share of all the strata's ground; zero unless its bags are random
    */
-  record Stratum(int number, Region ground, double share, int bags) {
+  record Stratum(int number, String name, Region ground, double share, int bags) {
+    Stratum(int number, Region ground, double share, int bags) {
+      this(number, "", ground, share, bags);
+    }
+
+    /** As one of the user's zones, which has an index among them. */
+    Stratum as(Zone zone, int index) {
+      return new Stratum(zone.numberAt(index), zone.name(), ground, share, bags);
+    }
+
     /** A bag from here, as a sample with no output yet. */
     Sample sample(List<Point> cores, Composite bag) {
       return new Sample(
-          Composite.middle(cores), "", 0, false, bag.in(ground.areas(), number, share));
+          Composite.middle(cores), "", 0, false, bag.in(ground.areas(), number, share).named(name));
     }
   }
 
@@ -122,5 +133,29 @@ public final class Strata {
               .orElseThrow()]++;
     }
     return counts;
+  }
+
+  /**
+   * The indices of the zones that get bags. One of the user's own does not if it is a small one
+   * that the edge margin leaves next to nothing of.
+   */
+  static List<Integer> sampled(PreparedProject prepared, List<Region> zones) {
+    Sampling sampling = prepared.project().sampling();
+    List<Integer> all = IntStream.range(0, zones.size()).boxed().toList();
+    if (!sampling.usesOwn() || !prepared.candidates().isEmpty()) {
+      return all;
+    }
+    double small = Collections.max(zones.stream().map(Region::squareMetres).toList()) / 4;
+    return all.stream()
+        .filter(
+            i ->
+                zones.get(i).squareMetres() > small
+                    || zones
+                            .get(i)
+                            .within(prepared.searched(), 0)
+                            .map(Region::squareMetres)
+                            .orElse(0.0)
+                        > Math.min(2.0 * sampling.cores(), zones.get(i).squareMetres() / 2))
+        .toList();
   }
 }

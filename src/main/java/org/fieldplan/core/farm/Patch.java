@@ -12,17 +12,23 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.field.Tiling;
+import org.fieldplan.core.field.Zone;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Sampling;
 
 /**
  * A cell or zone, with the bags that came from it.
  *
  * @param places those of its bags
  */
-public record Patch(List<Area> areas, int zone, List<Point> places) {
+public record Patch(List<Area> areas, int zone, String name, List<Point> places) {
+  /** More captions than this would bury the map. */
+  private static final int MOST_CAPTIONS = 60;
+
   /** Of a plan's samples, in their order. */
   public static List<Patch> of(List<Sample> samples) {
     return grouped(Sample.bags(samples).stream().map(each -> Map.entry(each.place(), each.bag())));
@@ -58,17 +64,19 @@ public record Patch(List<Area> areas, int zone, List<Point> places) {
               field, bags.stream().map(each -> each.bag().coresAt(each.place())).toList());
       return IntStream.range(0, bags.size())
           .filter(i -> !nearest.get(i).isEmpty())
-          .mapToObj(i -> new Patch(nearest.get(i), i + 1, List.of(bags.get(i).place())))
+          .mapToObj(i -> new Patch(nearest.get(i), i + 1, "", List.of(bags.get(i).place())))
           .toList();
     }
-    List<Region> zones = Tiling.on(field, project.sampling().own());
+    List<Zone> own = project.sampling().own();
+    List<Region> zones = Tiling.on(field, own);
     // A bag belongs to a zone only if nearly all its cores do.
     return IntStream.range(0, zones.size())
         .mapToObj(
             i ->
                 new Patch(
                     zones.get(i).areas(),
-                    i + 1,
+                    own.get(i).numberAt(i),
+                    own.get(i).name(),
                     bags.stream()
                         .filter(
                             each ->
@@ -94,6 +102,7 @@ public record Patch(List<Area> areas, int zone, List<Point> places) {
                 new Patch(
                     same.get(0).getValue().areas(),
                     same.get(0).getValue().stratum(),
+                    same.get(0).getValue().zoneName(),
                     same.stream().map(Map.Entry::getKey).toList()))
         .toList();
   }
@@ -108,5 +117,36 @@ public record Patch(List<Area> areas, int zone, List<Point> places) {
 
   public boolean holds(Point place) {
     return areas.stream().anyMatch(area -> area.holds(place));
+  }
+
+  /**
+   * The words for the map under the first bag of each cell or zone whose bag's number does not name
+   * it.
+   */
+  public static Map<Point, String> captions(List<Sample> samples, Outing outing) {
+    List<Sample> bags = Sample.bags(samples);
+    Map<List<Area>, Integer> firsts = new LinkedHashMap<>();
+    IntStream.range(0, bags.size())
+        .filter(i -> !bags.get(i).bag().areas().isEmpty())
+        .forEach(i -> firsts.putIfAbsent(bags.get(i).bag().areas(), i));
+    Map<Point, String> captions = new LinkedHashMap<>();
+    firsts
+        .values()
+        .forEach(
+            i -> captions.put(bags.get(i).place(), bags.get(i).bag().zoneBeside(outing.number(i))));
+    captions.values().removeIf(String::isEmpty);
+    return captions.size() > MOST_CAPTIONS ? Map.of() : captions;
+  }
+
+  /** Some pieces as zones of the user's own. Those of one zone become one again. */
+  public static List<Zone> asZones(List<Patch> patches, Sampling sampling) {
+    Map<Integer, Zone> zones = new LinkedHashMap<>();
+    for (Patch patch : patches) {
+      zones.merge(
+          patch.zone,
+          new Zone(sampling.keepsNumbers() ? patch.zone : Zone.UNNUMBERED, patch.name, patch.areas),
+          (one, other) -> Tiling.merged(List.of(one, other), 0, 1).get(0));
+    }
+    return List.copyOf(zones.values());
   }
 }

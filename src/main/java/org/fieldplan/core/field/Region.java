@@ -211,4 +211,14 @@ public final class Region {
   public List<Point> tightRectangle() {
     return Polygons.points(MinimumAreaRectangle.getMinimumRectangle(shape)).subList(0, 4);
   }
+
+  /** Whether an area's corners do not all lie on one line. */
+  @Internal
+  public static boolean hasInside(Area area) {
+    return Polygons.FACTORY
+            .createMultiPointFromCoords(Polygons.closed(area.outline()))
+            .convexHull()
+            .getArea()
+        > 0.01;
+  }
 }

@@ -22,7 +22,7 @@ import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.triangulate.VoronoiDiagramBuilder;
 
-/** Checks and changes zones that together cover a field. A zone is a list of areas. */
+/** Checks and changes zones that together cover a field. */
 @Internal
 public final class Tiling {
   /** Outlines that were drawn or rounded may miss each other by this many metres. */
@@ -30,15 +30,12 @@ public final class Tiling {
 
   private Tiling() {}
 
-  /**
-   * Each zone's part of the field. Zones that overlap, or miss the field, are refused by their
-   * numbers.
-   */
-  public static List<Region> on(Region field, List<List<Area>> zones) {
+  /** Each zone's part of the field. Zones that overlap, or miss the field, are refused by name. */
+  public static List<Region> on(Region field, List<Zone> zones) {
     List<Geometry> parts = new ArrayList<>();
-    for (List<Area> zone : zones) {
-      String name = "Zone " + (parts.size() + 1);
-      Geometry part = Polygons.common(Polygons.union(zone, name), field.shape());
+    for (Zone zone : zones) {
+      String name = "Zone " + zone.titleAt(parts.size());
+      Geometry part = Polygons.common(Polygons.union(zone.areas(), name), field.shape());
       InputException.require(
           !part.isEmpty(),
           name
@@ -52,9 +49,9 @@ public final class Tiling {
         InputException.require(
             share < 0.01,
             "Zones "
-                + (other + 1)
+                + zones.get(other).titleAt(other)
                 + " and "
-                + (parts.size() + 1)
+                + zone.titleAt(parts.size())
                 + " overlap, by "
                 + Figures.fixed(100 * share, 0)
                 + "% of the smaller one. Each piece of ground can be in only one zone.");
@@ -95,22 +92,23 @@ public final class Tiling {
   }
 
   /** The zones that share an edge with one, by their indices. */
-  public static List<Integer> neighbours(List<List<Area>> zones, int zone) {
-    Geometry own = Polygons.union(zones.get(zone), "A zone");
+  public static List<Integer> neighbours(List<Zone> zones, int zone) {
+    Geometry own = Polygons.union(zones.get(zone).areas(), "A zone");
     return IntStream.range(0, zones.size())
-        .filter(i -> i != zone && contact(own, Polygons.union(zones.get(i), "A zone")) > 1)
+        .filter(i -> i != zone && contact(own, Polygons.union(zones.get(i).areas(), "A zone")) > 1)
         .boxed()
         .toList();
   }
 
-  /** With two zones as one, in the place of the first. */
-  public static List<List<Area>> merged(List<List<Area>> zones, int kept, int other) {
+  /** With two zones as one, under the name and number of the first. */
+  public static List<Zone> merged(List<Zone> zones, int kept, int other) {
     Geometry both =
         welded(
-            Polygons.union(zones.get(kept), "A zone"), Polygons.union(zones.get(other), "A zone"));
+            Polygons.union(zones.get(kept).areas(), "A zone"),
+            Polygons.union(zones.get(other).areas(), "A zone"));
     return IntStream.range(0, zones.size())
         .filter(i -> i != other)
-        .mapToObj(i -> i == kept ? Polygons.areas(both) : zones.get(i))
+        .mapToObj(i -> i == kept ? zones.get(i).withAreas(Polygons.areas(both)) : zones.get(i))
         .toList();
   }
 
@@ -118,24 +116,24 @@ public final class Tiling {
    * With the field's ground inside an outline given to one zone. Another that is left with nothing
    * goes.
    */
-  public static List<List<Area>> redrawn(
-      Region field, List<List<Area>> zones, int zone, Area outline) {
+  public static List<Zone> redrawn(Region field, List<Zone> zones, int zone, Area outline) {
     Geometry taken =
         Polygons.common(Polygons.union(List.of(outline), "The outline"), field.shape());
     InputException.require(!taken.isEmpty(), "That outline has none of the field in it.");
     return IntStream.range(0, zones.size())
         .mapToObj(
             i -> {
-              Geometry own = Polygons.union(zones.get(i), "A zone");
-              return i == zone ? welded(own, taken) : Polygons.minus(own, taken);
+              Geometry own = Polygons.union(zones.get(i).areas(), "A zone");
+              return zones
+                  .get(i)
+                  .withAreas(
+                      Polygons.parts(i == zone ? welded(own, taken) : Polygons.minus(own, taken))
+                          .stream()
+                          .filter(part -> !part.buffer(-SLACK).isEmpty())
+                          .flatMap(part -> Polygons.areas(part).stream())
+                          .toList());
             })
-        .map(
-            each ->
-                Polygons.parts(each).stream()
-                    .filter(part -> !part.buffer(-SLACK).isEmpty())
-                    .flatMap(part -> Polygons.areas(part).stream())
-                    .toList())
-        .filter(each -> !each.isEmpty())
+        .filter(each -> !each.areas().isEmpty())
         .toList();
   }
 

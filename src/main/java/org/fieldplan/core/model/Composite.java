@@ -21,6 +21,7 @@ import org.fieldplan.core.field.Point;
  * @param stratum the number of its zone or cell, from 1; zero for none
  * @param share that stratum's share of the field if the cores were drawn at random in it, and
  *     otherwise zero
+ * @param zoneName the name that the user gave its zone; or empty
  */
 @Internal
 public record Composite(
@@ -29,9 +30,10 @@ public record Composite(
     boolean spread,
     List<Area> areas,
     int stratum,
-    double share) {
+    double share,
+    String zoneName) {
   /** One core. */
-  public static final Composite NONE = new Composite(List.of(), 1, false, List.of(), 0, 0);
+  public static final Composite NONE = new Composite(List.of(), 1, false, List.of(), 0, 0, "");
 
   /** The most cores in one bag. */
   public static final int MOST_CORES = 200;
@@ -64,12 +66,13 @@ public record Composite(
             false,
             List.of(),
             0,
-            0);
+            0,
+            "");
   }
 
   /** Cores all over some ground. */
   public static Composite over(List<Point> cores, double labShare) {
-    return new Composite(cores, labShare, true, List.of(), 0, 0);
+    return new Composite(cores, labShare, true, List.of(), 0, 0, "");
   }
 
   /**
@@ -113,19 +116,35 @@ public record Composite(
   }
 
   public Composite withCores(List<Point> value) {
-    return new Composite(value, labShare, spread, areas, stratum, share);
+    return new Composite(value, labShare, spread, areas, stratum, share, zoneName);
   }
 
   public Composite withLabShare(double value) {
-    return cores.isEmpty() ? this : new Composite(cores, value, spread, areas, stratum, share);
+    return cores.isEmpty()
+        ? this
+        : new Composite(cores, value, spread, areas, stratum, share, zoneName);
   }
 
   public Composite in(List<Area> ground, int number, double randomShare) {
-    return new Composite(cores, labShare, spread, ground, number, randomShare);
+    return new Composite(cores, labShare, spread, ground, number, randomShare, zoneName);
   }
 
   /** With each core somewhere else. */
   public Composite moved(UnaryOperator<Point> change) {
     return withCores(cores.stream().map(change).toList());
+  }
+
+  public Composite named(String value) {
+    return new Composite(cores, labShare, spread, areas, stratum, share, value);
+  }
+
+  /**
+   * What to call its zone beside the number that the map shows for the bag. Empty if there is no
+   * zone, or if that number says it all.
+   */
+  public String zoneBeside(int bagNumber) {
+    return !zoneName.isEmpty()
+        ? zoneName
+        : areas.isEmpty() || stratum == bagNumber ? "" : "Zone " + stratum;
   }
 }

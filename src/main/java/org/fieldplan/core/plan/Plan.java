@@ -172,7 +172,10 @@ public record Plan(
               .toList();
     }
     boolean spread = samples.stream().anyMatch(each -> each.bag().spread());
-    ordered = spread && !fixed ? withCoresInOrder(ordered, progress) : ordered;
+    ordered =
+        spread && !fixed
+            ? withCoresInOrder(ZoneOrder.agreeing(ordered, project), progress)
+            : ordered;
     if (fixed || spread) {
       walk =
           Route.along(

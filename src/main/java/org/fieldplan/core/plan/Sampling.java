@@ -4,8 +4,8 @@ import java.util.List;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
-import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Zone;
 import org.fieldplan.core.model.Composite;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ public record Sampling(
     double radius,
     double labShare,
     int zones,
-    List<List<Area>> own,
+    List<Zone> own,
     @Nullable Double turn,
     @Nullable Long seed,
     double squareMetres) {
@@ -58,7 +58,7 @@ public record Sampling(
   }
 
   public Sampling {
-    own = own.stream().map(List::copyOf).toList();
+    own = List.copyOf(own);
     InputException.require(
         squareMetres >= 0 && squareMetres <= 1e12, "The area for each sample must be above zero.");
     squareMetres = seed != null || kind == Kind.ZONES || kind == Kind.FIELD ? 0 : squareMetres;
@@ -175,7 +175,7 @@ public record Sampling(
         kind, cores, corePrice, radius, labShare, value, own, turn, seed, squareMetres);
   }
 
-  public Sampling withOwn(List<List<Area>> value) {
+  public Sampling withOwn(List<Zone> value) {
     return new Sampling(
         kind, cores, corePrice, radius, labShare, zones, value, turn, seed, squareMetres);
   }
@@ -192,5 +192,10 @@ public record Sampling(
 
   public Sampling withSquareMetres(double value) {
     return new Sampling(kind, cores, corePrice, radius, labShare, zones, own, turn, seed, value);
+  }
+
+  /** Whether its zones have numbers that the user gave them. */
+  public boolean keepsNumbers() {
+    return usesOwn() && own.stream().anyMatch(Zone::isNumbered);
   }
 }

@@ -1,7 +1,6 @@
 package org.fieldplan.io.read;
 
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -16,7 +15,6 @@ import org.fieldplan.core.field.Dissolve;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.field.Region;
-import org.fieldplan.core.field.Tiling;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.model.Spot;
 import org.fieldplan.core.plan.Backdrop;
@@ -169,62 +167,6 @@ public final class Importer {
           return new Located(
               placed.withSite(placed.site().withGeoreference(locator.georeference())),
               locator.places());
-        });
-  }
-
-  /**
-   * The project with a source's outlines as the zones that its bags come from. Those on other
-   * ground are left out.
-   */
-  @Internal
-  public static Project withOwnZones(Project project, Source source, Consumer<String> warnings) {
-    source.warnings().forEach(warnings);
-    return InputFile.about(
-        source.file(),
-        () -> {
-          InputException.require(
-              project.site().extent().isPresent(),
-              "Zones need a field to lie on. Give its boundary first.");
-          List<Feature> features = source.outlines();
-          Limits.check(
-              (double) features.stream().flatMap(Feature::places).count(),
-              Limits.POINTS,
-              "corners");
-          Consumer<String> notes =
-              note -> warnings.accept(InputFile.name(source.file()) + ": " + note);
-          Iterator<Area> areas =
-              new Locator(project.site(), source, features, notes).areas().iterator();
-          Region field = Region.of(project.site().boundedField());
-          List<List<Area>> zones =
-              features.stream()
-                  .map(each -> each.areas().stream().map(any -> areas.next()).toList())
-                  .toList()
-                  .stream()
-                  .filter(
-                      zone ->
-                          Region.of(zone)
-                              .within(field, 0)
-                              .filter(
-                                  part ->
-                                      part.squareMetres()
-                                          > 0.02
-                                              * Math.min(
-                                                  field.squareMetres(),
-                                                  Region.of(zone).squareMetres()))
-                              .isPresent())
-                  .toList();
-          InputException.require(
-              !zones.isEmpty(), "None of its zones lies in the field. Check their coordinates.");
-          if (zones.size() < features.size()) {
-            notes.accept(
-                "Left out "
-                    + Names.count(features.size() - zones.size(), "zone")
-                    + " outside the field.");
-          }
-          Project zoned =
-              project.withSampling(old -> old.withKind(Sampling.Kind.ZONES).withOwn(zones));
-          Tiling.on(field, zones);
-          return zoned;
         });
   }
 

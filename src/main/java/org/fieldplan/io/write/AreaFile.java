@@ -162,6 +162,9 @@ public final class AreaFile {
             .strip());
     attributes.put("field", project.name());
     attributes.put("zone", (double) patch.zone());
+    if (!patch.name().isEmpty()) {
+      attributes.put("name", patch.name());
+    }
     attributes.put("hectares", Math.rint(Region.of(patch.areas()).squareMetres()) / 10_000);
     shapes.add(new Shape(project.site(), patch.areas(), attributes));
     return attributes;
@@ -219,7 +222,7 @@ public final class AreaFile {
   }
 
   private List<String> titles() {
-    return Stream.of("id", "field", "zone", "hectares", "output", "unit", "value", "mapped")
+    return Stream.of("id", "field", "zone", "hectares", "output", "unit", "value", "mapped", "name")
         .filter(title -> shapes.stream().anyMatch(shape -> shape.attributes.containsKey(title)))
         .toList();
   }
@@ -290,11 +293,7 @@ public final class AreaFile {
     xml.element("name", name);
     for (Shape shape : shapes) {
       xml.open("Placemark");
-      xml.element(
-          "name",
-          text(shape.attributes.get("id")).isEmpty()
-              ? "Zone " + text(shape.attributes.get("zone"))
-              : text(shape.attributes.get("id")));
+      xml.element("name", title(shape));
       Map<String, String> values = new LinkedHashMap<>();
       shape.attributes.forEach((title, value) -> values.put(title, text(value)));
       xml.extendedData(values);
@@ -347,5 +346,13 @@ public final class AreaFile {
               .toList());
     }
     return CsvWriter.table(rows);
+  }
+
+  private static String title(Shape shape) {
+    return Stream.of("name", "id")
+        .map(key -> text(shape.attributes.get(key)))
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .orElse("Zone " + text(shape.attributes.get("zone")));
   }
 }

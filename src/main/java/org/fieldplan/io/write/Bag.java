@@ -95,7 +95,8 @@ record Bag(
   }
 
   /**
-   * The columns that only some tables have: the field on a farm, and any depths, cores and strata.
+   * The columns that only some tables have: the field on a farm, and any depths, cores, strata and
+   * own zones.
    */
   static Map<String, Function<Bag, String>> extras(RoundExport dispatch) {
     Map<String, Function<Bag, String>> columns = new LinkedHashMap<>();
@@ -123,6 +124,9 @@ record Bag(
     if (all.stream().anyMatch(Composite::isRandom)) {
       columns.put("stratum", bag -> String.valueOf(bag.composite().stratum()));
       columns.put("share", bag -> Figures.fixed(bag.composite().share(), 9));
+    }
+    if (dispatch.plans().stream().anyMatch(plan -> plan.project().sampling().usesOwn())) {
+      columns.put("zone", bag -> bag.stop.zone());
     }
     return columns;
   }

@@ -84,7 +84,9 @@ final class BagLabels {
             .toList();
     for (String text :
         Stream.concat(
-                Stream.of(bag.field()),
+                Stream.of(
+                    (bag.stop().needsZone() ? "Zone " + bag.stop().zone() + " · " : "")
+                        + bag.field()),
                 linear ? Stream.of(String.join(" · ", facts)) : facts.stream().limit(2))
             .toList()) {
       line -= 10.5f * scale;

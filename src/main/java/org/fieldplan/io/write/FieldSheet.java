@@ -116,6 +116,9 @@ final class FieldSheet {
     Optional<Frame> frame = Frame.of(plan.project().site());
     Map<String, Function<Stop, String>> columns = new LinkedHashMap<>();
     columns.put("Id", Stop::id);
+    if (Stop.of(plan).stream().anyMatch(Stop::needsZone)) {
+      columns.put("Zone", Stop::zone);
+    }
     if (frame.isPresent()) {
       columns.put("Latitude", stop -> Figures.fixed(Double.parseDouble(stop.latitude()), 6));
       columns.put("Longitude", stop -> Figures.fixed(Double.parseDouble(stop.longitude()), 6));

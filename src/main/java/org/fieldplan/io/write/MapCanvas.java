@@ -185,4 +185,11 @@ final class MapCanvas {
   double y(double north) {
     return (HEIGHT - FOOT) / 2.0 - (north - box.centre().y()) * scale;
   }
+
+  /** A few words in a white box, centred on a pixel. */
+  void tag(String text, double x, double y) {
+    double width = pen.getFontMetrics(font.deriveFont(13f)).stringWidth(text) + 10;
+    mark(new Rectangle2D.Double(x - width / 2, y - 10, width, 20), Color.WHITE);
+    write(text, x, y, 13, 0.5);
+  }
 }

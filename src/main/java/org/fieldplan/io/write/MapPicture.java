@@ -103,6 +103,9 @@ final class MapPicture {
         .forEach(
             zone -> canvas.stroke(canvas.shape(zone.area().rings(), true), new Color(0xFFD700), 2));
     drawPlan();
+    Patch.captions(plan.samples(), project.outing())
+        .forEach(
+            (place, words) -> canvas.tag(words, canvas.x(place.x()), canvas.y(place.y()) + 25));
     canvas.drawFoot(colours, units, "North is up · walk " + units.length(plan.route().metres()));
     for (int i = 0; i < suite.jointNames().size(); i++) {
       double x = MapCanvas.MARGIN + i * Math.min(140, 640.0 / suite.size());

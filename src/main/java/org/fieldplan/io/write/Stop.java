@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.farm.Ids;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Suite;
@@ -138,5 +141,19 @@ public record Stop(
     return samples.stream().map(Sample::output).collect(Collectors.joining(", "))
         + (repeat > 1 ? " (repeat " + repeat + ")" : "")
         + (sample().bag().count() > 1 ? "; " + sample().bag().count() + " cores" : "");
+  }
+
+  /** The name of its zone or, failing that, the number; empty if it has no zone. */
+  @Internal
+  public String zone() {
+    Composite bag = sample().bag();
+    return !bag.zoneName().isEmpty() || bag.areas().isEmpty()
+        ? bag.zoneName()
+        : String.valueOf(bag.stratum());
+  }
+
+  /** Whether it has a zone that its id does not name already. */
+  boolean needsZone() {
+    return !zone().isEmpty() && !id.matches("(.*\\D)?" + Pattern.quote(zone()));
   }
 }

@@ -3,10 +3,13 @@ package org.fieldplan.ui.files;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -26,6 +29,7 @@ import org.fieldplan.ui.panels.Widgets;
 import org.fieldplan.ui.preview.PlacesPreview;
 import org.fieldplan.ui.preview.SheetBox;
 import org.fieldplan.ui.preview.SystemChoice;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Job;
 import org.fieldplan.ui.state.Workspace;
 
@@ -47,9 +51,14 @@ final class ConfirmDialog {
   private Function<Choices, Preview<Farm>> attempt =
       choices -> new Preview<>(Optional.empty(), "", false, Drawing.NONE);
 
-  private record Choices(List<String> sheets, ResultsRequest.Places how, Units units) {}
+  private final ComboBox<String> naming = Widgets.named("zone-naming", new ComboBox<>());
+  private Function<Choices, List<String>> namings = choices -> List.of();
 
-  private record Trial(Optional<Farm> farm, String message, PlacesPreview.Sketch sketch) {}
+  private record Choices(
+      List<String> sheets, ResultsRequest.Places how, Units units, Optional<String> naming) {}
+
+  private record Trial(
+      Optional<Farm> farm, String message, PlacesPreview.Sketch sketch, List<String> namings) {}
 
   ConfirmDialog(Workspace workspace, Job checking, Dataset data) {
     this.workspace = workspace;
@@ -71,6 +80,13 @@ final class ConfirmDialog {
 
   /** For the user's own zones. */
   void showZones(Dialogs dialogs) {
+    namings =
+        choices ->
+            OwnZones.namings(
+                field.project(),
+                new GroundFile(data, ReadChoices.of(choices.sheets, choices.how.system())));
+    naming.setPromptText("The likeliest attribute");
+    Changes.on(this::check, naming.valueProperty());
     show(
         dialogs,
         "Zones",
@@ -79,16 +95,20 @@ final class ConfirmDialog {
             OwnZones.preview(
                 before,
                 field,
-                new GroundFile(data, ReadChoices.of(choices.sheets, choices.how.system()))));
+                new GroundFile(data, ReadChoices.of(choices.sheets, choices.how.system())),
+                choices.naming));
   }
 
   private void show(
       Dialogs dialogs, String title, String verb, Function<Choices, Preview<Farm>> work) {
     attempt = work;
+    Node named = Widgets.captioned("Take the names from", naming);
+    Widgets.showWhile(named, Bindings.isNotEmpty(naming.getItems()));
     VBox words =
         new VBox(
             10,
             new HBox(8, sheets.node(), Widgets.captioned("Coordinate system", system)),
+            named,
             Dialogs.scrolling(outcome, 150));
     dialogs.importing(
         title + ": " + InputFile.name(data.file()),
@@ -109,7 +129,8 @@ final class ConfirmDialog {
                 !field.project().site().isInLocalMetres(),
                 null,
                 system.answer()::applyTo),
-            workspace.units());
+            workspace.units(),
+            Optional.ofNullable(naming.getValue()));
     Function<Choices, Preview<Farm>> work = attempt;
     ready.set(Optional.empty());
     checking.start(
@@ -119,10 +140,14 @@ final class ConfirmDialog {
           return new Trial(
               made.result(),
               made.message(),
-              PlacesPreview.Sketch.of(made.drawing(), choices.units));
+              PlacesPreview.Sketch.of(made.drawing(), choices.units),
+              namings.apply(choices));
         },
         trial -> {
           map.show(trial.sketch);
+          if (!naming.getItems().equals(trial.namings)) {
+            naming.getItems().setAll(trial.namings);
+          }
           Dialogs.showOutcome(outcome, trial.message, trial.farm.isPresent(), false);
           ready.set(trial.farm);
         });

@@ -67,6 +67,12 @@ final class SampleLayer implements MapLayer {
               .toList());
     }
     samples(graphics, viewport, scene);
+    if (scene.shows(Switch.SAMPLES) && !scene.stale()) {
+      Patch.captions(scene.samples(), scene.project().outing())
+          .forEach(
+              (place, words) ->
+                  Pen.tag(graphics, words, viewport.x(place), viewport.y(place) + 21, Color.WHITE));
+    }
   }
 
   /** White dashes and arrowheads tell the route from the graph's solid orange links. */

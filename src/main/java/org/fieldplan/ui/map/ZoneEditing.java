@@ -2,11 +2,10 @@ package org.fieldplan.ui.map;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javafx.scene.control.MenuItem;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.farm.Patch;
@@ -14,7 +13,7 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.field.Tiling;
-import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.field.Zone;
 import org.fieldplan.core.plan.Layout;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Sampling;
@@ -29,11 +28,7 @@ final class ZoneEditing {
   /** The zones as they were when one was picked, and its index. */
   private Optional<Picked> redrawing = Optional.empty();
 
-  private record Picked(Project project, List<Patch> patches, int index) {
-    List<List<Area>> zones() {
-      return patches.stream().map(Patch::areas).toList();
-    }
-  }
+  private record Picked(Project project, List<Patch> patches, List<Zone> zones, int index) {}
 
   ZoneEditing(Workspace workspace) {
     this.workspace = workspace;
@@ -45,42 +40,46 @@ final class ZoneEditing {
     Project project = workspace.project();
     List<Patch> patches =
         workspace.planning().isOutOfDate() ? List.of() : Patch.of(project.layout().samples());
-    Optional<Picked> found =
-        IntStream.range(0, patches.size())
-            .filter(i -> patches.size() > 1 && patches.get(i).holds(place))
-            .mapToObj(i -> new Picked(project, patches, i))
+    List<Integer> numbers = numbers(patches);
+    Optional<Integer> found =
+        patches.stream()
+            .filter(patch -> numbers.size() > 1 && patch.holds(place))
+            .map(patch -> numbers.indexOf(patch.zone()))
             .findFirst();
     found.ifPresent(
-        picked ->
+        index ->
             job.start(
                 "",
-                run -> Tiling.neighbours(picked.zones(), picked.index),
-                neighbours -> {
-                  List<MenuItem> items = new ArrayList<>();
-                  neighbours.forEach(
-                      other ->
-                          items.add(
-                              item(
-                                  "Merge "
-                                      + name(picked, picked.index)
-                                      + " with "
-                                      + name(picked, other),
-                                  () ->
-                                      change(
-                                          picked,
-                                          () ->
-                                              Tiling.merged(
-                                                  picked.zones(), picked.index, other)))));
-                  items.add(
-                      item(
-                          "Redraw the edge of " + name(picked, picked.index),
-                          () -> {
-                            redrawing = found;
-                            startDrawing.run();
-                          }));
-                  entries.accept(items);
-                }));
+                run -> {
+                  Picked picked =
+                      new Picked(
+                          project, patches, Patch.asZones(patches, project.sampling()), index);
+                  return Map.entry(picked, Tiling.neighbours(picked.zones, index));
+                },
+                offer -> entries.accept(items(offer.getKey(), offer.getValue(), startDrawing))));
     return found.isPresent();
+  }
+
+  private static List<Integer> numbers(List<Patch> patches) {
+    return patches.stream().map(Patch::zone).distinct().toList();
+  }
+
+  private List<MenuItem> items(Picked picked, List<Integer> neighbours, Runnable startDrawing) {
+    List<MenuItem> items = new ArrayList<>();
+    neighbours.forEach(
+        other ->
+            items.add(
+                item(
+                    "Merge " + name(picked, picked.index) + " with " + name(picked, other),
+                    () -> change(picked, () -> Tiling.merged(picked.zones, picked.index, other)))));
+    items.add(
+        item(
+            "Redraw the edge of " + name(picked, picked.index),
+            () -> {
+              redrawing = Optional.of(picked);
+              startDrawing.run();
+            }));
+    return items;
   }
 
   private static MenuItem item(String text, Runnable action) {
@@ -89,13 +88,10 @@ final class ZoneEditing {
     return item;
   }
 
-  /** By the numbers that the map shows in it. */
+  /** As the map shows it. */
   private static String name(Picked picked, int index) {
-    List<Point> bags = Sample.places(Sample.bags(picked.project.layout().samples()));
-    return picked.patches.get(index).places().stream()
-        .limit(3)
-        .map(place -> String.valueOf(picked.project.outing().number(bags.indexOf(place))))
-        .collect(Collectors.joining("/"));
+    String name = picked.zones.get(index).name();
+    return name.isEmpty() ? String.valueOf(numbers(picked.patches).get(index)) : name;
   }
 
   /** Gives the zone that was picked all the ground in an outline. */
@@ -112,7 +108,7 @@ final class ZoneEditing {
                         outline)));
   }
 
-  private void change(Picked picked, Supplier<List<List<Area>>> zones) {
+  private void change(Picked picked, Supplier<List<Zone>> zones) {
     job.start(
         "",
         run -> zones.get(),

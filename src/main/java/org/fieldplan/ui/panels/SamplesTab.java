@@ -34,7 +34,7 @@ public final class SamplesTab extends Tab {
     super("Samples");
     this.workspace = workspace;
     setContent(table);
-    showColumns(true, false);
+    showColumns(true, false, false);
     table
         .getSelectionModel()
         .selectedIndexProperty()
@@ -77,7 +77,9 @@ public final class SamplesTab extends Tab {
                       .ifPresent(
                           first ->
                               showColumns(
-                                  !first.x().equals(first.longitude()), first.degrees() != null));
+                                  !first.x().equals(first.longitude()),
+                                  first.degrees() != null,
+                                  !first.zone().isEmpty()));
                   linking = true;
                   table.getItems().setAll(stops);
                   showSelection();
@@ -87,9 +89,12 @@ public final class SamplesTab extends Tab {
   }
 
   /** The columns are made anew, because ones that were hidden come back with no width. */
-  private void showColumns(boolean grid, boolean degrees) {
+  private void showColumns(boolean grid, boolean degrees, boolean zones) {
     List<TableColumn<Stop, String>> columns =
         new ArrayList<>(List.of(Widgets.column("Id", Stop::id)));
+    if (zones) {
+      columns.add(Widgets.column("Zone", Stop::zone));
+    }
     if (grid) {
       columns.addAll(List.of(Widgets.column("x", Stop::x), Widgets.column("y", Stop::y)));
     }

@@ -152,10 +152,11 @@ class GroundImportTest {
         OwnZones.preview(
             farm,
             farm.field(1),
-            GroundFile.read(plots.outlines(strip("A", 0, 100), strip("B", 100, 150))));
+            GroundFile.read(plots.outlines(strip("A", 0, 100), strip("B", 100, 150))),
+            Optional.empty());
     assertThat(zoned.message())
         .isEqualTo(
-            "2 zones, which cover 50% of the field. The rest of the field will not be sampled.");
+            "2 zones, which cover 50% of the field: \"A\", \"B\". The rest of the field will not be sampled.");
     assertThat(zoned.result().orElseThrow().field(1).project().stopsBought()).isEqualTo(2);
   }
 
