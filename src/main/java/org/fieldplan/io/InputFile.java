@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -20,12 +21,13 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 
 /** Reads users' files whole, within the size limits, and words the errors. */
 public final class InputFile {
   private static final int MEGABYTE = 1 << 20;
   private static final int MOST_BYTES = 50 * MEGABYTE;
-  private static final int MOST_UNPACKED = 100 * MEGABYTE;
+  @Internal public static final int MOST_UNPACKED = 100 * MEGABYTE;
   private static final int MOST_ENTRIES = 2_000;
 
   private InputFile() {}
@@ -70,16 +72,9 @@ public final class InputFile {
         "This is not a zip archive, as a file with this extension must be.");
     Map<String, byte[]> entries = new LinkedHashMap<>();
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      InputException.require(
-          zip.size() <= MOST_ENTRIES,
-          "The archive holds more than the limit of " + MOST_ENTRIES + " files.");
+
       int room = MOST_UNPACKED;
-      for (ZipEntry entry :
-          zip.stream()
-              .filter(
-                  each ->
-                      !each.isDirectory() && !each.getName().matches("(.*/)?(__MACOSX/|\\._).*"))
-              .toList()) {
+      for (ZipEntry entry : entries(zip)) {
         try (InputStream in = zip.getInputStream(entry)) {
           byte[] bytes = in.readNBytes(room + 1);
           room -= bytes.length;
@@ -93,6 +88,15 @@ public final class InputFile {
       throw new InputException("The archive is damaged or cut short (" + e.getMessage() + ").", e);
     }
     return entries;
+  }
+
+  static List<? extends ZipEntry> entries(ZipFile zip) {
+    InputException.require(
+        zip.size() <= MOST_ENTRIES,
+        "The archive holds more than the limit of " + MOST_ENTRIES + " files.");
+    return zip.stream()
+        .filter(each -> !each.isDirectory() && !each.getName().matches("(.*/)?(__MACOSX/|\\._).*"))
+        .toList();
   }
 
   public static boolean startsWith(byte[] bytes, String signature) {

@@ -25,7 +25,9 @@ public final class Text {
     return text.replaceFirst("^\uFEFF+", "");
   }
 
-  private static Charset charset(byte[] bytes) {
+  /** The encoding that {@link #decode} would take. */
+  @Internal
+  public static Charset charset(byte[] bytes) {
     if (InputFile.startsWith(bytes, "\u00FF\u00FE\0\0")
         || InputFile.startsWith(bytes, "\0\0\u00FE\u00FF")) {
       return Charset.forName("UTF-32");

@@ -79,7 +79,7 @@ final class DbfReader {
    * By the .cpg file, else by the table's language byte. Many programs write "Western" there
    * whatever the text is, so that is left to detection, as is text that is sound UTF-8.
    */
-  private static UnaryOperator<String> decoder(byte[] table, byte @Nullable [] codePage) {
+  static UnaryOperator<String> decoder(byte[] table, byte @Nullable [] codePage) {
     Optional<Charset> named =
         Optional.ofNullable(codePage).map(Text::decode).flatMap(CodePages::named);
     int language = table[LANGUAGE_AT] & 0xFF;

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.InputFile;
@@ -23,10 +24,12 @@ import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.read.Feature;
 import org.fieldplan.io.read.Part;
 import org.fieldplan.io.read.Rings;
+import org.jspecify.annotations.Nullable;
 
 /** Esri Shapefiles: points, lines and polygons, with or without Z and M. */
 final class ShapefileReader {
-  private static final int HEADER = 100;
+  static final int HEADER = 100;
+  private static final int MOST_SHAPES = 200_000;
 
   private ShapefileReader() {}
 
@@ -38,7 +41,12 @@ final class ShapefileReader {
     for (String extension : List.of("shp", "shx", "dbf", "prj", "cpg")) {
       Optional<Path> part = InputFile.sibling(file, extension);
       if (part.isPresent() && Files.size(part.get()) > 0) {
-        parts.put(extension, InputFile.bytes(part.get()));
+        Path found = part.get();
+        parts.put(
+            extension,
+            found.equals(file)
+                ? InputFile.bytes(found)
+                : InputFile.about(found, () -> InputFile.bytes(found)));
       }
     }
     return read("", parts);
@@ -66,24 +74,25 @@ final class ShapefileReader {
         index.limit() >= HEADER && 2L * index.getInt(24) <= index.limit(),
         "The Shapefile's .shx is damaged or cut short.");
     int count = (2 * index.getInt(24) - HEADER) / 8;
+    InputException.require(
+        count <= MOST_SHAPES,
+        "Its "
+            + Figures.grouped(count)
+            + " shapes are more than the limit of "
+            + Figures.grouped(MOST_SHAPES)
+            + ". Only a layer of points may have more.");
     List<Optional<Map<String, Object>>> records =
         DbfReader.read(part(parts, "dbf"), parts.get("cpg"));
-    InputException.require(
-        records.size() == count,
-        "The Shapefile's .dbf is cut short or belongs to another: it has "
-            + records.size()
-            + " rows for "
-            + count
-            + " shapes.");
+    checkRows(records.size(), count);
     Part.Builder part = new Part.Builder();
     long bytesRead = 0;
     for (int i = 0; i < count; i++) {
       try {
         int length = 2 * index.getInt(HEADER + 8 * i + 4);
         bytesRead += length;
-        InputException.require(
-            bytesRead <= shapes.length,
-            "The Shapefile's .shp is damaged or cut short at shape " + (i + 1) + ".");
+        if (bytesRead > shapes.length) {
+          throw new InputException(damagedAt(i));
+        }
         Feature.Builder shape =
             shape(
                 ByteBuffer.wrap(shapes, 2 * index.getInt(HEADER + 8 * i) + 8, length)
@@ -91,14 +100,28 @@ final class ShapefileReader {
                     .order(ByteOrder.LITTLE_ENDIAN));
         records.get(i).ifPresent(attributes -> part.add(shape, attributes));
       } catch (IndexOutOfBoundsException | BufferUnderflowException | IllegalArgumentException e) {
-        throw new InputException(
-            "The Shapefile's .shp is damaged or cut short at shape " + (i + 1) + ".", e);
+        throw new InputException(damagedAt(i), e);
       }
     }
-    byte[] wkt = parts.get("prj");
-    return part.build(
-        name,
-        wkt == null || wkt.length == 0 ? null : part.attempt(() -> Crs.ofWkt(Text.decode(wkt))));
+    return part.build(name, system(part, parts.get("prj")));
+  }
+
+  static @Nullable Crs system(Part.Builder part, byte @Nullable [] wkt) {
+    return wkt == null || wkt.length == 0 ? null : part.attempt(() -> Crs.ofWkt(Text.decode(wkt)));
+  }
+
+  static String damagedAt(int index) {
+    return "The Shapefile's .shp is damaged or cut short at shape " + (index + 1) + ".";
+  }
+
+  static void checkRows(long rows, int shapes) {
+    InputException.require(
+        rows == shapes,
+        "The Shapefile's .dbf is cut short or belongs to another: it has "
+            + rows
+            + " rows for "
+            + shapes
+            + " shapes.");
   }
 
   private static byte[] part(Map<String, byte[]> parts, String extension) {

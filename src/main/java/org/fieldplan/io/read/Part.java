@@ -16,6 +16,7 @@ import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.table.Heading;
+import org.fieldplan.io.table.RowStream;
 import org.fieldplan.io.table.Sheet;
 import org.fieldplan.io.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param doubt why the shapes' own coordinate system could not be used; or empty
  * @param shapes a header, and a row of attributes for each feature that has areas, numbered by its
  *     index from 1
+ * @param stream all the rows, if the table and the features are only a sample. Only a file that is
+ *     opened for layers has one.
  */
 @Internal
 public record Part(
@@ -38,8 +41,25 @@ public record Part(
     List<Feature> features,
     String doubt,
     List<String> warnings,
-    Table shapes) {
+    Table shapes,
+    Optional<RowStream> stream) {
   private static final int MOST_ATTRIBUTES = 500;
+
+  public Part(
+      String name,
+      boolean hidden,
+      Table table,
+      List<Feature> features,
+      String doubt,
+      List<String> warnings,
+      Table shapes) {
+    this(name, hidden, table, features, doubt, warnings, shapes, Optional.empty());
+  }
+
+  /** This as a sample of some rows. */
+  public Part sampling(RowStream all) {
+    return new Part(name, hidden, table, features, doubt, warnings, shapes, Optional.of(all));
+  }
 
   public static Part of(Sheet sheet) {
     List<String> warnings =
@@ -97,7 +117,8 @@ public record Part(
 
     public void row(Optional<Point> place, Map<String, ?> attributes) {
       InputException.require(
-          rows.size() < 200_000, "The file has more than the limit of 200,000 points.");
+          rows.size() < 200_000,
+          "The file has more than the limit of 200,000 points. A longer layer can be read from CSV or a Shapefile.");
       rows.add(attributes);
       places.add(place);
     }

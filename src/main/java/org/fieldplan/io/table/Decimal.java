@@ -37,8 +37,9 @@ public enum Decimal {
 
   /** The number in a cell, if it holds one that is written with this mark. */
   public OptionalDouble parse(String cell) {
-    if (isPlain(cell)) {
-      return OptionalDouble.of(Double.parseDouble(cell.replace(mark, '.')));
+    double plain = plain(cell);
+    if (!Double.isNaN(plain)) {
+      return OptionalDouble.of(plain);
     }
     int other = cell.indexOf(grouping);
     if (other >= 0 && other > cell.length() - 4) {
@@ -54,17 +55,31 @@ public enum Decimal {
   }
 
   /**
-   * Digits, with at most a minus sign before them and one mark among them: quicker than the
-   * pattern.
+   * The number if it is digits, with at most a minus sign before them and one mark among them; else
+   * NaN. It is quicker than the pattern.
    */
-  private boolean isPlain(String cell) {
+  double plain(String cell) {
     int start = cell.startsWith("-") ? 1 : 0;
-    int marks = 0;
+    if (cell.length() == start || cell.length() > 40) {
+      return Double.NaN;
+    }
+    long digits = 0;
+    double scale = 0;
     for (int i = start; i < cell.length(); i++) {
       char each = cell.charAt(i);
-      marks += each >= '0' && each <= '9' ? 0 : each == mark && i > start ? 1 : 2;
+      if (each >= '0' && each <= '9') {
+        digits = 10 * digits + (each - '0');
+        scale *= 10;
+      } else if (each == mark && i > start && scale == 0) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
     }
-    return marks < 2 && cell.length() > start && cell.length() <= 40;
+    // Up to 15 digits and their power of ten are exact, so their quotient is rounded correctly.
+    return cell.length() - start > 15
+        ? Double.parseDouble(cell.replace(mark, '.'))
+        : (1 - 2 * start) * (digits / Math.max(1, scale));
   }
 
   /**

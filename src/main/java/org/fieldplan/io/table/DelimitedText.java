@@ -22,6 +22,11 @@ final class DelimitedText {
 
   static Table read(byte[] bytes) {
     String text = Text.decode(bytes);
+    return split(text, separator(text), Integer.MAX_VALUE);
+  }
+
+  /** Of a whole text or its start. Refuses what is no table. */
+  static char separator(String text) {
     InputException.require(
         text.indexOf('\0') < 0 && !text.startsWith("%PDF"),
         "This is not a text table. If it is a spreadsheet, give it the extension .xlsx, or save it as CSV.");
@@ -49,7 +54,13 @@ final class DelimitedText {
         best = trial;
       }
     }
-    return split(text, best.separator(), Integer.MAX_VALUE);
+    return best.separator();
+  }
+
+  static String unclosed(long row) {
+    return "Row "
+        + row
+        + " opens a quotation mark that is never closed. The file may be cut short.";
   }
 
   /** A header that names coordinates counts most, then rows of one width. */
@@ -90,15 +101,11 @@ final class DelimitedText {
         }
         InputException.require(
             rows.size() <= Table.MOST_ROWS + 1,
-            "The table has more than the limit of 200,000 rows, of which at most 100,000 can be points.");
+            "The table has more than the limit of 200,000 rows, of which at most 100,000 can be points. Only a layer may be longer.");
       }
     } catch (IOException | UncheckedIOException e) {
       if (most == Integer.MAX_VALUE) {
-        throw new InputException(
-            "Row "
-                + (line + 1)
-                + " opens a quotation mark that is never closed. The file may be cut short.",
-            e);
+        throw new InputException(unclosed(line + 1), e);
       }
     }
     return new Table(rows, separator);

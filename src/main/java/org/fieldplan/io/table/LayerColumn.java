@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -50,22 +52,49 @@ public record LayerColumn(double[] values, List<String> classes, long blanks) {
   /** The decimal mark is worked out if it is null. */
   public static LayerColumn of(
       Table table, String title, List<Table.Row> rows, int column, @Nullable Decimal given) {
+    Optional<Decimal> mark = markOf(table, title, rows, column, given);
+    return mark.isEmpty()
+        ? ofClasses(rows.stream().map(row -> row.cell(column)).toList())
+        : ofCells(
+            title, rows.stream().mapToDouble(row -> number(row, column, mark.get())).toArray());
+  }
+
+  /**
+   * The decimal mark of a column of numbers, which is worked out if none is given; empty for
+   * classes.
+   */
+  public static Optional<Decimal> markOf(
+      Table table, String title, List<Table.Row> rows, int column, @Nullable Decimal given) {
     boolean codes =
         CODE.matcher(title).matches()
             && some(rows).stream().allMatch(row -> row.cell(column).matches("\\d*"));
-    if (codes || !isNumeric(rows, column)) {
-      return ofClasses(rows.stream().map(row -> row.cell(column)).toList());
-    }
-    Decimal mark = given != null ? given : Decimal.of(table, some(rows), column);
-    LayerColumn numbers =
+    return codes || !isNumeric(rows, column)
+        ? Optional.empty()
+        : Optional.of(given != null ? given : Decimal.of(table, some(rows), column));
+  }
+
+  /** A cell's number: NaN if it is empty, and infinite if it holds anything else. */
+  public static double number(Table.Row row, int column, Decimal mark) {
+    OptionalDouble value = row.value(column, mark);
+    return value.isPresent()
+        ? value.getAsDouble()
+        : row.cell(column).isEmpty() ? Double.NaN : Double.POSITIVE_INFINITY;
+  }
+
+  /** From what {@link #number} gave for each row. */
+  public static LayerColumn ofCells(String title, double[] cells) {
+    double[] values =
         ofNumbers(
-            title,
-            rows.stream().mapToDouble(row -> row.value(column, mark).orElse(Double.NaN)).toArray());
+                title,
+                Arrays.stream(cells)
+                    .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                    .toArray())
+            .values;
     return new LayerColumn(
-        numbers.values,
+        values,
         List.of(),
-        IntStream.range(0, rows.size())
-            .filter(i -> Double.isNaN(numbers.values[i]) && !rows.get(i).cell(column).isEmpty())
+        IntStream.range(0, cells.length)
+            .filter(i -> Double.isNaN(values[i]) && !Double.isNaN(cells[i]))
             .count());
   }
 

@@ -75,9 +75,21 @@ final class Placeholders {
   }
 
   private static boolean isCode(double value) {
-    return (value < 0 || value >= 99)
+    return mayBeCode(Math.abs(value))
+        && (value < 0 || value >= 99)
         && Math.abs(value) < 1e15
         && CODE.matcher(Figures.plain(value)).matches();
+  }
+
+  /** Rules out most numbers, far quicker than writing them out would. */
+  private static boolean mayBeCode(double size) {
+    long whole = (long) size;
+    return (size == whole || size - whole > 0.89)
+        && (whole < 10
+            || whole % 100 % 11 == 0
+            || whole == 32_767
+            || whole == 32_768
+            || whole == 65_535);
   }
 
   boolean isImpossible(double value) {

@@ -37,6 +37,11 @@ public final class Positions {
   private final Notation notation;
   private final Decimal decimal;
 
+  /**
+   * Whether a bare number in each of two columns is all that a place takes, as in most long logs.
+   */
+  private final boolean plain;
+
   private enum Notation {
     NUMBERS,
     ANGLES,
@@ -73,6 +78,12 @@ public final class Positions {
                 : columns.x() == columns.y()
                     ? Decimal.of(table, split, 0, 1)
                     : Decimal.of(table, rows, columns.x(), columns.y());
+    plain =
+        columns.x() != columns.y()
+            && table.separator() != Table.SHEET
+            && notation != Notation.PACKED_MINUTES
+            && subdivisions.equals(List.of(0, 0))
+            && sides.stream().allMatch(side -> side.column() < 0 && side.stated().isEmpty());
   }
 
   /** By the title, else by what can be a latitude, else as maps and phones write degrees. */
@@ -240,10 +251,22 @@ public final class Positions {
 
   /** Throws, naming the row and the column, if the row gives no place. */
   public Point place(Table.Row row) {
+    if (plain) {
+      double x = plain(row.cell(columns.x()));
+      double y = plain(row.cell(columns.y()));
+      if (Math.abs(x) <= (inDegrees() ? 360 : Limits.METRES)
+          && Math.abs(y) <= (inDegrees() ? 90 : Limits.METRES)) {
+        return new Point(x, y);
+      }
+    }
     Table.Row pair = split(row);
     return inDegrees()
         ? new Point(angle(row, pair, 0), angle(row, pair, 1))
         : new Point(number(row, pair, 0), number(row, pair, 1));
+  }
+
+  private double plain(String cell) {
+    return inDegrees() ? Decimal.POINT.plain(cell.replace(',', '.')) : decimal.plain(cell);
   }
 
   private double number(Table.Row row, Table.Row pair, int axis) {

@@ -38,26 +38,55 @@ public final class Records {
 
     for (Table.Row row : table.rows().subList(columns.header() + 1, table.rows().size())) {
       String x = row.cell(columns.x());
-      String y = row.cell(columns.y());
       if (rows.isEmpty()
           && UNIT.matcher(x).matches()
-          && UNIT.matcher(y).matches()
+          && UNIT.matcher(row.cell(columns.y())).matches()
           && Pair.of(x).isEmpty()) {
         units = row;
-      } else if ((x.isEmpty() && y.isEmpty()) || isSummary(row) || isNote(row)) {
-        skipped.add(row);
-      } else if (!isComment(row) && !row.cells().equals(header.cells())) {
-        checkWidth(table, header, row);
-        rows.add(row);
+      } else {
+        Kind kind = kind(row);
+        if (kind != Kind.OTHER) {
+          (kind == Kind.DATA ? rows : skipped).add(row);
+        }
       }
     }
     InputException.require(!rows.isEmpty(), "The table has a header but no rows with coordinates.");
   }
 
+  /** What a row below the header is. */
+  @Internal
+  public enum Kind {
+    DATA,
+    /** Totals, a remark, or a row with no coordinates. */
+    UNPLACED,
+    /** A comment, or the header again. */
+    OTHER
+  }
+
+  /** The same for any row of the file that this table is a sample of. */
+  @Internal
+  public Kind kindInFile(Table.Row row) {
+    return row.number() <= header.number() || row.number() == units.number()
+        ? Kind.OTHER
+        : kind(row);
+  }
+
+  private Kind kind(Table.Row row) {
+    boolean noX = row.cell(columns.x()).isEmpty();
+    boolean noY = row.cell(columns.y()).isEmpty();
+    if ((noX && noY) || isSummary(row) || ((noX || noY) && isNote(row))) {
+      return Kind.UNPLACED;
+    }
+    if (isComment(row) || header.cells().equals(row.cells())) {
+      return Kind.OTHER;
+    }
+    checkWidth(table, header, row);
+    return Kind.DATA;
+  }
+
   /** A remark that stands alone in its row, in a coordinate's column. */
   private boolean isNote(Table.Row row) {
-    return (row.cell(columns.x()).isEmpty() || row.cell(columns.y()).isEmpty())
-        && !isComment(row)
+    return !isComment(row)
         && row.cells().stream().filter(cell -> !cell.isEmpty()).count() == 1
         && String.join("", row.cells()).matches("(?s).*\\p{L}{4}.*");
   }
@@ -92,15 +121,18 @@ public final class Records {
   /** Whether a row is one of totals or averages. */
   @Internal
   public static boolean isSummary(Table.Row row) {
-    return row.cells().stream()
-        .filter(cell -> !cell.isEmpty())
-        .limit(1)
-        .anyMatch(SUMMARY.asMatchPredicate());
+    for (String cell : row.cells()) {
+      if (!cell.isEmpty()) {
+        return Character.isLetter(cell.charAt(0)) && SUMMARY.matcher(cell).matches();
+      }
+    }
+    return false;
   }
 
   static void checkWidth(Table table, Table.Row header, Table.Row row) {
     if (header.width() > 0
         && table.separator() != Table.SHEET
+        && row.cells().size() > header.cells().size()
         && row.width() > header.cells().size()) {
       throw new InputException(
           "Row "

@@ -17,6 +17,10 @@ import org.fieldplan.io.InputFile;
 public record Sheet(String name, boolean hidden, Table table, List<Table.Row> hiddenRows) {
   private static final String COMPOUND_FILE = "\u00D0\u00CF\u0011\u00E0";
 
+  static boolean isWorkbook(byte[] start) {
+    return InputFile.startsWith(start, COMPOUND_FILE) || InputFile.startsWith(start, "PK\3\4");
+  }
+
   /** All that are not empty. Labs call any of the three kinds .xls, so the contents decide. */
   public static List<Sheet> read(Path file) throws IOException {
     byte[] bytes = InputFile.bytes(file);

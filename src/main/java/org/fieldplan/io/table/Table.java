@@ -72,17 +72,18 @@ public record Table(List<Row> rows, char separator) {
     }
 
     static Row of(long number, Stream<String> cells) {
-      return new Row(
-          number,
-          cells
-              .map(cell -> isBare(cell) ? cell : narrowed(SPACE.matcher(cell).replaceAll("")))
-              .toList());
+      return new Row(number, cells.map(Row::tidy).toList());
+    }
+
+    /** Without spaces of any kind at its ends. */
+    static String tidy(String cell) {
+      return isBare(cell) ? cell.strip() : narrowed(SPACE.matcher(cell).replaceAll(""));
     }
 
     /** Most cells are plain numbers, which a long log has millions of. */
     private static boolean isBare(String cell) {
       for (int i = 0; i < cell.length(); i++) {
-        if (cell.charAt(i) <= ' ' || cell.charAt(i) > '~') {
+        if (cell.charAt(i) < ' ' || cell.charAt(i) > '~') {
           return false;
         }
       }
