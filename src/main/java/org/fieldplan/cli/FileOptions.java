@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fieldplan.app.ground.GroundFile;
 import org.fieldplan.app.ground.Layers;
 import org.fieldplan.app.ground.ReadChoices;
 import org.fieldplan.app.ground.UserFiles;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.AtomicFiles;
 import org.fieldplan.io.InputFile;
@@ -56,6 +58,9 @@ final class FileOptions {
   private final List<Path> read = new ArrayList<>();
   private final Map<Path, Dataset> opened = new LinkedHashMap<>();
 
+  /** The files of layers, of which a long one is only a sample. */
+  private final Map<Path, Dataset> layered = new LinkedHashMap<>();
+
   /** What a file holds. Each is read once. */
   Dataset open(Path file) {
     note(file);
@@ -66,9 +71,13 @@ final class FileOptions {
     return new GroundFile(open(file), choices());
   }
 
-  LayerFile layers(Path file, Site site) {
+  LayerFile layers(Path file, Site site, Progress progress) {
     note(file);
-    return Layers.open(file, this::open, choices(), site);
+    return Layers.open(
+        file,
+        any -> layered.computeIfAbsent(file, same -> Layers.read(file, this::open, progress)),
+        choices(),
+        site);
   }
 
   ReadChoices choices() {
@@ -101,15 +110,17 @@ final class FileOptions {
 
   /** Refuses a --sheet that none of the files has. Call it once all are open. */
   void checkSheets() {
+    List<Dataset> all =
+        Stream.concat(opened.values().stream(), layered.values().stream()).distinct().toList();
     List<String> names =
-        opened.values().stream()
+        all.stream()
             .flatMap(data -> data.parts().stream())
             .map(Part::name)
             .filter(name -> !name.isEmpty())
             .toList();
     for (String sheet : sheets) {
       InputException.require(
-          opened.values().stream().anyMatch(data -> data.has(sheet)),
+          all.stream().anyMatch(data -> data.has(sheet)),
           "--sheet: No file has a sheet called \""
               + sheet
               + "\" with anything in it."

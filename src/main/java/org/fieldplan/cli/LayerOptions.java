@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fieldplan.app.ground.Layers;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.Fields;
 import org.fieldplan.io.layer.LayerFile;
 import picocli.CommandLine.Option;
@@ -21,8 +22,15 @@ final class LayerOptions {
           "What is known all over the field: a GeoTIFF and its bands, or points or polygons and their columns. May repeat.")
   private List<String> layers = new ArrayList<>();
 
-  Fields apply(Fields start, FileOptions files, Report report) {
-    Fields fields = start;
+  /** The files, once they are open. */
+  private final List<Opened> opened = new ArrayList<>();
+
+  private record Opened(LayerFile file, List<String> names) {}
+
+  /**
+   * Opens the files, and offers them the conditions of --where. Call it before results are read.
+   */
+  void open(Fields fields, FileOptions files, ResultOptions results, Report report) {
     for (String given : layers) {
       // A file's own name may hold the sign too.
       int cut =
@@ -32,8 +40,12 @@ final class LayerOptions {
               .filter(i -> Files.isRegularFile(path(given.substring(0, i))))
               .findFirst()
               .orElse(given.indexOf('=') > 0 ? given.indexOf('=') : given.length());
+      Path path = path(given.substring(0, cut));
       LayerFile file =
-          files.layers(path(given.substring(0, cut)), start.chosen().get(0).project().site());
+          files.layers(
+              path,
+              fields.chosen().get(0).project().site(),
+              report.progress().stage("Reading layers", 0, 1));
       String columns = given.substring(Math.min(given.length(), cut + 1));
       List<String> names =
           file.names().contains(columns)
@@ -43,15 +55,36 @@ final class LayerOptions {
                   .map(String::strip)
                   .filter(name -> !name.isEmpty())
                   .toList();
+      opened.add(new Opened(file.where(results.filtersOf(file)), names));
+    }
+  }
+
+  /** A field that has no ground gets an outline round the first file of points. */
+  Fields outlined(Fields start, FileOptions files, Report report) {
+    Fields fields = start;
+    for (Opened each : opened) {
+      fields =
+          Layers.outlined(
+              fields,
+              each.file,
+              new LayerFile.Reading(files.choices().system(), report::warn, report.progress()));
+    }
+    return fields;
+  }
+
+  Fields apply(Fields start, FileOptions files, Report report) {
+    Fields fields = start;
+    for (Opened each : opened) {
+      Progress progress = report.progress().stage("Making layers", 0, 1);
       fields =
           fields.withFarm(
               Layers.intoEach(
                   fields,
-                  file,
-                  names,
-                  files.choices(),
-                  field -> report.about(start, field),
-                  report.progress().stage("Reading layers", 0, 1)));
+                  each.file,
+                  each.names,
+                  field ->
+                      new LayerFile.Reading(
+                          files.choices().system(), report.about(start, field), progress)));
     }
     return fields;
   }

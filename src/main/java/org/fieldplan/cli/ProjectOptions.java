@@ -75,7 +75,10 @@ final class ProjectOptions {
     Fields placed =
         named(site.applyPlaces(start, files, warnings))
             .eachProject(project -> results.rounds().withDepths(model.withOutputs(project, files)));
-    Fields sampled = results.apply(placed, start, purpose, files, warnings);
+    layers.open(placed, files, results.rows(), report);
+    results.rows().checkFilters(results.readsSheet());
+    Fields sampled =
+        layers.outlined(results.apply(placed, start, purpose, files, warnings), files, report);
     Fields fields =
         site.applyAreas(
             mapping && sampled.areSeveral() ? mappable(sampled, warnings) : sampled,

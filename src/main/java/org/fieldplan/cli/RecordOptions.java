@@ -62,6 +62,15 @@ final class RecordOptions {
     return rounds;
   }
 
+  ResultOptions rows() {
+    return results;
+  }
+
+  /** Whether results are read from a file. */
+  boolean readsSheet() {
+    return existing != null && results.isGiven();
+  }
+
   boolean isGiven() {
     return results.isGiven();
   }

@@ -2,12 +2,16 @@ package org.fieldplan.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fieldplan.app.results.ResultChoice;
 import org.fieldplan.app.results.ResultImport;
 import org.fieldplan.app.results.ResultOffer;
@@ -21,6 +25,7 @@ import org.fieldplan.core.farm.ResultLink;
 import org.fieldplan.core.farm.TestResults;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.lab.ResultsRequest;
+import org.fieldplan.io.layer.LayerFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -61,13 +66,17 @@ final class ResultOptions {
   @Option(
       names = "--where",
       paramLabel = "COLUMN=VALUE",
-      description = "Take only these rows of the results. May repeat.")
+      description =
+          "Take only these rows of the results, and of layers that have the column. May repeat.")
   private List<String> where = new ArrayList<>();
 
   @Option(
       names = "--pool",
       description = "Take rows at one place as repeats, whatever else tells them apart.")
   private boolean pool;
+
+  /** The columns of --where that a layer has. */
+  private final Set<String> ofLayers = new HashSet<>();
 
   boolean isGiven() {
     return !values.isEmpty();
@@ -76,9 +85,26 @@ final class ResultOptions {
   /** Refuses the options that would do nothing without results. */
   void checkUnused() {
     InputException.require(isGiven() || logs.isEmpty(), "--log goes with --existing and --value.");
-    InputException.require(
-        isGiven() || (where.isEmpty() && !pool),
-        "--where and --pool go with --existing and --value.");
+    InputException.require(isGiven() || !pool, "--pool goes with --existing and --value.");
+  }
+
+  /** The conditions of --where that a layer has the columns for. */
+  Map<String, List<String>> filtersOf(LayerFile layer) {
+    Map<String, List<String>> filters = filters();
+    filters.keySet().removeIf(column -> !layer.canChooseBy(column));
+    ofLayers.addAll(filters.keySet());
+    return filters;
+  }
+
+  /** Refuses a --where that fits no layer, unless a sheet of results is there to be held to it. */
+  void checkFilters(boolean sheet) {
+    for (String column : filters().keySet()) {
+      InputException.require(
+          sheet || ofLayers.contains(column),
+          "--where: No file has a column \""
+              + column
+              + "\" to choose rows by. It goes with --existing and --value, or with a --layer that has that column.");
+    }
   }
 
   List<String> values() {
@@ -107,6 +133,11 @@ final class ResultOptions {
       FileOptions files,
       ResultImport.Choices choices,
       Consumer<String> warnings) {
+    // A condition that a layer has taken is for the results too only if they have its column.
+    Stream.of(file, plan)
+        .filter(Objects::nonNull)
+        .map(files::open)
+        .forEach(data -> ofLayers.removeIf(data::hasColumn));
     ResultImport read =
         ResultImport.of(
             fields.farm(),
@@ -143,11 +174,13 @@ final class ResultOptions {
   ResultsRequest request(Project start, FileOptions files) {
     InputException.require(isGiven(), "Name the column of results with --value.");
     Limits.check(values.size(), Limits.OUTPUTS, "outputs");
+    Map<String, List<String>> filters = filters();
+    filters.keySet().removeIf(ofLayers::contains);
     return new ResultsRequest(
         files.sheets(),
         values,
         start.suite().jointNames(),
-        new ResultsRequest.Rows(filters(), pool),
+        new ResultsRequest.Rows(filters, pool),
         new ResultsRequest.Plan(
             Optional.ofNullable(plan).map(files::open),
             Optional.ofNullable(id),

@@ -13,7 +13,7 @@ import org.fieldplan.io.read.Role;
 /**
  * What an import would bring, on the ground that it would lie on.
  *
- * @param values one for each place; or none
+ * @param values one for each place, with NaN for a reading that was dropped; or none
  */
 public record Drawing(Site site, List<Area> outlines, List<Point> places, List<Double> values) {
   public static final Drawing NONE = new Drawing(Site.EMPTY, List.of(), List.of(), List.of());

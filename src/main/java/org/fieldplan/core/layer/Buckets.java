@@ -1,6 +1,7 @@
 package org.fieldplan.core.layer;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /** Places sorted into squares, to find those that are near another. */
@@ -22,7 +23,7 @@ final class Buckets {
     south = Arrays.stream(ys).min().orElse(0);
     double width = Arrays.stream(xs).max().orElse(0) - west;
     double height = Arrays.stream(ys).max().orElse(0) - south;
-    double most = 16.0 * xs.length + 16;
+    double most = Math.min(16.0 * xs.length + 16, xs.length + 1e6);
     side =
         Math.max(
             Math.max(least, 1e-3),
@@ -43,6 +44,15 @@ final class Buckets {
     int[] next = starts.clone();
     for (int i = 0; i < squares.length; i++) {
       order[next[squares[i]]++] = i;
+    }
+  }
+
+  /** Passes on the indices in each square that has any. */
+  void forEachSquare(Consumer<int[]> each) {
+    for (int square = 0; square + 1 < starts.length; square++) {
+      if (starts[square] < starts[square + 1]) {
+        each.accept(Arrays.copyOfRange(order, starts[square], starts[square + 1]));
+      }
     }
   }
 

@@ -1,9 +1,9 @@
 package org.fieldplan.core.layer;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
@@ -64,10 +64,9 @@ public final class Observations {
    * Empty if no row has a value.
    *
    * @param values NaN where a row has none
-   * @param notes is told what was dropped
    */
   public Optional<Scatter> of(
-      double[] values, boolean classes, Consumer<String> notes, Progress progress) {
+      double[] values, boolean classes, Cleaning cleaning, Progress progress) {
     int[] rows = IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
     if (rows.length == 0) {
       return Optional.empty();
@@ -77,21 +76,29 @@ public final class Observations {
     if (log && !classes) {
       return Optional.of(
           new SensorLog(xs, ys, values, rows)
-              .cleaned(tracked ? spacing.usualStep() : 0, reach, notes, progress));
+              .cleaned(tracked ? spacing.usualStep() : 0, reach, cleaning, progress));
     }
     Scatter own = new Scatter(pick(xs, rows), pick(ys, rows), pick(values, rows), reach);
     if (rows.length <= Layer.MOST_PLACES) {
       return Optional.of(own);
     }
-    notes.accept(
-        "Its "
-            + Figures.grouped(rows.length)
-            + " places were thinned to the limit of "
-            + Figures.grouped(Layer.MOST_PLACES)
-            + ".");
-    Box box = Box.around(IntStream.range(0, own.size()).mapToObj(own::place).toList());
+    cleaning
+        .notes()
+        .accept(
+            "Its "
+                + Figures.grouped(rows.length)
+                + " places were thinned to the limit of "
+                + Figures.grouped(Layer.MOST_PLACES)
+                + ".");
+    Box box = box(xs, ys, rows);
     return Scatter.sampled(
         box, Layer.MOST_PLACES, classes ? own::nearest : own::interpolated, progress);
+  }
+
+  static Box box(double[] xs, double[] ys, int[] rows) {
+    DoubleSummaryStatistics east = Arrays.stream(rows).mapToDouble(i -> xs[i]).summaryStatistics();
+    DoubleSummaryStatistics north = Arrays.stream(rows).mapToDouble(i -> ys[i]).summaryStatistics();
+    return new Box(east.getMin(), north.getMin(), east.getMax(), north.getMax());
   }
 
   static double[] pick(double[] all, int[] rows) {

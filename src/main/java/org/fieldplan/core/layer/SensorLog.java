@@ -3,11 +3,8 @@ package org.fieldplan.core.layer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
@@ -20,6 +17,7 @@ import org.fieldplan.core.field.Point;
  */
 final class SensorLog {
   private static final int NODES = 12_000;
+  private static final int MOST_SHOWN = 400;
 
   /**
    * A reading is a spike beyond this many robust standard deviations from its neighbours' median.
@@ -45,51 +43,99 @@ final class SensorLog {
   /**
    * The step is the usual distance between readings, or zero if they are not in the order taken.
    */
-  Scatter cleaned(double step, double reach, Consumer<String> notes, Progress progress) {
-    int all = rows.length;
-    Box box = Box.around(Arrays.stream(rows).mapToObj(i -> new Point(xs[i], ys[i])).toList());
+  Scatter cleaned(double step, double reach, Cleaning cleaning, Progress progress) {
+    int[] all = rows;
+    Box box = Observations.box(xs, ys, rows);
     // Wide enough for two passes, and for some thirty readings.
     double radius =
         Math.max(
             Math.max(reach, 1.5 * Scatter.side(box, NODES)),
-            3 * Math.sqrt(box.width() * box.height() / all));
-    drop("at stops", at -> step > 0 && at > 0 && distance(at, at - 1) < 0.15 * step);
+            3 * Math.sqrt(box.width() * box.height() / all.length));
+    // Zeros are counted as such wherever they lie, but stay for now to show how the machine moved.
+    boolean positive = isPositive(cleaning.positive());
+    IntPredicate zero = row -> positive && values[row] <= 0;
+    count("at zero or below", Arrays.stream(rows).filter(zero).count());
+    drop("at stops", zero, at -> step > 0 && at > 0 && distance(at, at - 1) < 0.15 * step);
     int leg = (int) Math.ceil(LEG / Math.max(step, 0.1));
     drop(
         "in turns",
+        zero,
         at -> step > 0 && at >= leg && at + leg < rows.length && turns(at - leg, at, at + leg));
-    boolean positive =
-        Arrays.stream(rows).filter(i -> values[i] > 0).count() > 0.7 * rows.length
-            && Arrays.stream(rows).filter(i -> values[i] < 0).count() < 0.02 * rows.length;
-    drop("at zero or below", at -> positive && values[rows[at]] <= 0);
+    rows = Arrays.stream(rows).filter(zero.negate()).toArray();
     progress.check();
-    BitSet spikes = spikes(box, 1.5 * radius);
-    drop("far from their neighbours", spikes::get);
-    notes.accept(
-        "It is a log of "
-            + Figures.grouped(all)
-            + " readings. "
-            + (dropped.isEmpty()
-                ? "None was dropped, and they"
-                : "Dropped: " + String.join(", ", dropped) + ". The rest")
-            + " were averaged over "
-            + Figures.rough(radius)
-            + " m.");
+    drop("far from their neighbours", zero, spikes(1.5 * radius)::get);
+    cleaning
+        .notes()
+        .accept(
+            "It is a log of "
+                + Figures.grouped(all.length)
+                + " readings. "
+                + (dropped.isEmpty()
+                    ? "None was dropped, and they"
+                    : "Dropped: " + String.join(", ", dropped) + ". The rest")
+                + " were averaged over "
+                + Figures.rough(radius)
+                + " m.");
+    cleaning.dropped().accept(someDropped(all));
     return averaged(box, radius, progress);
   }
 
-  /** A rule that would take most readings does not suit this log, and takes none. */
-  private void drop(String reason, IntPredicate rule) {
+  /**
+   * Whether readings at or below zero are faults. They are where nearly all are above it, or where
+   * those above it keep well clear of it, which a quantity that crosses zero does not.
+   */
+  private boolean isPositive(boolean known) {
+    double[] above =
+        Arrays.stream(rows).mapToDouble(i -> values[i]).filter(value -> value > 0).toArray();
+    double[] below =
+        Arrays.stream(rows).mapToDouble(i -> -values[i]).filter(value -> value > 0).toArray();
+    if (above.length == 0 || above.length == rows.length) {
+      return false;
+    }
+    if (known || (above.length > 0.7 * rows.length && below.length < 0.02 * rows.length)) {
+      return true;
+    }
+    double usual = Statistics.median(above);
+    // A column of 0 and 1 keeps clear of zero too.
+    return 2 * above.length > rows.length
+        && Arrays.stream(above).anyMatch(value -> value != usual)
+        && Arrays.stream(above).filter(value -> value < usual / 4).count() < 0.02 * above.length
+        && Statistics.median(below) < usual / 4;
+  }
+
+  private List<Point> someDropped(int[] all) {
+    BitSet kept = new BitSet();
+    Arrays.stream(rows).forEach(kept::set);
+    int[] gone = Arrays.stream(all).filter(row -> !kept.get(row)).toArray();
+    return IntStream.iterate(0, i -> i < gone.length, i -> i + 1 + gone.length / MOST_SHOWN)
+        .mapToObj(i -> new Point(xs[gone[i]], ys[gone[i]]))
+        .toList();
+  }
+
+  private void count(String reason, long readings) {
+    if (readings > 0) {
+      dropped.add(Figures.grouped(readings) + " " + reason);
+    }
+  }
+
+  /**
+   * A rule that would take most readings does not suit this log, and takes none. Rows that were
+   * counted already are not counted again.
+   */
+  private void drop(String reason, IntPredicate counted, IntPredicate rule) {
     int[] kept =
         IntStream.range(0, rows.length).filter(rule.negate()).map(at -> rows[at]).toArray();
-    if (kept.length < rows.length && 2 * kept.length > rows.length) {
-      dropped.add(Figures.grouped(rows.length - kept.length) + " " + reason);
+    long before = Arrays.stream(rows).filter(counted.negate()).count();
+    long after = Arrays.stream(kept).filter(counted.negate()).count();
+    if (2 * after > before) {
+      count(reason, before - after);
       rows = kept;
     }
   }
 
   private double distance(int a, int b) {
-    return Math.hypot(xs[rows[a]] - xs[rows[b]], ys[rows[a]] - ys[rows[b]]);
+    return Math.sqrt(
+        Math.pow(xs[rows[a]] - xs[rows[b]], 2) + Math.pow(ys[rows[a]] - ys[rows[b]], 2));
   }
 
   /** By more than 35°. */
@@ -101,33 +147,26 @@ final class SensorLog {
   }
 
   /** By the median of each square of ground. A patchy square has a wider spread of its own. */
-  private BitSet spikes(Box box, double side) {
-    Collection<List<Integer>> squares =
-        IntStream.range(0, rows.length)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    at ->
-                        1_000_003 * (long) ((xs[rows[at]] - box.west()) / side)
-                            + (long) ((ys[rows[at]] - box.south()) / side)))
-            .values();
+  private BitSet spikes(double side) {
     double[] misses = new double[rows.length];
     double[] spreads = new double[rows.length];
     double middle = Statistics.median(Observations.pick(values, rows));
     double whole =
         Statistics.spread(Arrays.stream(rows).mapToDouble(i -> values[i] - middle).toArray());
-    for (List<Integer> square : squares) {
-      // Too few to outvote a spike are held to the whole log.
-      boolean few = square.size() < 5;
-      double median =
-          few
-              ? middle
-              : Statistics.median(square.stream().mapToDouble(at -> values[rows[at]]).toArray());
-      square.forEach(at -> misses[at] = values[rows[at]] - median);
-      double spread =
-          few ? whole : Statistics.spread(square.stream().mapToDouble(at -> misses[at]).toArray());
-      square.forEach(at -> spreads[at] = spread);
-    }
+    new Buckets(Observations.pick(xs, rows), Observations.pick(ys, rows), side)
+        .forEachSquare(
+            square -> {
+              // Too few to outvote a spike are held to the whole log.
+              boolean few = square.length < 5;
+              double median =
+                  few
+                      ? middle
+                      : Statistics.median(
+                          Arrays.stream(square).mapToDouble(at -> values[rows[at]]).toArray());
+              Arrays.stream(square).forEach(at -> misses[at] = values[rows[at]] - median);
+              double spread = few ? whole : Statistics.spread(Observations.pick(misses, square));
+              Arrays.stream(square).forEach(at -> spreads[at] = spread);
+            });
     double usual = Math.max(Statistics.spread(misses), 0.05 * whole);
     BitSet spikes = new BitSet();
     IntStream.range(0, misses.length)

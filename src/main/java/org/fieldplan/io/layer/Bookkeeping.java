@@ -3,7 +3,9 @@ package org.fieldplan.io.layer;
 import java.util.regex.Pattern;
 import org.fieldplan.io.table.Heading;
 
-/** The titles of columns that describe the logging, and not the ground. */
+/**
+ * What the titles of a log's columns say: above all, which describe the logging and not the ground.
+ */
 final class Bookkeeping {
   /**
    * Titles are matched whole, in lower case and with their words joined, since "wetness index" is
@@ -20,7 +22,29 @@ final class Bookkeeping {
               + "|duration|interval|odometer|(swath|swth|header|work|working)(width|wdth)?|[hvp]dop|(num|n)?(sats|satellites)|(gps|gnss)?(fix|quality|accuracy|status)"
               + "|x|y|lat|latitude|lon|long|longitude|easting|northing");
 
+  private static final Pattern HARVEST =
+      Pattern.compile(
+          "(?i).*(yield|yld|yied|flow|ertrag|rendement|rendimiento|produtividade|opbrengst).*");
+  private static final Pattern RELATIVE =
+      Pattern.compile(
+          "(?i).*(diff|change|delta|anomal|resid|norm|dev|std|log|ln|score|rel|gap|trend|direction).*");
+  private static final Pattern SURVEY =
+      Pattern.compile(
+          "eca\\w*|ec(sh|dp|shallow|deep)\\w*|em3[18]\\w*|(ground|vehicle)?speed|swath(width)?");
+
   private Bookkeeping() {}
+
+  /**
+   * Whether a title names a yield or a flow of grain, which is above zero wherever a crop was cut.
+   */
+  static boolean isHarvest(String title) {
+    return HARVEST.matcher(title).matches() && !RELATIVE.matcher(title).matches();
+  }
+
+  /** Whether a title is one that a machine's log has, and a lab's sheet does not. */
+  static boolean isLogged(String title) {
+    return isHarvest(title) || SURVEY.matcher(plain(title)).matches();
+  }
 
   static boolean isClock(String title) {
     return CLOCK.matcher(plain(title)).matches();

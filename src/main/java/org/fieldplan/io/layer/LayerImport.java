@@ -58,7 +58,7 @@ public final class LayerImport {
         "A layer needs a field to lie on. Give the boundary or the prediction points first.");
     Consumer<String> notes =
         note -> given.notes().accept(InputFile.name(file.file()) + ": " + note);
-    LayerFile.Reading reading = new LayerFile.Reading(given.system(), notes, given.progress());
+    LayerFile.Reading reading = given.withNotes(notes);
     return InputFile.about(
         file.file(),
         () -> {

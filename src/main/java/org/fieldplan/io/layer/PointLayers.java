@@ -3,98 +3,61 @@ package org.fieldplan.io.layer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fieldplan.core.InputException;
+import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.layer.Cleaning;
 import org.fieldplan.core.layer.Flaw;
 import org.fieldplan.core.layer.Layer;
 import org.fieldplan.core.layer.Observations;
+import org.fieldplan.core.layer.Scatter;
+import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.Names;
-import org.fieldplan.io.read.Feature;
-import org.fieldplan.io.read.Part;
-import org.fieldplan.io.read.Source;
-import org.fieldplan.io.read.TableFeatures;
-import org.fieldplan.io.table.Columns;
 import org.fieldplan.io.table.LayerColumn;
-import org.fieldplan.io.table.Records;
-import org.fieldplan.io.table.Table;
 
 /** The columns of a table of places, or the attributes of points, as layers. */
 final class PointLayers implements LayerFile {
   /** Up to this many rows may each have a class of their own. */
   private static final int FEWEST_NAMED = 20;
 
-  private final Path file;
-  private final Part part;
-  private final Records records;
-  private final Columns columns;
-  private final List<Table.Row> rows = new ArrayList<>();
-  private final List<Point> places = new ArrayList<>();
-  private final Map<String, Integer> titles;
+  private final PointTable table;
+  private final Harvests harvests;
 
-  /** The rows on and round the field. */
-  private record Near(List<Table.Row> rows, Observations observations) {}
+  /** The chosen rows on and round the field. */
+  private record Near(int[] rows, Observations observations) {}
 
-  PointLayers(Path file, Part part, Records records, Columns columns) {
-    this.file = file;
-    this.part = part;
-    this.records = records;
-    this.columns = columns;
-    List<InputException> faults = new ArrayList<>();
-    for (Table.Row row : records.rows()) {
-      try {
-        places.add(records.positions().place(row));
-        rows.add(row);
-      } catch (InputException e) {
-        faults.add(e);
-        if (faults.size() > 100 + rows.size()) {
-          throw faults.get(0);
-        }
-      }
-    }
-    if (faults.size() >= rows.size()) {
-      throw faults.get(0);
-    }
-    titles = titles(records.header(), Set.copyOf(List.of(columns.x(), columns.y())));
-  }
-
-  /** The columns by title, but for some. A title that is there twice gets its column's number. */
-  static Map<String, Integer> titles(Table.Row header, Set<Integer> others) {
-    Map<String, Integer> titles = new LinkedHashMap<>();
-    IntStream.range(0, header.width())
-        .filter(i -> !others.contains(i) && !header.cell(i).isEmpty())
-        .forEach(
-            i ->
-                titles.put(
-                    header.cell(i)
-                        + (Collections.frequency(header.cells(), header.cell(i)) > 1
-                            ? " " + (i + 1)
-                            : ""),
-                    i));
-    return titles;
+  PointLayers(PointTable table, Map<String, List<String>> where) {
+    this.table = table;
+    harvests = new Harvests(table.titles(), table.sample(), where);
   }
 
   @Override
   public Path file() {
-    return file;
+    return table.file();
   }
 
   @Override
   public List<String> names() {
-    return List.copyOf(titles.keySet());
+    return List.copyOf(table.titles().keySet());
+  }
+
+  @Override
+  public boolean canChooseBy(String column) {
+    return RowCondition.find(column, table.titles()).isPresent();
+  }
+
+  @Override
+  public LayerFile where(Map<String, List<String>> conditions) {
+    return new PointLayers(table, conditions);
   }
 
   /**
@@ -103,139 +66,175 @@ final class PointLayers implements LayerFile {
    */
   @Override
   public List<String> usual(Site site, Reading reading) {
+    if (table.layout().isPresent()) {
+      return List.of(table.layout().get().measured());
+    }
     List<String> numeric =
-        titles.entrySet().stream()
+        names().stream()
             .filter(
-                each ->
-                    !Bookkeeping.isOne(each.getKey())
-                        && LayerColumn.isNumeric(rows, each.getValue()))
-            .map(Map.Entry::getKey)
+                name ->
+                    !Bookkeeping.isOne(name)
+                        && !harvests.sortsBy(name)
+                        && LayerColumn.isNumeric(table.sample(), table.column(name)))
             .toList();
     if (numeric.size() < 2) {
-      return numeric.isEmpty() && titles.size() == 1 && !Bookkeeping.isOne(names().get(0))
+      return numeric.isEmpty() && names().size() == 1 && !Bookkeeping.isOne(names().get(0))
           ? names()
           : numeric;
     }
-    return numeric.size() > Layer.MOST || near(site, reading).observations.isLog()
-        ? List.of()
-        : numeric;
-  }
-
-  /** A clock may tick unevenly, and a column of text may name each row. */
-  private Optional<Flaw> flaw(String name, LayerColumn column, Near near) {
-    boolean classes = !column.classes().isEmpty();
-    int index = Objects.requireNonNull(titles.get(name));
-    boolean names =
-        classes
-            && near.rows.size() > FEWEST_NAMED
-            && near.rows.stream().map(row -> row.cell(index)).distinct().count()
-                > 0.9 * near.rows.size();
-    double[] values = column.values();
-    boolean clock =
-        Bookkeeping.isClock(name)
-            && (classes
-                || IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count()
-                    < 0.1 * values.length);
-    return names || clock ? Optional.of(Flaw.COUNTS) : near.observations.flaw(values, classes);
-  }
-
-  private Near near(Site site, Reading reading) {
-    // The middle ones stand for the file, so that no bad fix does.
-    double x =
-        places.stream()
-            .mapToDouble(Point::x)
-            .sorted()
-            .skip(places.size() / 2)
-            .findFirst()
-            .orElseThrow();
-    double y =
-        places.stream()
-            .mapToDouble(Point::y)
-            .sorted()
-            .skip(places.size() / 2)
-            .findFirst()
-            .orElseThrow();
-    Point middle = new Point(x, y);
-    List<Point> some =
-        IntStream.iterate(0, i -> i < places.size(), i -> i + 1 + places.size() / 500)
-            .mapToObj(places::get)
-            .sorted(Comparator.comparingDouble(middle::distance))
-            .toList();
-    List<Feature> features =
-        List.of(Feature.ofPoints("", null, some.subList(0, (some.size() * 4 + 4) / 5)));
-    Source source =
-        part.holdsShapes()
-            ? new Source(
-                file,
-                List.of(features.get(0).withCrs(part.features().get(0).crs())),
-                part.doubt(),
-                false,
-                List.of(),
-                List.of())
-            : TableFeatures.source(
-                file, records.positions(), records.inDegrees(), features, List.of());
-    FieldExtent window = new FieldExtent(site, reading.system().apply(source), reading.notes());
-    int[] kept =
-        IntStream.range(0, places.size()).filter(i -> window.holds(places.get(i))).toArray();
-    if (kept.length == 0) {
-      throw window.missed(middle);
+    if (numeric.size() > Layer.MOST) {
+      return List.of();
     }
-    List<Point> metres = Arrays.stream(kept).mapToObj(i -> window.metres(places.get(i))).toList();
-    return new Near(
-        Arrays.stream(kept).mapToObj(rows::get).toList(),
-        new Observations(
-            metres.stream().mapToDouble(Point::x).toArray(),
-            metres.stream().mapToDouble(Point::y).toArray(),
-            Region.of(site.boundedField())));
+    table.rows().load(harvests.columns(), reading.progress());
+    return near(site, reading).observations.isLog() ? List.of() : numeric;
   }
 
   @Override
-  public List<Layer> read(Site site, List<String> wanted, Reading reading) {
-    Near near = near(site, reading);
-    Stream.concat(part.warnings().stream(), records.positions().notes().stream())
-        .forEach(reading.notes());
-    int unplaced = records.unplaced() + records.rows().size() - rows.size();
-    if (unplaced > 0) {
-      reading
-          .notes()
-          .accept(
-              "Left out " + Names.count(unplaced, "row") + " with no position, or a wrong one.");
+  public Optional<Project> outlined(Project project, Reading reading) {
+    PlacedRows rows = table.rows();
+    rows.load(harvests.columns(), reading.progress());
+    return Optional.of(
+        LogOutline.round(
+            project,
+            table,
+            harvests.chosen(rows, IntStream.range(0, rows.size()).toArray(), note -> {}),
+            reading));
+  }
+
+  private Near near(Site site, Reading reading) {
+    PlacedRows rows = table.rows();
+    // The middle ones stand for the file, so that no bad fix does.
+    List<Point> some =
+        IntStream.iterate(0, i -> i < rows.size(), i -> i + 1 + rows.size() / 500)
+            .mapToObj(rows::place)
+            .toList();
+    Point middle =
+        new Point(
+            some.stream().mapToDouble(Point::x).sorted().toArray()[some.size() / 2],
+            some.stream().mapToDouble(Point::y).sorted().toArray()[some.size() / 2]);
+    List<Point> central =
+        some.stream()
+            .sorted(Comparator.comparingDouble(middle::distance))
+            .limit((some.size() * 4L + 4) / 5)
+            .toList();
+    FieldExtent window =
+        new FieldExtent(site, reading.system().apply(table.source(central)), reading.notes());
+    int[] inside =
+        IntStream.range(0, rows.size()).filter(i -> window.holds(rows.place(i))).toArray();
+    if (inside.length == 0) {
+      throw window.missed(middle);
     }
-    if (near.rows.size() < rows.size() && near.observations.isLog()) {
+    int[] kept = harvests.chosen(rows, inside, reading.notes());
+    double[] xs = new double[kept.length];
+    double[] ys = new double[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      Point metres = window.metres(rows.place(kept[i]));
+      xs[i] = metres.x();
+      ys[i] = metres.y();
+    }
+    reading.progress().check();
+    Observations observations = new Observations(xs, ys, Region.of(site.boundedField()));
+    if (inside.length < rows.size() && observations.isLog()) {
       reading
           .notes()
           .accept(
               "Left out "
-                  + Names.count(rows.size() - near.rows.size(), "row")
+                  + Names.count(rows.size() - inside.length, "row")
                   + " away from the field.");
     }
+    return new Near(kept, observations);
+  }
+
+  @Override
+  public List<Layer> read(Site site, List<String> wanted, Reading reading) {
+    int batch = table.rows().mostColumns();
+    load(wanted.stream().limit(batch).toList(), reading.progress().stage("", 0, 0.5));
+    table.notes().forEach(reading.notes());
+    Near near = near(site, reading);
+    harvests.checkOne(table.rows(), near.rows, wanted);
     List<Layer> layers = new ArrayList<>();
-    for (String name : wanted) {
-      reading.progress().report((double) layers.size() / wanted.size());
-      LayerColumn column =
-          LayerColumn.of(
-              part.table(),
-              name,
-              near.rows,
-              Objects.requireNonNull(titles.get(name)),
-              columns.decimal());
-      Consumer<String> notes = note -> reading.notes().accept(name + ": " + note);
-      if (column.blanks() > 0) {
-        notes.accept(
-            "Left out "
-                + Names.count(column.blanks(), "row")
-                + " with text, a placeholder or an impossible value.");
+    for (int i = 0; i < wanted.size(); i++) {
+      reading.progress().report(0.6 + 0.4 * i / wanted.size());
+      if (i % batch == 0) {
+        load(wanted.stream().skip(i).limit(batch).toList(), reading.progress().silent());
       }
-      Optional<Flaw> flaw = flaw(name, column, near);
-      near.observations
-          .of(
-              column.values(),
-              !column.classes().isEmpty(),
-              flaw.isPresent() ? note -> {} : notes,
-              reading.progress())
-          .map(scatter -> new Layer(name, column.classes(), scatter, true))
-          .ifPresent(layer -> layers.add(flaw.map(layer::flawed).orElse(layer)));
+      layer(wanted.get(i), near, reading).ifPresent(layers::add);
     }
     return layers;
+  }
+
+  private void load(List<String> names, Progress progress) {
+    table
+        .rows()
+        .load(
+            Stream.concat(harvests.columns().stream(), names.stream().map(table::wanted)).toList(),
+            progress);
+  }
+
+  private Optional<Layer> layer(String name, Near near, Reading reading) {
+    PlacedRows.Wanted wanted = table.wanted(name);
+    boolean classes = !(wanted instanceof PlacedRows.AsNumbers);
+    double[] cells = classes ? new double[0] : table.rows().numbers(wanted, near.rows);
+    LayerColumn column =
+        classes
+            ? LayerColumn.ofClasses(
+                Arrays.stream(near.rows).mapToObj(table.rows().labels(wanted)::get).toList())
+            : LayerColumn.ofCells(name, cells);
+    long zeros = near.observations.isLog() ? restoreZeros(cells, column.values()) : 0;
+    Consumer<String> notes = note -> reading.notes().accept(name + ": " + note);
+    if (column.blanks() > zeros) {
+      notes.accept(
+          "Left out "
+              + Names.count(column.blanks() - zeros, "row")
+              + " with text, a placeholder or an impossible value.");
+    }
+    Optional<Flaw> flaw =
+        counts(name, column, near)
+            ? Optional.of(Flaw.COUNTS)
+            : near.observations.flaw(column.values(), classes);
+    List<Point> dropped = new ArrayList<>();
+    boolean positive = zeros > 0 || Bookkeeping.isHarvest(name);
+    Optional<Scatter> scatter =
+        near.observations.of(
+            column.values(),
+            classes,
+            new Cleaning(positive, flaw.isPresent() ? note -> {} : notes, dropped::addAll),
+            reading.progress().silent());
+    scatter.ifPresent(found -> reading.dropped().accept(found, dropped));
+    return scatter
+        .map(found -> new Layer(name, column.classes(), found, true))
+        .map(layer -> flaw.map(layer::flawed).orElse(layer));
+  }
+
+  /**
+   * Puts back the zeros and small negative readings that were taken for placeholders, so that the
+   * cleaning counts them with the others of their kind. Returns how many.
+   */
+  private static long restoreZeros(double[] cells, double[] values) {
+    if (Arrays.stream(values).anyMatch(value -> value < 0)
+        || Arrays.stream(values).noneMatch(value -> value > 0)) {
+      return 0;
+    }
+    int[] zeros =
+        IntStream.range(0, cells.length)
+            .filter(i -> Double.isNaN(values[i]) && cells[i] <= 0 && cells[i] > -77)
+            .toArray();
+    Arrays.stream(zeros).forEach(i -> values[i] = cells[i]);
+    return zeros.length;
+  }
+
+  /** A clock may tick unevenly, and a column of text may name each row. */
+  private boolean counts(String name, LayerColumn column, Near near) {
+    if (column.classes().isEmpty()) {
+      double[] values = column.values();
+      return Bookkeeping.isClock(name)
+          && IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count()
+              < 0.1 * values.length;
+    }
+    Labels labels = table.rows().labels(table.wanted(name));
+    return Bookkeeping.isClock(name)
+        || labels.isFull()
+        || (near.rows.length > FEWEST_NAMED
+            && labels.counts(near.rows).size() > 0.9 * near.rows.length);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
@@ -43,6 +44,7 @@ final class PolygonLayers implements LayerFile {
   private final List<Table.Row> rows;
   private final Map<String, Integer> titles;
   private final @Nullable Decimal decimal;
+  private List<RowCondition> conditions = List.of();
 
   /** A polygon in the site's metres, and the index of its row. */
   private record Patch(int row, Box box, Area area) {}
@@ -69,7 +71,7 @@ final class PolygonLayers implements LayerFile {
         new Source(file, features, part.doubt(), false, List.of(), List.of()),
         part.shapes(),
         rows,
-        PointLayers.titles(part.shapes().rows().get(0), Set.of()),
+        PointTable.titles(part.shapes().rows().get(0), Set.of()),
         decimal);
   }
 
@@ -86,7 +88,7 @@ final class PolygonLayers implements LayerFile {
         TableFeatures.source(file, records.positions(), degrees, features, List.of()),
         table,
         rows,
-        PointLayers.titles(records.header(), Set.of(columns.x())),
+        PointTable.titles(records.header(), Set.of(columns.x())),
         columns.decimal());
   }
 
@@ -102,6 +104,18 @@ final class PolygonLayers implements LayerFile {
   @Override
   public List<String> names() {
     return List.copyOf(titles.keySet());
+  }
+
+  @Override
+  public boolean canChooseBy(String column) {
+    return RowCondition.find(column, titles).isPresent();
+  }
+
+  @Override
+  public LayerFile where(Map<String, List<String>> wanted) {
+    PolygonLayers some = new PolygonLayers(source, table, rows, titles, decimal);
+    some.conditions = RowCondition.among(wanted, titles);
+    return some;
   }
 
   @Override
@@ -128,6 +142,11 @@ final class PolygonLayers implements LayerFile {
     }
     if (patches.isEmpty()) {
       throw window.missed(source.features().get(0).places().findFirst().orElseThrow());
+    }
+    for (RowCondition condition : conditions) {
+      Function<Patch, String> cell = patch -> rows.get(patch.row).cell(condition.column());
+      Set<String> kept = condition.kept(patches.stream().map(cell).distinct().toList(), false);
+      patches.removeIf(patch -> !kept.contains(cell.apply(patch)));
     }
     patches.sort(Comparator.comparingDouble(patch -> patch.area.squareMetresInOutline()));
     // Only the polygons on the field compete for the classes.

@@ -21,6 +21,16 @@ public record Dataset(Path file, List<Part> parts) {
     return parts.stream().anyMatch(part -> Text.sameName(part.name(), name));
   }
 
+  /** Whether a table's header has a column of this name, with or without its unit. */
+  public boolean hasColumn(String name) {
+    return parts.stream()
+        .map(Part::table)
+        .flatMap(table -> table.rows().stream().skip(Math.max(0, Columns.headerOf(table))).limit(1))
+        .flatMap(header -> header.cells().stream())
+        .anyMatch(
+            title -> Text.sameName(title, name) || Text.sameName(Heading.of(title).name(), name));
+  }
+
   /** The parts with these names or, if there is none, all that are not hidden. */
   public List<Part> among(List<String> names) {
     boolean named = names.stream().anyMatch(this::has);

@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import javafx.scene.control.Alert;
 import org.fieldplan.app.ground.Defaults;
 import org.fieldplan.app.ground.Layers;
 import org.fieldplan.app.ground.PracticeField;
@@ -123,13 +122,6 @@ public final class ImportActions {
 
   @Internal
   public void chooseLayer() {
-    if (workspace.project().site().extent().isEmpty()) {
-      dialogs.tell(
-          Alert.AlertType.INFORMATION,
-          "Add the field first",
-          "Import or draw the field's boundary. Then you can add layers to it, such as a yield map or a conductivity survey.");
-      return;
-    }
     choosers
         .open("Add a layer", Layers.EXTENSIONS)
         .ifPresent(
@@ -139,7 +131,7 @@ public final class ImportActions {
                     run ->
                         Layers.isRaster(file)
                             ? Optional.<Dataset>empty()
-                            : Optional.of(UserFiles.read(file)),
+                            : Optional.of(Layers.read(file, UserFiles::read, run.progress())),
                     data ->
                         new LayerDialog(workspace, checking, file, data)
                             .show(dialogs, Optional.empty())));
@@ -147,6 +139,10 @@ public final class ImportActions {
 
   /** With no role, as when a file is dropped, the contents suggest one. */
   public void read(Path file, Optional<Role> role) {
+    read(file, role, role.isEmpty());
+  }
+
+  private void read(Path file, Optional<Role> role, boolean mayBeLog) {
     boolean mayBeLayer = role.isEmpty() && workspace.project().site().extent().isPresent();
     if (mayBeLayer && Layers.isRaster(file)) {
       new LayerDialog(workspace, checking, file, Optional.empty())
@@ -156,11 +152,17 @@ public final class ImportActions {
     reading.start(
         "Reading " + InputFile.name(file),
         run -> {
-          Dataset data = UserFiles.read(file);
+          Dataset opened =
+              mayBeLog ? Layers.read(file, UserFiles::read, run.progress()) : UserFiles.read(file);
+          if (mayBeLog && Layers.isLog(opened)) {
+            return new Contents(opened, role, true);
+          }
+          Dataset data = Layers.isSample(opened) ? UserFiles.read(file) : opened;
+
           return new Contents(
               data,
               role.or(() -> UserFiles.likelyRole(data)),
-              mayBeLayer && UserFiles.looksLikeLayers(data));
+              mayBeLog && mayBeLayer && UserFiles.looksLikeLayers(data));
         },
         contents -> {
           Runnable usual =
@@ -172,7 +174,7 @@ public final class ImportActions {
                       () -> readResults(file, contents::data));
           if (contents.likeLayers) {
             new LayerDialog(workspace, checking, file, Optional.of(contents.data))
-                .show(dialogs, Optional.of(usual));
+                .show(dialogs, Optional.of(() -> read(file, role, false)));
           } else if (contents.role.equals(Optional.of(Role.BOUNDARY))
               && PracticeField.isGround(workspace.project())) {
             // A real field must not take the practice field's invented model.

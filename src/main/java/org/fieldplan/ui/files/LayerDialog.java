@@ -13,6 +13,7 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
@@ -50,6 +51,8 @@ final class LayerDialog {
   private final CheckBox shared =
       Widgets.named("all-fields", new CheckBox("Use it for all the farm's fields"));
   private final FlowPane ticks = new FlowPane(14, 8);
+  private final RowAnswers rows = new RowAnswers(this::check);
+  private final ProgressBar progress = new ProgressBar();
   private final PlacesPreview map = new PlacesPreview();
   private final Label outcome = Widgets.named("import-outcome", Widgets.note(" "));
   private final ObjectProperty<Optional<Farm>> ready = new SimpleObjectProperty<>(Optional.empty());
@@ -76,6 +79,8 @@ final class LayerDialog {
   void show(Dialogs dialogs, Optional<Runnable> otherUse) {
     HBox top = new HBox(8, Widgets.captioned("Coordinate system", system));
     sheets.ifPresent(box -> top.getChildren().add(0, box.node()));
+    progress.setMaxWidth(Double.MAX_VALUE);
+    progress.setAccessibleText("How much of the file has been read");
     ScrollPane list = new ScrollPane(ticks);
     list.setFitToWidth(true);
     list.setPrefHeight(70);
@@ -87,7 +92,9 @@ final class LayerDialog {
                 new VBox(
                     10,
                     Widgets.captioned("Use these as layers", list),
-                    Dialogs.scrolling(outcome, 110)),
+                    rows,
+                    Dialogs.scrolling(outcome, 130),
+                    progress),
                 map));
     if (before.hasSeveral()) {
       content.getChildren().add(1, shared);
@@ -99,6 +106,8 @@ final class LayerDialog {
     Dialog<ButtonType> dialog =
         dialogs.importing(
             "Add layers: " + InputFile.name(file), content, ADD, ready, checking, this::accept);
+    progress.progressProperty().bind(checking.share());
+    progress.visibleProperty().bind(checking.running());
     other.setOnAction(
         event -> {
           dialog.close();
@@ -110,6 +119,9 @@ final class LayerDialog {
   private void accept(Farm farm) {
     int first = field.project().site().layers().size();
     workspace.attempt(() -> workspace.session().merge(before, farm));
+    if (field.project().site().extent().isEmpty()) {
+      workspace.session().showAfresh();
+    }
     farm.field(field.key()).project().site().layers().stream()
         .skip(first)
         .findFirst()
@@ -118,6 +130,9 @@ final class LayerDialog {
 
   private void check() {
     List<String> chosen = sheets.map(SheetBox::chosen).orElse(List.of());
+    if (!chosen.equals(openedSheets)) {
+      rows.keepFirst(0);
+    }
     opened = opened.filter(found -> chosen.equals(openedSheets));
     openedSheets = chosen;
     List<String> ticked =
@@ -133,7 +148,8 @@ final class LayerDialog {
                 before, Stream.concat(Stream.of(field.key()), others.stream()).distinct().toList()),
             ReadChoices.of(chosen, system.answer()::applyTo),
             opened,
-            ticked);
+            ticked,
+            rows.where());
     Units units = workspace.units();
     ready.set(Optional.empty());
     Dialogs.showOutcome(outcome, "Reading…", true, false);
@@ -157,6 +173,7 @@ final class LayerDialog {
                   .toList());
     }
     opened = trial.opened();
+    trial.question().ifPresent(rows::ask);
     Preview<Farm> made = trial.outcome();
     map.show(sketch);
     Dialogs.showOutcome(outcome, made.message(), made.result().isPresent(), made.asks());

@@ -34,15 +34,22 @@ public final class PlacesPreview extends VBox {
   private static final double HEIGHT = 160;
   private static final double MARGIN = 9;
   private static final int MOST_DOTS = 1_500;
+  private static final Color DROPPED = Color.rgb(235, 40, 40);
 
   private final Canvas canvas = Widgets.named("import-map", new Canvas(WIDTH, HEIGHT));
   private final Label caption = Widgets.named("import-where", Widgets.help(" "));
   private final Label low = Widgets.named("import-low", Widgets.help(" "));
   private final Label high = Widgets.named("import-high", Widgets.help(" "));
+  private final Label dropped =
+      Widgets.named("import-dropped", Widgets.help("Red marks where readings were dropped."));
   private final Canvas ramp = new Canvas(100, 8);
 
   /** A dot, with its place in the preview's pixels. */
-  private record Dot(Point at, Color colour) {}
+  private record Dot(Point at, Color colour) {
+    boolean isDropped() {
+      return colour.equals(DROPPED);
+    }
+  }
 
   /**
    * What to draw, in the preview's pixels. It is made in the background.
@@ -92,7 +99,8 @@ public final class PlacesPreview extends VBox {
               new Point(
                   WIDTH / 2 + scale * (place.x() - centre.x()),
                   HEIGHT / 2 - scale * (place.y() - centre.y()));
-      DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+      DoubleSummaryStatistics range =
+          Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
       double span = Math.max(1e-300, range.getMax() - range.getMin());
       List<Dot> dots =
           IntStream.iterate(0, i -> i < places.size(), i -> i + 1 + places.size() / MOST_DOTS)
@@ -145,11 +153,14 @@ public final class PlacesPreview extends VBox {
     setAlignment(Pos.TOP_CENTER);
     setMinWidth(WIDTH);
     setMaxWidth(WIDTH);
-    getChildren().addAll(canvas, caption, legend);
+    getChildren().addAll(canvas, caption, legend, dropped);
     show(Sketch.NONE);
   }
 
   private static Color colour(double share) {
+    if (Double.isNaN(share)) {
+      return DROPPED;
+    }
     int rgb = ColourScale.colour(share);
     return Color.rgb(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF);
   }
@@ -172,10 +183,16 @@ public final class PlacesPreview extends VBox {
     graphics.setLineWidth(0.7);
     for (Dot dot : sketch.dots) {
       graphics.setFill(dot.colour);
+      if (dot.isDropped()) {
+        graphics.fillRect(dot.at.x() - 1, dot.at.y() - 1, 2.5, 2.5);
+        continue;
+      }
       graphics.fillOval(dot.at.x() - size / 2, dot.at.y() - size / 2, size, size);
       graphics.strokeOval(dot.at.x() - size / 2, dot.at.y() - size / 2, size, size);
     }
     caption.setText(sketch.where);
+    dropped.setVisible(sketch.dots.stream().anyMatch(Dot::isDropped));
+    dropped.setManaged(dropped.isVisible());
     ramp.setVisible(!sketch.range.isEmpty());
     low.setText(sketch.range.isEmpty() ? " " : sketch.range.get(0));
     high.setText(sketch.range.isEmpty() ? " " : sketch.range.get(1));

@@ -9,6 +9,7 @@ import static org.fieldplan.app.ground.Plots.strip;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.fieldplan.core.Progress;
@@ -139,7 +140,11 @@ class GroundImportTest {
                 file,
                 UserFiles::read,
                 new LayerPreview.Choices(
-                    new Fields(farm, List.of(2, 1)), ReadChoices.NONE, Optional.empty(), List.of()),
+                    new Fields(farm, List.of(2, 1)),
+                    ReadChoices.NONE,
+                    Optional.empty(),
+                    List.of(),
+                    Map.of()),
                 Progress.NONE)
             .outcome();
     assertThat(window.result()).contains(layered);
