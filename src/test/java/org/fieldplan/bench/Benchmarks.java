@@ -1,6 +1,7 @@
 package org.fieldplan.bench;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.ui.FarmBenchmark;
 import org.fieldplan.ui.PanBenchmark;
@@ -9,8 +10,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, published, proofs, recorded, window, farm, layers, or fields or bags and a folder,
- * or network and a log.
+ * experiments, published, proofs, recorded, window, farm, layers, logs, or fields or bags and a
+ * folder, or network and a log.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -48,6 +49,10 @@ public final class Benchmarks {
         }
       }
       case "layers" -> LayerSpeeds.run();
+      case "logs" ->
+          LongLogs.run(
+              args.length > 1 ? Integer.parseInt(args[1]) : 1_000_000,
+              Stream.of(args).skip(2).findFirst().map(Path::of));
       case "recorded" -> Recorded.compare();
       case "window" -> PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));
       case "farm" -> FarmBenchmark.run();
