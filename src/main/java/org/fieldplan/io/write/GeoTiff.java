@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mil.nga.tiff.FieldTagType;
 import mil.nga.tiff.FieldType;
 import mil.nga.tiff.FileDirectory;
@@ -12,6 +15,7 @@ import mil.nga.tiff.TIFFImage;
 import mil.nga.tiff.TiffWriter;
 import mil.nga.tiff.util.TiffConstants;
 import org.fieldplan.core.Figures;
+import org.fieldplan.io.Text;
 
 /** Writes bands of 32-bit numbers as GeoTIFF 1.0. Cells outside the field hold −9999. */
 final class GeoTiff {
@@ -19,8 +23,10 @@ final class GeoTiff {
 
   private GeoTiff() {}
 
-  /** Each band has a value for each of the raster's inside cells. */
-  static byte[] bytes(Raster raster, List<double[]> bands) {
+  /** A band has a value for each of the raster's inside cells. Its unit may be empty. */
+  record Band(String name, String unit, double[] values) {}
+
+  static byte[] bytes(Raster raster, List<Band> bands) {
     Rasters pixels = new Rasters(raster.columns(), raster.rows(), bands.size(), FieldType.FLOAT);
     for (int band = 0; band < bands.size(); band++) {
       for (int i = 0; i < raster.columns() * raster.rows(); i++) {
@@ -31,7 +37,7 @@ final class GeoTiff {
             band,
             raster.inside().get(i).column(),
             raster.inside().get(i).row(),
-            (float) bands.get(band)[i]);
+            (float) bands.get(band).values[i]);
       }
     }
     FileDirectory tags = new FileDirectory();
@@ -49,6 +55,7 @@ final class GeoTiff {
     tags.setModelPixelScale(List.of(raster.size().x(), raster.size().y(), 0.0));
     tags.setModelTiepoint(List.of(0.0, 0.0, 0.0, raster.corner().x(), raster.corner().y(), 0.0));
     tags.setStringEntryValue(FieldTagType.GDAL_NODATA, Figures.plain(NO_DATA));
+    tags.setStringEntryValue(FieldTagType.GDAL_METADATA, metadata(bands));
     // Three keys: degrees or projected (1024), a pixel is an area (1025), and the EPSG code.
     raster
         .crs()
@@ -79,5 +86,38 @@ final class GeoTiff {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The names and units, as GDAL keeps them. */
+  private static String metadata(List<Band> bands) {
+    return IntStream.range(0, bands.size())
+        .mapToObj(
+            i -> item("description", i, bands.get(i).name) + item("unittype", i, bands.get(i).unit))
+        .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>"));
+  }
+
+  /** GDAL undoes two rounds of escapes. The tag itself holds only ASCII. */
+  private static String item(String role, int band, String text) {
+    String escaped =
+        Text.oneLine(text)
+            .replace("&", "&amp;")
+            .codePoints()
+            .mapToObj(
+                letter ->
+                    letter > '~' || "&<>".indexOf(letter) >= 0
+                        ? "&#" + letter + ";"
+                        : Character.toString(letter))
+            .collect(Collectors.joining());
+    return text.isBlank()
+        ? ""
+        : "<Item name=\""
+            + role.toUpperCase(Locale.ROOT)
+            + "\" sample=\""
+            + band
+            + "\" role=\""
+            + role
+            + "\">"
+            + escaped
+            + "</Item>";
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -19,6 +20,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.core.problem.ProcessFactory;
@@ -134,15 +136,29 @@ public final class MapFile {
     List<Kriging.Estimate> estimates =
         kriging.at(raster.inside().stream().map(Raster.Cell::place).toList(), progress);
     Threshold threshold = project.lab().threshold();
-    List<ToDoubleFunction<Kriging.Estimate>> bands =
-        new ArrayList<>(
-            List.of(Kriging.Estimate::value, estimate -> Math.sqrt(estimate.valueVariance())));
+    Output output = project.output();
+    Function<ToDoubleFunction<Kriging.Estimate>, double[]> each =
+        quantity -> estimates.stream().mapToDouble(quantity).toArray();
+    List<GeoTiff.Band> bands = new ArrayList<>();
+    bands.add(
+        new GeoTiff.Band(
+            output.name() + " prediction", output.unit(), each.apply(Kriging.Estimate::value)));
+    bands.add(
+        new GeoTiff.Band(
+            output.name() + " standard error",
+            output.unit(),
+            each.apply(estimate -> Math.sqrt(estimate.valueVariance()))));
     if (threshold != null) {
-      bands.add(estimate -> estimate.chance(threshold));
+      bands.add(
+          new GeoTiff.Band(
+              output.name()
+                  + " chance "
+                  + (threshold.above() ? "above " : "below ")
+                  + Figures.plain(threshold.value()),
+              "probability",
+              each.apply(estimate -> estimate.chance(threshold))));
     }
-    return GeoTiff.bytes(
-        raster,
-        bands.stream().map(band -> estimates.stream().mapToDouble(band).toArray()).toList());
+    return GeoTiff.bytes(raster, bands);
   }
 
   private Raster raster() {
