@@ -62,6 +62,12 @@
       <version>2.5.2</version>
     </dependency>
     <dependency>
+      <!-- For GeoTIFFs in ZSTD. Version 3 needs Java 22. -->
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
       <!-- For .xls alone. Formulas are never evaluated, so their mathematics is left out. -->
       <groupId>org.apache.poi</groupId>
       <artifactId>poi</artifactId>

@@ -8,10 +8,13 @@ Run it from the project's root, with GDAL's Python bindings installed (on Debian
 GDAL encodes and places every file, so the tests check the reader against an independent writer.
 """
 
+import glob
+import json
 import os
+import shutil
 
 import numpy
-from osgeo import gdal, osr
+from osgeo import gdal, ogr, osr
 
 gdal.UseExceptions()
 FOLDER = "src/test/resources/rasters"
@@ -97,6 +100,118 @@ def placements():
             file.SetMetadataItem("AREA_OR_POINT", "Point")
 
 
-os.makedirs(FOLDER, exist_ok=True)
+def meanings():
+    """Small files with masks and side-cars. Beside each goes a table of what GDAL makes of it."""
+    row, column = numpy.mgrid[0:18, 0:21]
+    pixels = 1 + 3 * row + column
+    shown = numpy.where((row + 2 * column) % 5 == 0, 0, 255)
+    tiles = "TILED=YES BLOCKXSIZE=16 BLOCKYSIZE=16 COMPRESS=DEFLATE"
+
+    def make(name, bands=(pixels,), options="", kind=gdal.GDT_Byte):
+        return write(f"meant/{name}", bands, kind, options)
+
+    def mask(file, inside):
+        gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", inside)
+        file.CreateMaskBand(gdal.GMF_PER_DATASET)
+        file.GetRasterBand(1).GetMaskBand().WriteArray(shown)
+        return file
+
+    def describe(file, text, scale, no_data):
+        band = file.GetRasterBand(1)
+        band.SetDescription(text)
+        band.SetUnitType(text[:2])
+        band.SetScale(scale)
+        band.SetOffset(-scale)
+        band.SetNoDataValue(no_data)
+
+    def beside(name, text):
+        with open(f"{FOLDER}/meant/{name}.tif.aux.xml", "w", encoding="utf-8") as out:
+            out.write(f"<PAMDataset>{text}</PAMDataset>\n")
+
+    mask(make("mask-inside"), "YES")
+    mask(make("mask-big-tiled", options=tiles + " BIGTIFF=YES ENDIANNESS=BIG"), "YES")
+    mask(make("mask-beside", (pixels, pixels + 1)), "NO")
+    file = mask(make("mask-and-no-data"), "YES")
+    file.GetRasterBand(1).SetNoDataValue(53)
+    gdal.Translate(f"{FOLDER}/meant/mask-cog.tif", f"{FOLDER}/meant/mask-inside.tif", format="COG",
+                   creationOptions=["COMPRESS=ZSTD", "PREDICTOR=YES", "OVERVIEW_COUNT=2"])
+    file = make("mask-each-band", (pixels, pixels + 1))
+    gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", "NO")
+    for number in 1, 2:
+        file.GetRasterBand(number).CreateMaskBand(0)
+    for number, hidden in (1, shown), (2, 255 - shown):
+        file.GetRasterBand(number).GetMaskBand().WriteArray(hidden)
+    make("alpha", (pixels, shown), "ALPHA=YES", gdal.GDT_UInt16)
+    make("alpha-beside", (pixels, shown))
+    beside("alpha-beside", '<PAMRasterBand band="2"><ColorInterp>Alpha</ColorInterp></PAMRasterBand>')
+    make("alpha-denied", (pixels, pixels, pixels, shown))
+    beside("alpha-denied", '<PAMRasterBand band="4"><ColorInterp>Gray</ColorInterp></PAMRasterBand>')
+    make("no-data-colour", (column % 2, column % 3, row % 3)).SetMetadataItem("NODATA_VALUES", "0 0 0")
+    make("three-bits", (pixels % 8, row % 8), "NBITS=3 COMPRESS=LZW")
+    describe(make("tags"), "µS <5 & more", 0.25, 53)
+    # A baseline TIFF has no room for any of this, so GDAL writes it all beside the file.
+    describe(make("side-car", (pixels / 3,), "PROFILE=BASELINE", gdal.GDT_Float64), "dS/m", 2, 53 / 3)
+    describe(make("both"), "inside", 2, 53)
+    beside("both", """<SRS>EPSG:32614</SRS><GeoTransform>500000, 5, 1, 4000000, 2, -5</GeoTransform>
+<PAMRasterBand band="1"><Description>beside</Description><NoDataValue>54</NoDataValue>
+<Scale>7</Scale><Offset>1</Offset><UnitType>ft</UnitType></PAMRasterBand>""")
+    file = None
+    for name in sorted(glob.glob(f"{FOLDER}/meant/*.tif")):
+        with open(name[:-3] + "json", "w", encoding="utf-8") as out:
+            print(json.dumps(as_gdal_reads(gdal.Open(name)), separators=(",", ":")), file=out)
+
+
+def as_gdal_reads(file):
+    """Of the rows 15 and 16 and, in them, the columns 3 to 19. As in gdalwarp, masks and no-data both hide."""
+    bands = []
+    for band in map(file.GetRasterBand, range(1, file.RasterCount + 1)):
+        if band.GetColorInterpretation() != gdal.GCI_AlphaBand:
+            samples, shown = (each.ReadAsArray(3, 15, 17, 2).ravel().tolist() for each in (band, band.GetMaskBand()))
+            values = [sample * (band.GetScale() or 1) + (band.GetOffset() or 0)
+                      if seen and sample != band.GetNoDataValue() else None for sample, seen in zip(samples, shown)]
+            bands.append({"description": band.GetDescription(), "unit": band.GetUnitType(), "values": values})
+    return {"system": file.GetSpatialRef().GetAuthorityCode(None), "transform": file.GetGeoTransform(), "bands": bands}
+
+
+def classes():
+    """Strips of 50, 100 and 50 m across the field, the middle one with an island of the first."""
+    row, column = numpy.mgrid[0:20, 0:20]
+    strips = numpy.select([(column < 5) | ((abs(row - 9.5) < 2) & (abs(column - 9.5) < 2)), column < 15], [7, 2], 4)
+    names = {2: "Löss", 4: "Peat", 7: "Sand"}
+
+    def make(name, pixels=strips, kind=gdal.GDT_Byte):
+        return write(f"patches/{name}", [pixels], kind, "COMPRESS=DEFLATE", placement=(EAST, 10, 0, NORTH + 200, 0, -10))
+
+    file = make("listed")
+    file.GetRasterBand(1).SetCategoryNames([names.get(value, "") for value in range(8)])
+    file = make("table")
+    table = gdal.RasterAttributeTable()
+    table.CreateColumn("Count", gdal.GFT_Integer, gdal.GFU_PixelCount)
+    table.CreateColumn("Value", gdal.GFT_Integer, gdal.GFU_MinMax)
+    table.CreateColumn("Soil", gdal.GFT_String, gdal.GFU_Name)
+    for index, (value, name) in enumerate(names.items()):
+        table.SetValueAsInt(index, 1, value)
+        table.SetValueAsString(index, 2, name)
+    file.GetRasterBand(1).SetDefaultRAT(table)
+    make("esri")
+    file = ogr.GetDriverByName("ESRI Shapefile").CreateDataSource(f"{FOLDER}/patches/esri.tif.vat.dbf")
+    table = file.CreateLayer("vat", geom_type=ogr.wkbNone)
+    for title, kind in ("Value", ogr.OFTInteger), ("Colour", ogr.OFTString), ("Class_Name", ogr.OFTString):
+        table.CreateField(ogr.FieldDefn(title, kind))
+    for value, name in names.items():
+        record = ogr.Feature(table.GetLayerDefn())
+        record["Value"], record["Colour"], record["Class_Name"] = value, "red", name
+        table.CreateFeature(record)
+    make("bare", numpy.where((row == 3) & (column == 8), 200, strips))
+    file = make("with-unit")
+    file.GetRasterBand(1).SetUnitType("%")
+    make("heights", 300 + column // 5, gdal.GDT_Int16)
+
+
+for folder in "meant", "patches":
+    shutil.rmtree(f"{FOLDER}/{folder}", ignore_errors=True)
+    os.makedirs(f"{FOLDER}/{folder}")
+meanings()
+classes()
 encodings()
 placements()

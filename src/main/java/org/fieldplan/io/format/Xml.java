@@ -25,7 +25,7 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** Parses XML with no DOCTYPE, so that a file cannot pull in other files or expand without end. */
-final class Xml {
+public final class Xml {
   private static final Pattern DECLARED =
       Pattern.compile("<\\?xml[^>]*encoding=.((?i:iso|windows|koi)[\\w-]+)");
 
@@ -42,7 +42,7 @@ final class Xml {
   }
 
   /** The root element, whatever its name. */
-  static Element parse(byte[] bytes) {
+  public static Element parse(byte[] bytes) {
     return document(bytes, "XML");
   }
 
@@ -81,14 +81,14 @@ final class Xml {
   }
 
   /** The elements with a name at any depth, in order, without those nested in one of them. */
-  static List<Element> all(Element parent, String name) {
+  public static List<Element> all(Element parent, String name) {
     return children(parent)
         .flatMap(child -> name(child).equals(name) ? Stream.of(child) : all(child, name).stream())
         .toList();
   }
 
   /** The text of a direct child; empty if there is none. */
-  static String text(Element parent, String name) {
+  public static String text(Element parent, String name) {
     return children(parent)
         .filter(child -> name(child).equals(name))
         .map(child -> child.getTextContent().strip())
@@ -108,7 +108,7 @@ final class Xml {
     }
   }
 
-  static List<Element> children(Element parent, String name) {
+  public static List<Element> children(Element parent, String name) {
     return children(parent).filter(child -> name(child).equals(name)).toList();
   }
 

@@ -1,5 +1,9 @@
 package org.fieldplan.io.raster;
 
+import io.airlift.compress.zstd.ZstdInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -17,13 +21,11 @@ final class Compression {
   /** Refuses a scheme that is not read, by name. */
   static void check(int scheme) {
     InputException.require(
-        Set.of(1, 5, 8, 32_946, 32_773).contains(scheme),
+        Set.of(1, 5, 8, 32_946, 32_773, 50_000).contains(scheme),
         "It is compressed with "
-            + Map.of(
-                    6, "JPEG", 7, "JPEG", 34_887, "LERC", 34_925, "LZMA", 50_000, "ZSTD", 50_001,
-                    "WebP")
+            + Map.of(6, "JPEG", 7, "JPEG", 34_887, "LERC", 34_925, "LZMA", 50_001, "WebP")
                 .getOrDefault(scheme, "scheme " + scheme)
-            + ". Save it with LZW, Deflate or no compression.");
+            + ". Save it with LZW, Deflate, ZSTD or no compression.");
   }
 
   static void unpack(int scheme, byte[] packed, byte[] into) {
@@ -31,6 +33,7 @@ final class Compression {
         switch (scheme) {
           case 5 -> lzw(packed, into);
           case 32_773 -> packBits(packed, into);
+          case 50_000 -> zstd(packed, into);
           default -> inflate(packed, into);
         };
     InputException.require(length >= into.length, "The file is damaged or cut short.");
@@ -100,5 +103,13 @@ final class Compression {
       out += length;
     }
     return out;
+  }
+
+  private static int zstd(byte[] packed, byte[] into) {
+    try (InputStream in = new ZstdInputStream(new ByteArrayInputStream(packed))) {
+      return in.readNBytes(into, 0, into.length);
+    } catch (IOException | RuntimeException damaged) {
+      return 0;
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.fieldplan.io.raster;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
@@ -16,6 +17,7 @@ final class TiffBlocks {
   private final int width;
   private final int height;
   private final int bands;
+  private final int bits;
   private final int bytes;
   private final int format;
   private final int scheme;
@@ -36,7 +38,7 @@ final class TiffBlocks {
     width = tags.integer(256, 0);
     height = tags.integer(257, 0);
     bands = tags.integer(277, 1);
-    int bits = tags.integer(258, 1);
+    bits = tags.integer(258, 1);
     bytes = bits / 8;
     format = tags.integer(339, 1);
     scheme = tags.integer(259, 1);
@@ -54,8 +56,9 @@ final class TiffBlocks {
                 >= (double) across() * down() * (planar ? bands : 1),
         "The file is damaged.");
     InputException.require(
-        bits % 8 == 0
-            && (format == 3 ? Set.of(4, 8) : format < 3 ? Set.of(1, 2, 4, 8) : Set.of())
+        isPacked()
+            ? format == 1 && predictor == 1 && bits > 0 && bits < 32
+            : (format == 3 ? Set.of(4, 8) : format < 3 ? Set.of(1, 2, 4, 8) : Set.of())
                 .contains(bytes),
         "Its samples are of a kind that is not read. Save it with whole numbers of 8 to 64 bits, or floats of 32 or 64.");
     Compression.check(scheme);
@@ -76,6 +79,15 @@ final class TiffBlocks {
   /** A value as this file's samples would hold it. */
   double stored(double value) {
     return format == 3 && bytes == 4 ? (float) value : value;
+  }
+
+  boolean holdsIntegers() {
+    return format != 3;
+  }
+
+  /** Whether samples share bytes, as those of masks and of a few classes do. */
+  private boolean isPacked() {
+    return bits % 8 != 0;
   }
 
   private int across() {
@@ -101,10 +113,27 @@ final class TiffBlocks {
     }
   }
 
+  /** The pixels of a window, row by row, in which a band does not hold some value. */
+  BitSet otherThan(double value, int band, int[] window, Progress progress) throws IOException {
+    BitSet found = new BitSet();
+    double sample = stored(value);
+    read(
+        band,
+        window,
+        (row, column, values) -> {
+          int start = (row - window[1]) * (window[2] - window[0]) + column - window[0];
+          for (int i = 0; i < values.length; i++) {
+            found.set(start + i, values[i] != sample);
+          }
+        },
+        progress);
+    return found;
+  }
+
   private void readBlock(int index, int band, int[] corner, int[] window, Rows rows)
       throws IOException {
     int step = planar ? 1 : bands;
-    long rowBytes = (long) blockWidth * step * bytes;
+    long rowBytes = ((long) blockWidth * step * bits + 7) / 8;
     int first = Math.max(0, window[1] - corner[1]);
     int end = Math.min(blockHeight, window[3] - corner[1]);
     InputException.require(
@@ -127,7 +156,8 @@ final class TiffBlocks {
                       .order(tags.order()),
                   step);
       for (int i = 0; i < values.length; i++) {
-        values[i] = sample(line, ((from + i) * step + band) * bytes);
+        long at = (long) (from + i) * step + band;
+        values[i] = isPacked() ? packed(line, at * bits) : sample(line, (int) at * bytes);
       }
       rows.accept(corner[1] + row, corner[0] + from, values);
     }
@@ -175,5 +205,13 @@ final class TiffBlocks {
           default -> line.getLong(at);
         };
     return (double) (format == 2 || bytes == 8 ? signed : signed & ((1L << (8 * bytes)) - 1));
+  }
+
+  private int packed(ByteBuffer line, long firstBit) {
+    int value = 0;
+    for (long bit = firstBit; bit < firstBit + bits; bit++) {
+      value = value << 1 | (line.get((int) (bit / 8)) >> (7 - (int) (bit % 8)) & 1);
+    }
+    return value;
   }
 }

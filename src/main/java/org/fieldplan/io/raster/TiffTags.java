@@ -3,42 +3,80 @@ package org.fieldplan.io.raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.fieldplan.core.InputException;
 
-/** The tags of the first image in a TIFF or BigTIFF file, and access to the file's bytes. */
+/** The tags of one image in a TIFF or BigTIFF file, and access to the file's bytes. */
 final class TiffTags {
   /** The bytes in one value of each field type. */
   private static final int[] SIZES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
 
   private static final int MOST_BYTES = 64 << 20;
 
-  private final FileChannel channel;
+  /** Overviews and their masks come to far fewer. */
+  private static final int MOST_IMAGES = 100;
+
+  private final ByteSource source;
+  private final boolean big;
+
+  /** Where the offset of the next image is kept. */
+  private final long link;
+
   private final ByteOrder order;
   private final Map<Integer, Entry> entries = new HashMap<>();
 
   private record Entry(int type, long count, long offset) {}
 
-  TiffTags(FileChannel channel) throws IOException {
-    this.channel = channel;
-    ByteBuffer start = ByteBuffer.allocate(16);
-    channel.read(start, 0);
-    order = start.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+  private TiffTags(ByteSource source, ByteOrder order, boolean big, long start) throws IOException {
+    this.source = source;
+    this.order = order;
+    this.big = big;
+    long count = big ? read(start, 8).getLong() : Short.toUnsignedInt(read(start, 2).getShort());
+    long table = start + (big ? 8 : 2);
+    list(table, count);
+    link = table + count * (big ? 20 : 12);
+  }
+
+  /** Those of the file's first image. */
+  static TiffTags first(ByteSource source) throws IOException {
+    InputException.require(source.size() >= 16, "This is not a TIFF file.");
+    ByteBuffer start = source.read(0, 16);
+    ByteOrder order = start.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     int version = start.order(order).getShort(2);
     InputException.require(
         start.get(0) == start.get(1) && (version == 42 || version == 43),
         "This is not a TIFF file.");
     boolean big = version == 43;
-    long first = big ? start.getLong(8) : Integer.toUnsignedLong(start.getInt(4));
-    long count = big ? read(first, 8).getLong() : Short.toUnsignedInt(read(first, 2).getShort());
-    list(first + (big ? 8 : 2), count, big);
+    return new TiffTags(
+        source, order, big, big ? start.getLong(8) : Integer.toUnsignedLong(start.getInt(4)));
   }
 
-  private void list(long table, long count, boolean big) throws IOException {
+  /** Those of the later image that is this one's mask, and not that of an overview. */
+  Optional<TiffTags> mask() throws IOException {
+    TiffTags image = this;
+    for (int i = 0; i < MOST_IMAGES; i++) {
+      long next =
+          big
+              ? read(image.link, 8).getLong()
+              : Integer.toUnsignedLong(read(image.link, 4).getInt());
+      if (next == 0) {
+        break;
+      }
+      image = new TiffTags(source, order, big, next);
+      if ((image.integer(254, 0) & 5) == 4
+          && image.integer(256, 0) == integer(256, 0)
+          && image.integer(257, 0) == integer(257, 0)) {
+        return Optional.of(image);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void list(long table, long count) throws IOException {
     int word = big ? 8 : 4;
     ByteBuffer all = read(table, Math.min(count, 1_000) * (4 + 2 * word));
     while (all.hasRemaining()) {
@@ -62,14 +100,9 @@ final class TiffTags {
         offset >= 0
             && length >= 0
             && length <= TiffBlocks.MOST_BYTES
-            && offset <= channel.size() - length,
+            && offset <= source.size() - length,
         "The file is damaged or cut short.");
-    ByteBuffer bytes = ByteBuffer.allocate((int) length).order(order);
-    while (bytes.hasRemaining()) {
-      InputException.require(
-          channel.read(bytes, offset + bytes.position()) > 0, "The file is cut short.");
-    }
-    return bytes.flip();
+    return source.read(offset, (int) length).order(order);
   }
 
   /** Empty if the tag is not there. */

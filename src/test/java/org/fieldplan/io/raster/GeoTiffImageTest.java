@@ -3,8 +3,8 @@ package org.fieldplan.io.raster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +13,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
+import org.fieldplan.io.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +25,8 @@ class GeoTiffImageTest {
   private static final int[] ALL = {0, 0, 90, 70};
 
   private static double[] read(Path file, int band, int[] window, int most) throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
-      return new GeoTiffImage(channel).read(band, window, most, Progress.NONE).values();
+    try (GeoTiffImage image = GeoTiffImage.open(file)) {
+      return image.read(band, window, most, Progress.NONE).values();
     }
   }
 
@@ -49,7 +50,8 @@ class GeoTiffImageTest {
         "int32-bigtiff",
         "float32-lzw-one-strip",
         "float32-predictor",
-        "float64-big-endian"
+        "float64-big-endian",
+        "zstd"
       })
   void everyEncodingGivesTheSamePixels(String name) throws IOException {
     for (int[] window : List.of(ALL, new int[] {29, 13, 67, 51})) {
@@ -79,9 +81,61 @@ class GeoTiffImageTest {
 
   @Test
   void anUnknownCompressionIsRefusedByName() {
-    assertThatThrownBy(() -> read(FOLDER.resolve("zstd.tif"), 0, ALL, 10_000))
+    assertThatThrownBy(() -> Compression.check(34_887))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("ZSTD");
+        .hasMessageContaining("LERC");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "mask-inside",
+        "mask-big-tiled",
+        "mask-beside",
+        "mask-and-no-data",
+        "mask-cog",
+        "mask-each-band",
+        "alpha",
+        "alpha-beside",
+        "alpha-denied",
+        "no-data-colour",
+        "three-bits",
+        "tags",
+        "side-car",
+        "both"
+      })
+  void masksAndSideCarsMeanWhatTheyDoToGdal(String name) throws IOException {
+    JsonNode gdal = Json.parse(Files.readAllBytes(FOLDER.resolve("meant/" + name + ".json")));
+    try (GeoTiffImage image = GeoTiffImage.open(FOLDER.resolve("meant/" + name + ".tif"))) {
+      assertThat(image.system().orElseThrow().code())
+          .isEqualTo("EPSG:" + gdal.get("system").asText());
+      assertThat(image.placement().orElseThrow().getMatrixEntries())
+          .containsExactly(
+              IntStream.of(1, 2, 0, 4, 5, 3)
+                  .mapToDouble(i -> gdal.get("transform").get(i).asDouble())
+                  .toArray());
+      assertThat(image.bands()).hasSize(gdal.get("bands").size());
+      for (int i = 0; i < image.bands().size(); i++) {
+        JsonNode band = gdal.get("bands").get(i);
+        assertThat(image.bands().get(i).description()).isEqualTo(band.get("description").asText());
+        assertThat(image.bands().get(i).unit()).isEqualTo(band.get("unit").asText());
+        assertThat(image.read(i, new int[] {3, 15, 20, 17}, 100, Progress.NONE).values())
+            .containsExactly(
+                IntStream.range(0, 34)
+                    .mapToDouble(j -> band.get("values").get(j).asDouble(Double.NaN))
+                    .toArray());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"aux.xml", "msk", "vat.dbf"})
+  void aDamagedSideCarIsRefusedByName(String extension, @TempDir Path folder) throws IOException {
+    Path file = Files.copy(FOLDER.resolve("byte-plain.tif"), folder.resolve("a.tif"));
+    Files.writeString(folder.resolve("a.tif." + extension), "<PAMDataset><PAMRasterBand band=");
+    assertThatThrownBy(() -> read(file, 0, ALL, 10_000))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("a.tif." + extension);
   }
 
   @Test

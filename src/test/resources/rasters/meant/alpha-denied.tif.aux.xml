@@ -1,0 +1,1 @@
+<PAMDataset><PAMRasterBand band="4"><ColorInterp>Gray</ColorInterp></PAMRasterBand></PAMDataset>
