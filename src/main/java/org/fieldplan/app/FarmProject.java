@@ -276,7 +276,12 @@ public final class FarmProject {
       AtomicFiles.write(
           file,
           app.exports()
-              .report(field, List.of(results), new Exports.Page(Units.METRIC, Paper.A4), progress));
+              .report(
+                  field,
+                  List.of(results),
+                  new Exports.Page(Units.METRIC, Paper.A4),
+                  notes,
+                  progress));
       return;
     }
     boolean tiff = MapFile.isTiff(file);

@@ -167,7 +167,10 @@ final class MapCommand implements Runnable {
   private byte[] pdf(Fields fields, Progress progress) {
     List<ResultColumn> surveys =
         fields.chosen().stream().flatMap(field -> ResultColumn.ofProject(field).stream()).toList();
-    return report.app().exports().report(fields.farm().title(), surveys, report.page(), progress);
+    return report
+        .app()
+        .exports()
+        .report(fields.farm().title(), surveys, report.page(), report::warn, progress);
   }
 
   private Report.Part describe(FarmField field, Progress progress, Units units) {

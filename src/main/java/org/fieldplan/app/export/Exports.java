@@ -2,9 +2,11 @@ package org.fieldplan.app.export;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.fieldplan.core.Cache;
@@ -49,16 +51,19 @@ public final class Exports {
       Function<Plan, Optional<Proof>> proofs,
       Progress progress) {
     Map<Path, byte[]> files = new LinkedHashMap<>();
-    Format.Style style = new Format.Style(page.units, page.paper, proofs, cache);
+    Set<String> warnings =
+        new LinkedHashSet<>(
+            kinds.containsValue(new PlanFile.Samples(Format.GPX))
+                ? GpsLimits.warnings(rounds)
+                : List.of());
+    Format.Style style = new Format.Style(page.units, page.paper, proofs, cache, warnings::add);
     kinds.forEach((file, kind) -> files.put(file, bytes(kind, rounds, style, progress)));
     return new Outgoing(
         kinds.values().stream().anyMatch(PlanFile.Labels.class::isInstance)
             ? rounds.labelled()
             : rounds,
         files,
-        kinds.containsValue(new PlanFile.Samples(Format.GPX))
-            ? GpsLimits.warnings(rounds)
-            : List.of());
+        List.copyOf(warnings));
   }
 
   private static byte[] bytes(
@@ -70,7 +75,7 @@ public final class Exports {
       InputException.require(
           !labels.onlyNew() || !rounds.unlabelled().isEmpty(),
           "Every label has been printed already, so there are no new ones.");
-      return labels.sheet().bytes(rounds, labels.onlyNew(), progress);
+      return labels.sheet().bytes(rounds, labels.onlyNew(), style.warnings(), progress);
     }
     return kind instanceof PlanFile.Areas areas
         ? AreaFile.of(rounds).bytes(areas.kind())
@@ -83,8 +88,13 @@ public final class Exports {
   }
 
   /** A PDF with a page for each of some results. */
-  public byte[] report(String title, List<ResultColumn> results, Page page, Progress progress) {
-    return MapReport.bytes(title, results, page.units, page.paper, cache, progress);
+  public byte[] report(
+      String title,
+      List<ResultColumn> results,
+      Page page,
+      Consumer<String> warnings,
+      Progress progress) {
+    return MapReport.bytes(title, results, page.units, page.paper, warnings, cache, progress);
   }
 
   /** The cells or zones of some results, with the values that a project maps for them. */

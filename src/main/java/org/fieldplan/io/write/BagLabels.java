@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -35,7 +36,12 @@ final class BagLabels {
 
   private BagLabels() {}
 
-  static byte[] bytes(RoundExport dispatch, LabelSheet sheet, boolean onlyNew, Progress progress)
+  static byte[] bytes(
+      RoundExport dispatch,
+      LabelSheet sheet,
+      boolean onlyNew,
+      Consumer<String> warnings,
+      Progress progress)
       throws IOException {
     Set<String> fresh = dispatch.unlabelled().stream().map(Station::id).collect(Collectors.toSet());
     List<Bag> bags =
@@ -47,7 +53,7 @@ final class BagLabels {
         onlyNew
             ? "No sample is new since the labels were last printed."
             : "The plan has no samples to label.");
-    try (Pages pages = new Pages(dispatch.name(), sheet.paper())) {
+    try (Pages pages = new Pages(dispatch.name(), sheet.paper(), warnings)) {
       for (int i = 0; i < bags.size(); i++) {
         progress.report((double) i / bags.size());
         if (i % sheet.count() == 0) {
@@ -71,7 +77,7 @@ final class BagLabels {
     boolean linear = bars.length > 0 && module >= NARROWEST;
     float room = linear ? width : width - (top - bottom);
     String id = String.join(" ", Pages.wrapped(bag.id(), pages.font(true), 1, Float.MAX_VALUE));
-    float size = Math.min(17 * scale, 1000 * room / pages.font(true).getStringWidth(id));
+    float size = Math.min(17 * scale, room / pages.font(true).width(id, 1));
     float line = top - 0.75f * size;
     pages.write(id, pages.font(true), size, left, line);
     List<String> facts =

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
-import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.RoundExport;
@@ -39,7 +38,7 @@ final class FieldSheet {
 
   static byte[] bytes(RoundExport dispatch, Format.Style style, Progress progress)
       throws IOException {
-    try (Pages pages = new Pages(dispatch.name(), style.paper())) {
+    try (Pages pages = new Pages(dispatch.name(), style.paper(), style.warnings())) {
       int count = dispatch.items().size();
       for (int i = 0; i < count; i++) {
         progress.report((double) i / count);
@@ -141,7 +140,7 @@ final class FieldSheet {
     }
   }
 
-  private void row(List<String> cells, PDFont font) throws IOException {
+  private void row(List<String> cells, PdfFont font) throws IOException {
     float left = Pages.MARGIN;
     float top = pages.skip(0);
     float height = pitch;

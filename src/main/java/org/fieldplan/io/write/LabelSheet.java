@@ -2,6 +2,7 @@ package org.fieldplan.io.write;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.Consumer;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
@@ -73,9 +74,10 @@ public enum LabelSheet {
   }
 
   /** What goes on the bags: on all, or only on those that have had no label yet. */
-  public byte[] bytes(RoundExport dispatch, boolean onlyNew, Progress progress) {
+  public byte[] bytes(
+      RoundExport dispatch, boolean onlyNew, Consumer<String> warnings, Progress progress) {
     try {
-      return BagLabels.bytes(dispatch, this, onlyNew, progress);
+      return BagLabels.bytes(dispatch, this, onlyNew, warnings, progress);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -7,6 +7,8 @@ import java.awt.FontFormatException;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Shape;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -43,6 +45,7 @@ final class MapCanvas {
   private final double scale;
   private final Graphics2D pen;
   private final Font font;
+  private final Lettering lettering = new Lettering(Typeface.BOLD, Lettering::installed);
 
   /** It shows a field and some places, with so many pixels to a unit of its width. */
   MapCanvas(Field field, List<Point> places, double sharpness) throws IOException {
@@ -133,6 +136,20 @@ final class MapCanvas {
 
   void write(String text, double x, double middle, float size, double anchor) {
     pen.setColor(INK);
+    if (font.canDisplayUpTo(text) >= 0) {
+      TextLayout line = lettering.line(text);
+      double shrunk = size / Lettering.SIZE;
+      pen.fill(
+          line.getOutline(
+              new AffineTransform(
+                  shrunk,
+                  0,
+                  0,
+                  shrunk,
+                  x - anchor * shrunk * line.getAdvance(),
+                  middle + size * 0.36)));
+      return;
+    }
     pen.setFont(font.deriveFont(size));
     pen.drawString(
         text,

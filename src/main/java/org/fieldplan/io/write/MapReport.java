@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.fieldplan.core.Cache;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
@@ -39,10 +40,11 @@ public final class MapReport {
       List<ResultColumn> surveys,
       Units units,
       Paper paper,
+      Consumer<String> warnings,
       Cache cache,
       Progress progress) {
     InputException.require(!surveys.isEmpty(), "There are no lab results to report.");
-    try (Pages pages = new Pages(title, paper)) {
+    try (Pages pages = new Pages(title, paper, warnings)) {
       for (int i = 0; i < surveys.size(); i++) {
         progress.report((double) i / surveys.size());
         ResultColumn survey = surveys.get(i);
@@ -122,7 +124,7 @@ public final class MapReport {
         high,
         pages.font(false),
         9,
-        Pages.MARGIN + 258 - pages.font(false).getStringWidth(high) * 9 / 1000,
+        Pages.MARGIN + 258 - pages.font(false).width(high, 9),
         base - 12);
   }
 }

@@ -6,18 +6,22 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import org.apache.pdfbox.pdmodel.font.PDFont;
-import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.image.JPEGFactory;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.Typeface;
+import org.fieldplan.io.read.Question;
 import org.jspecify.annotations.Nullable;
 
 /** A PDF that is written from the top of each page down. Lengths are in points. */
@@ -26,21 +30,31 @@ final class Pages implements Closeable {
   static final float BODY = 9.5f;
 
   private final PDDocument document = new PDDocument();
+  private final Set<String> lost = new LinkedHashSet<>();
+  private final Consumer<String> warnings;
   private final PDRectangle size;
-  private final PDFont regular;
-  private final PDFont bold;
+  private final PdfFont regular;
+  private final PdfFont bold;
   private @Nullable PDPageContentStream page;
   private String section = "";
   private float top;
 
-  Pages(String title, Paper paper) throws IOException {
+  /** The warnings are told of text that no font can print, once the PDF is complete. */
+  Pages(String title, Paper paper, Consumer<String> warnings) throws IOException {
+    this(title, paper, warnings, Lettering::installed);
+  }
+
+  /** With the families of fonts that may stand in for the bundled one. */
+  Pages(String title, Paper paper, Consumer<String> warnings, Supplier<List<String>> families)
+      throws IOException {
+    this.warnings = warnings;
     size = paper.page();
-    regular = PDType0Font.load(document, Typeface.REGULAR.open());
-    bold = PDType0Font.load(document, Typeface.BOLD.open());
+    regular = new PdfFont(document, Typeface.REGULAR, families, lost::add);
+    bold = new PdfFont(document, Typeface.BOLD, families, lost::add);
     document.getDocumentInformation().setTitle(Text.oneLine(title));
   }
 
-  PDFont font(boolean strong) {
+  PdfFont font(boolean strong) {
     return strong ? bold : regular;
   }
 
@@ -121,49 +135,47 @@ final class Pages implements Closeable {
     }
   }
 
-  static List<String> wrapped(String text, PDFont font, float size, float width)
+  static List<String> wrapped(String text, PdfFont font, float size, float width)
       throws IOException {
     List<String> lines = new ArrayList<>();
+    String whole = Normalizer.normalize(Text.oneLine(text), Normalizer.Form.NFC);
     String rest =
-        Normalizer.normalize(Text.oneLine(text), Normalizer.Form.NFC)
-            .codePoints()
-            .limit(1_000)
-            .mapToObj(letter -> printable(Character.toString(letter), font))
-            .collect(Collectors.joining());
+        font.printable(
+            whole
+                .codePoints()
+                .limit(1_000)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining()));
     while (!rest.isEmpty()) {
-      int end = 1;
-      while (end < rest.length()
-          && font.getStringWidth(rest.substring(0, end + 1)) * size / 1000 <= width) {
-        end++;
+      int end = rest.length();
+      if (font.width(rest, size) > width) {
+        Matcher letter = Lettering.LETTER.matcher(rest);
+        end = 0;
+        while (letter.find()
+            && (end == 0 || font.width(rest.substring(0, letter.end()), size) <= width)) {
+          end = letter.end();
+        }
+        end = rest.lastIndexOf(' ', end) > 0 ? rest.lastIndexOf(' ', end) : end;
       }
-      end =
-          end < rest.length() && rest.lastIndexOf(' ', end) > 0 ? rest.lastIndexOf(' ', end) : end;
       lines.add(rest.substring(0, end));
       rest = rest.substring(end).stripLeading();
     }
     return lines;
   }
 
-  private static String printable(String letter, PDFont font) {
-    try {
-      font.encode(letter);
-      return letter;
-    } catch (IOException | IllegalArgumentException e) {
-      return "?";
-    }
-  }
-
   /** The text must have been through {@link #wrapped}. */
-  void write(String text, PDFont font, float points, float x, float y) throws IOException {
-    pen().beginText();
-    pen().setFont(font, points);
-    pen().newLineAtOffset(x, y);
-    pen().showText(text);
-    pen().endText();
+  void write(String text, PdfFont font, float points, float x, float y) throws IOException {
+    font.write(pen(), text, points, x, y);
   }
 
   byte[] bytes() throws IOException {
     pen().close();
+    if (!lost.isEmpty()) {
+      warnings.accept(
+          "No font on this computer can print all of "
+              + Question.listed(lost)
+              + ", so the PDF has question marks there. Install a font that has those letters, such as one of the Noto fonts, or use other letters.");
+    }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     document.save(bytes);
     return bytes.toByteArray();

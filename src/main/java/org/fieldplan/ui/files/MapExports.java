@@ -1,15 +1,20 @@
 package org.fieldplan.ui.files;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
+import javafx.scene.control.Alert;
 import javafx.scene.control.MenuItem;
 import org.fieldplan.app.export.Exports;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.ResultColumn;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.write.AreaFile;
@@ -25,11 +30,15 @@ import org.fieldplan.ui.state.Workspace;
 public final class MapExports {
   private final Workspace workspace;
   private final Destinations destinations;
+  private final Dialogs dialogs;
   private final Job job;
+
+  private record Made(byte[] bytes, List<String> warnings) {}
 
   MapExports(Workspace workspace, Dialogs dialogs, Destinations destinations) {
     this.workspace = workspace;
     this.destinations = destinations;
+    this.dialogs = dialogs;
     job = workspace.job("mapping", dialogs::error);
   }
 
@@ -39,7 +48,7 @@ public final class MapExports {
     export(
         project.name() + " " + project.output().name(),
         extension,
-        progress -> {
+        (warnings, progress) -> {
           MapFile map = workspace.app().exports().map(project, 0, progress);
           return extension.equals("tif") ? map.tiff() : map.csv();
         });
@@ -67,12 +76,11 @@ public final class MapExports {
     export(
         project.name() + " " + project.output().name() + " zones",
         Names.key(kind),
-        progress ->
+        (warnings, progress) ->
             workspace
                 .app()
                 .exports()
-                .areas(
-                    project.name(), List.of(survey), any -> project, kind, note -> {}, progress));
+                .areas(project.name(), List.of(survey), any -> project, kind, warnings, progress));
   }
 
   /** A PDF with a page for each survey. */
@@ -85,14 +93,20 @@ public final class MapExports {
     export(
         title + " report",
         "pdf",
-        progress ->
+        (warnings, progress) ->
             workspace
                 .app()
                 .exports()
-                .report(title, surveys, new Exports.Page(units, Paper.usual(units)), progress));
+                .report(
+                    title,
+                    surveys,
+                    new Exports.Page(units, Paper.usual(units)),
+                    warnings,
+                    progress));
   }
 
-  private void export(String name, String extension, Function<Progress, byte[]> maker) {
+  private void export(
+      String name, String extension, BiFunction<Consumer<String>, Progress, byte[]> maker) {
     destinations.choose(
         "Export the map",
         name,
@@ -100,9 +114,21 @@ public final class MapExports {
         file ->
             job.queue(
                 "Mapping",
-                run -> maker.apply(run.progress()),
-                bytes ->
-                    destinations.write(
-                        file, () -> bytes, () -> workspace.notice().set("Exported to " + file))));
+                run -> {
+                  List<String> warnings = new ArrayList<>();
+                  return new Made(maker.apply(warnings::add, run.progress()), warnings);
+                },
+                made ->
+                    destinations.write(file, made::bytes, () -> exported(file, made.warnings))));
+  }
+
+  private void exported(Path file, List<String> warnings) {
+    workspace.notice().set("Exported to " + file);
+    if (!warnings.isEmpty()) {
+      dialogs.tell(
+          Alert.AlertType.INFORMATION,
+          "Exported " + InputFile.name(file),
+          String.join("\n\n", warnings));
+    }
   }
 }
