@@ -56,7 +56,7 @@ final class BagOptions {
       names = "--zones",
       paramLabel = "N|FILE[=COLUMN]",
       description =
-          "How many zones to make, or your own polygons and the column that names them. With no budget, a bag for each.")
+          "How many zones to make, or your own polygons or raster of classes and the column that names them. With no budget, a bag for each.")
   private @Nullable String zones;
 
   @Option(
@@ -131,7 +131,7 @@ final class BagOptions {
     int cut = Files.exists(Path.of(given)) ? -1 : given.lastIndexOf('=');
     return OwnZones.into(
         project,
-        files.ground(Path.of(cut < 1 ? given : given.substring(0, cut))),
+        files.zones(Path.of(cut < 1 ? given : given.substring(0, cut))),
         Optional.of(given.substring(cut + 1)).filter(any -> cut > 0),
         warnings);
   }

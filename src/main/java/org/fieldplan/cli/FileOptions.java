@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fieldplan.app.ground.GroundFile;
 import org.fieldplan.app.ground.Layers;
+import org.fieldplan.app.ground.OwnZones;
 import org.fieldplan.app.ground.ReadChoices;
 import org.fieldplan.app.ground.UserFiles;
 import org.fieldplan.core.InputException;
@@ -69,6 +70,11 @@ final class FileOptions {
 
   GroundFile ground(Path file) {
     return new GroundFile(open(file), choices());
+  }
+
+  GroundFile zones(Path file) {
+    note(file);
+    return new GroundFile(opened.computeIfAbsent(file, OwnZones::open), choices());
   }
 
   LayerFile layers(Path file, Site site, Progress progress) {

@@ -1,5 +1,6 @@
 package org.fieldplan.app.ground;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,12 +18,23 @@ import org.fieldplan.core.field.Zone;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.Names;
+import org.fieldplan.io.layer.LayerFile;
+import org.fieldplan.io.layer.RasterZones;
+import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.Question;
 import org.fieldplan.io.read.ZoneImport;
 
 /** The zones that bags come from: the user's own, or as many as the layers suggest. */
 public final class OwnZones {
+  /** Those of outlines, and of rasters of classes. */
+  public static final List<String> EXTENSIONS = LayerFile.EXTENSIONS;
+
   private OwnZones() {}
+
+  /** What a file of zones holds: its outlines or, of a raster, the bands to choose from. */
+  public static Dataset open(Path file) {
+    return LayerFile.isRaster(file) ? RasterZones.bands(file) : UserFiles.read(file);
+  }
 
   /**
    * With a file's outlines as the zones. Slivers, and those on other ground, are left out.
@@ -31,17 +43,28 @@ public final class OwnZones {
    */
   public static Project into(
       Project project, GroundFile file, Optional<String> naming, Consumer<String> notes) {
-    return read(project, file).into(project, naming, notes);
+    return read(project, file, notes).into(project, naming, notes);
   }
 
-  private static ZoneImport read(Project project, GroundFile file) {
+  private static ZoneImport read(Project project, GroundFile given, Consumer<String> notes) {
+    ReadChoices choices = given.choices();
+    GroundFile file =
+        LayerFile.isRaster(given.data().file())
+            ? new GroundFile(
+                RasterZones.traced(
+                    given.data(),
+                    choices.sheets(),
+                    project.site(),
+                    new LayerFile.Reading(choices.system(), notes, Progress.NONE)),
+                choices)
+            : given;
     return new ZoneImport(file.data().among(file.choices().sheets()), file.source(project.site()));
   }
 
   /** The attributes that could name a file's zones, the likeliest first. */
   public static List<String> namings(Project project, GroundFile file) {
     try {
-      ZoneImport zones = read(project, file);
+      ZoneImport zones = read(project, file, note -> {});
       return Stream.concat(zones.likelyNaming().stream(), zones.namings().stream())
           .distinct()
           .toList();

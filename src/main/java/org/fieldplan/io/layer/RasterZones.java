@@ -3,6 +3,7 @@ package org.fieldplan.io.layer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -96,7 +97,7 @@ public final class RasterZones {
                       given.progress().check();
                       part.add(
                           outline(runs, corner -> window.corner(cells, corner.x, corner.y)),
-                          Map.of("zone", value, "name", band.nameOf(value)));
+                          attributes(band, value));
                     });
             return new Dataset(file, List.of(part.build(open.get(0).name(), window.system())));
           }
@@ -154,5 +155,13 @@ public final class RasterZones {
               .toList());
     }
     return shape;
+  }
+
+  private static Map<String, Object> attributes(Band band, double value) {
+    Map<String, Object> attributes = new LinkedHashMap<>();
+    attributes.put("zone", value == Math.rint(value) ? value : Figures.rounded(value, 7));
+    attributes.put(
+        "name", value == Math.rint(value) ? band.names().getOrDefault((long) value, "") : "");
+    return attributes;
   }
 }

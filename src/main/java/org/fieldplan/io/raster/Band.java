@@ -23,8 +23,6 @@ public record Band(
 
   /** The name of a class or, if it has none, its number. */
   public String nameOf(double value) {
-    return value == Math.rint(value)
-        ? names.getOrDefault((long) value, Figures.plain(value))
-        : Figures.plain(Figures.rounded(value, 7));
+    return names.getOrDefault((long) value, Figures.plain(value));
   }
 }

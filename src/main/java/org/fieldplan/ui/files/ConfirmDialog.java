@@ -15,6 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.fieldplan.app.ground.Drawing;
 import org.fieldplan.app.ground.GroundFile;
+import org.fieldplan.app.ground.Layers;
 import org.fieldplan.app.ground.OwnZones;
 import org.fieldplan.app.ground.Preview;
 import org.fieldplan.app.ground.ReadChoices;
@@ -66,7 +67,8 @@ final class ConfirmDialog {
     this.data = data;
     before = workspace.session().farm();
     field = workspace.session().field();
-    sheets = new SheetBox("sheet", "Sheet", data, this::check);
+    sheets =
+        new SheetBox("sheet", Layers.isRaster(data.file()) ? "Band" : "Sheet", data, this::check);
   }
 
   /** For a GPS unit's marks, which move the rounds that were sent. */

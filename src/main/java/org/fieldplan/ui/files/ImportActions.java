@@ -1,12 +1,15 @@
 package org.fieldplan.ui.files;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fieldplan.app.ground.Defaults;
 import org.fieldplan.app.ground.Layers;
+import org.fieldplan.app.ground.OwnZones;
 import org.fieldplan.app.ground.PracticeField;
 import org.fieldplan.app.ground.UserFiles;
 import org.fieldplan.app.results.ResultOffer;
@@ -76,23 +79,34 @@ public final class ImportActions {
   @Internal
   public void chooseSampled() {
     confirm(
-        "Open the GPS file of where the samples were taken", dialog -> dialog.showSampled(dialogs));
+        "Open the GPS file of where the samples were taken",
+        UserFiles.EXTENSIONS,
+        UserFiles::read,
+        dialog -> dialog.showSampled(dialogs));
   }
 
   /** Brings in the zones that bags are to come from. */
   @Internal
   public void chooseZones() {
-    confirm("Open your own zones", dialog -> dialog.showZones(dialogs));
+    confirm(
+        "Open your own zones",
+        OwnZones.EXTENSIONS,
+        OwnZones::open,
+        dialog -> dialog.showZones(dialogs));
   }
 
-  private void confirm(String title, Consumer<ConfirmDialog> show) {
+  private void confirm(
+      String title,
+      List<String> extensions,
+      Function<Path, Dataset> reader,
+      Consumer<ConfirmDialog> show) {
     choosers
-        .open(title, UserFiles.EXTENSIONS)
+        .open(title, extensions)
         .ifPresent(
             file ->
                 reading.start(
                     "Reading " + InputFile.name(file),
-                    run -> UserFiles.read(file),
+                    run -> reader.apply(file),
                     data -> show.accept(new ConfirmDialog(workspace, checking, data))));
   }
 
