@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Figures;
 
 /**
- * A log without what dead and stuck sensors wrote.
+ * A log without its wild readings, and without what dead and stuck sensors wrote.
  *
  * @param faults by the sites' names, in words
  * @param silent the sites of the log that have stopped or are mostly out, and so are not worth
@@ -32,10 +33,13 @@ public record Screening(Log log, Map<String, String> faults, Set<String> silent)
     Set<String> silent = new HashSet<>();
     List<String> sites = new ArrayList<>();
     List<double[]> columns = new ArrayList<>();
+    WildReadings wild = new WildReadings(given);
     for (int site = 0; site < given.sites().size(); site++) {
       String name = given.sites().get(site);
       int index = site;
       double[] column = Arrays.stream(given.values()).mapToDouble(row -> row[index]).toArray();
+      List<Integer> leaps = wild.rows(site);
+      leaps.forEach(row -> column[row] = Double.NaN);
       int stuck = unstick(column);
       DoubleSummaryStatistics left =
           Arrays.stream(column).filter(Double::isFinite).summaryStatistics();
@@ -49,10 +53,14 @@ public record Screening(Log log, Map<String, String> faults, Set<String> silent)
       }
       sites.add(name);
       columns.add(column);
+      if (!leaps.isEmpty()) {
+        faults.put(name, wild(given, site, leaps));
+      }
       if (stuck > 0) {
-        faults.put(
+        faults.merge(
             name,
-            "was stuck on one value for " + stuck + " readings, which are treated as missing");
+            "was stuck on one value for " + stuck + " readings, which are treated as missing",
+            Screening::both);
       }
       if (IntStream.range(count - count / 5 - 1, count)
           .allMatch(row -> Double.isNaN(column[row]))) {
@@ -63,19 +71,7 @@ public record Screening(Log log, Map<String, String> faults, Set<String> silent)
             Screening::both);
       }
     }
-    long[] readings =
-        columns.stream()
-            .mapToLong(column -> Arrays.stream(column).filter(Double::isFinite).count())
-            .toArray();
-    long usual = Arrays.stream(readings).sorted().skip(readings.length / 2).findFirst().orElse(0);
-    for (int site = 0; site < readings.length; site++) {
-      if (2 * readings[site] < usual && silent.add(sites.get(site))) {
-        faults.merge(
-            sites.get(site),
-            "has less than half as many readings as most, so it is kept only if you pin it",
-            Screening::both);
-      }
-    }
+    markSparse(sites, columns, faults, silent);
     double[][] values = new double[count][sites.size()];
     for (int row = 0; row < count; row++) {
       for (int site = 0; site < sites.size(); site++) {
@@ -113,5 +109,38 @@ public record Screening(Log log, Map<String, String> faults, Set<String> silent)
 
   private static String both(String first, String second) {
     return first + ". It " + second;
+  }
+
+  private static void markSparse(
+      List<String> sites, List<double[]> columns, Map<String, String> faults, Set<String> silent) {
+    long[] readings =
+        columns.stream()
+            .mapToLong(column -> Arrays.stream(column).filter(Double::isFinite).count())
+            .toArray();
+    long usual = Arrays.stream(readings).sorted().skip(readings.length / 2).findFirst().orElse(0);
+    for (int site = 0; site < readings.length; site++) {
+      if (2 * readings[site] < usual && silent.add(sites.get(site))) {
+        faults.merge(
+            sites.get(site),
+            "has less than half as many readings as most, so it is kept only if you pin it",
+            Screening::both);
+      }
+    }
+  }
+
+  private static String wild(Log log, int site, List<Integer> rows) {
+    int row = rows.get(0);
+    String first =
+        Figures.plain(log.values()[row][site])
+            + (log.dated()
+                ? " on " + log.clock(row).toString().replace("T00:00", "").replace("T", " at ")
+                : " at time " + Figures.plain(log.times()[row]));
+    return rows.size() == 1
+        ? "has one wild reading, " + first + ", which is treated as missing"
+        : "has "
+            + rows.size()
+            + " wild readings, such as "
+            + first
+            + ", which are treated as missing";
   }
 }
