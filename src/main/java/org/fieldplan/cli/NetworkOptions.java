@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import org.fieldplan.app.network.NetworkSummary;
 import org.fieldplan.app.network.SensorChoice;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.network.Log;
 import org.fieldplan.core.network.Period;
 import org.fieldplan.core.network.RebuildErrors;
 import org.fieldplan.core.network.SelectionRequest;
@@ -28,7 +26,8 @@ import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.lab.SensorSites;
-import org.fieldplan.io.table.LogTable;
+import org.fieldplan.io.logger.ChosenLog;
+import org.fieldplan.io.logger.LogChoices;
 import org.fieldplan.io.table.Times;
 import org.fieldplan.io.write.Format;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +39,10 @@ import picocli.CommandLine.Spec;
 
 /** The options that make {@code plan} choose among a sensor network's sites. */
 final class NetworkOptions {
-  private static final Set<String> OWN =
-      Set.of("--sites", "--pin", "--period", "--dates", "--weights");
-  private static final Set<String> SHARED =
-      Set.of(
-          "--readings",
+  private static final List<String> OWN =
+      List.of("--sites", "--pin", "--period", "--dates", "--weights");
+  private static final List<String> SHARED =
+      List.of(
           "--keep",
           "--budget",
           "--target-error",
@@ -87,8 +85,8 @@ final class NetworkOptions {
 
   @Option(
       names = "--dates",
-      paramLabel = "dmy|mdy",
-      description = "The order of day and month, where it is in doubt.")
+      paramLabel = "dmy|mdy|ymd",
+      description = "The order of day, month and year, where it is in doubt.")
   private @Nullable String order;
 
   @Option(
@@ -108,53 +106,78 @@ final class NetworkOptions {
 
   /** Does the whole command if readings are given, and says whether it did. */
   boolean ran(FileOptions files, Report report) {
-    for (OptionSpec option : parsed().matchedOptions()) {
-      String name = option.longestName();
-      InputException.require(
-          readings == null ? !OWN.contains(name) : OWN.contains(name) || SHARED.contains(name),
-          name + (readings == null ? " goes" : " does not go") + " with --readings.");
-    }
-    if (readings != null) {
+    List<String> given =
+        parsed().matchedOptions().stream().map(OptionSpec::longestName).distinct().toList();
+    if (readings == null) {
+      given.forEach(
+          name -> InputException.require(!OWN.contains(name), name + " goes with --readings."));
+    } else {
+      checkApplicable(given);
       run(readings, files, report);
     }
     return readings != null;
   }
 
+  private void checkApplicable(List<String> given) {
+    List<String> apply = Stream.concat(SHARED.stream(), OWN.stream()).toList();
+    List<String> others =
+        given.stream().filter(name -> !name.equals("--readings") && !apply.contains(name)).toList();
+    InputException.require(
+        others.isEmpty(),
+        String.join(", ", others)
+            + (others.size() == 1 ? " does" : " do")
+            + " not go with --readings. These options do: "
+            + String.join(", ", apply)
+            + ".");
+  }
+
+  /** A coordinate system is that of the sensors' places. */
+  private void checkSystem(SensorSites known) {
+    for (String name : List.of("--crs", "--force-crs")) {
+      InputException.require(
+          !parsed().hasMatchedOption(name) || !known.places().isEmpty(),
+          name + " goes with --readings only if --sites gives the sensors' places.");
+    }
+  }
+
   private void run(Path file, FileOptions files, Report report) {
     InputException.require(
         parsed().matchedPositionals().isEmpty(), "A project does not go with --readings.");
-    Log log =
+    ChosenLog read =
         NetworkImport.log(
             files.open(file),
             files.sheets(),
-            new LogTable.Choices(
-                this.<List<String>>given("--value").map(all -> all.get(0)),
+            new LogChoices(
+                this.<List<String>>given("--value").orElse(List.of()),
+                Optional.empty(),
                 Optional.ofNullable(order).map(text -> Names.parse(Times.Order.class, text)),
                 Optional.ofNullable(files.choices().decimal())),
             report::warn);
     SensorSites known =
         sites == null
             ? SensorSites.NONE
-            : NetworkImport.sites(files.ground(sites), log.sites(), report::warn);
+            : NetworkImport.sites(files.ground(sites), read.sitesByName(), report::warn);
+    checkSystem(known);
     files.checkSheets();
     List<Path> outs = this.<List<Path>>given("--out").orElse(List.of());
     InputException.require(
         weights == null || (!outs.contains(weights) && Format.of(weights) == Format.CSV),
         "--weights takes a csv file of its own.");
     Stream.concat(outs.stream(), Stream.ofNullable(weights)).forEach(files::checkOutput);
-    SelectionRequest wish = wish(known);
+    SelectionRequest wish = wish(known, read.sitesByName());
     Progress progress = report.progress();
     SensorSelection found =
-        SensorChoice.choose(SensorChoice.prepare(log, wish, progress), wish, progress);
+        SensorChoice.choose(SensorChoice.prepare(read.log(), wish, progress), wish, progress);
     NetworkSummary.warnings(found.network()).forEach(report::warn);
     new NetworkExport(found, known).write(outs, Optional.ofNullable(weights));
     print(
         found,
+        read,
         parsed().hasMatchedOption("--trade-off") ? SensorChoice.curve(found, progress) : List.of(),
         report);
   }
 
-  private SelectionRequest wish(SensorSites known) {
+  private SelectionRequest wish(SensorSites known, Map<String, String> names) {
     Map<String, SelectionRequest.Limit> limits =
         Map.of(
             "--keep",
@@ -170,7 +193,7 @@ final class NetworkOptions {
         Objects.requireNonNull(limits.get(named.get(0))),
         this.<Number>given(named.get(0)).orElseThrow().doubleValue(),
         Names.parse(Goal.class, this.<String>given("--goal").orElse("average")),
-        Set.copyOf(pins),
+        pins.stream().map(pin -> names.getOrDefault(pin, pin)).collect(Collectors.toSet()),
         known.prices(),
         this.<Integer>given("--lost").orElse(0),
         periods.stream().map(Period::parse).toList());
@@ -183,7 +206,8 @@ final class NetworkOptions {
         .put("worstError", misses.worst());
   }
 
-  private void print(SensorSelection found, List<SensorSelection.Step> curve, Report report) {
+  private void print(
+      SensorSelection found, ChosenLog read, List<SensorSelection.Step> curve, Report report) {
     List<String> names = found.network().log().sites();
     ObjectNode figures =
         put(
@@ -219,7 +243,11 @@ final class NetworkOptions {
                     + ": "
                     + Text.oneLine(
                         found.kept().stream().map(names::get).collect(Collectors.joining(", ")))));
-    String unit = Text.oneLine(this.<String>given("--unit").orElse(""));
+    String unit = NetworkImport.unit(read, given("--unit"), report::warn);
+    figures.put("unit", unit.isEmpty() ? null : unit);
+    if (!read.measured().isEmpty()) {
+      lines.add("The sensors measure " + Text.oneLine(read.measured()) + ".");
+    }
     lines.addAll(NetworkSummary.errors(found, unit));
     for (SensorSelection.Step step : curve) {
       figures

@@ -28,7 +28,7 @@ import org.fieldplan.core.network.SensorSelection;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.format.Formats;
-import org.fieldplan.io.table.LogTable;
+import org.fieldplan.io.logger.LogChoices;
 
 /**
  * Judges a network's choice on alternate blocks of 30 days that it was not given, and times a large
@@ -39,8 +39,8 @@ final class NetworkRuns {
 
   static void print(Path file) {
     Log log =
-        NetworkImport.log(
-            Formats.read(file), List.of(), LogTable.Choices.NONE, System.out::println);
+        NetworkImport.log(Formats.read(file), List.of(), LogChoices.NONE, System.out::println)
+            .log();
 
     for (Goal goal : Goal.values()) {
       for (int split = 0; split < 6; split++) {

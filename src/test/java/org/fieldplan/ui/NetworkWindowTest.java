@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.chart.Chart;
+import javafx.scene.control.TreeCell;
 import org.junit.jupiter.api.Test;
 
 class NetworkWindowTest extends WindowTestBase {
@@ -27,7 +28,7 @@ class NetworkWindowTest extends WindowTestBase {
 
     Files.writeString(
         answer("log.csv"),
-        "day,a,b,c\n"
+        "day,a (%),b (%),c (%),rain\n"
             + IntStream.range(0, 40)
                 .mapToObj(
                     day ->
@@ -38,13 +39,27 @@ class NetworkWindowTest extends WindowTestBase {
                             + (2 * (day % 7) + day % 2 / 10.0)
                             + ","
                             + day % 3
-                            + "\n")
+                            + ",0\n")
                 .collect(Collectors.joining()));
     clickOn("#open-log");
     await(() -> lookup(".dialog-pane").tryQuery().isPresent());
     settle();
+    assertThat(text("import-outcome")).contains("Choose one of them").doesNotContain("--value");
+    clickOn(
+        read(
+            () ->
+                lookup("#log-columns .tree-cell")
+                    .match(
+                        (Node cell) ->
+                            cell instanceof TreeCell<?> own
+                                && own.getIndex() == 0
+                                && own.isVisible())
+                    .<TreeCell<?>>query()
+                    .getGraphic()));
+    await(() -> lookup("#import-outcome").queryLabeled().getText().contains("3 sensors read"));
     menu("Open");
     await(() -> lookup("#network-headline").queryLabeled().getText().equals("Keep 1 of 3 sensors"));
+    assertThat(text("network-errors")).contains(" %.");
     fill("network-amount", "3");
     settle();
     assertThat(text("network-problem")).contains("keep at most 2");
@@ -52,6 +67,6 @@ class NetworkWindowTest extends WindowTestBase {
     settle();
     Path kept = answer("kept.csv");
     menu("#network-export", "Sensors to keep (CSV)");
-    assertThat(Files.readAllLines(kept)).hasSize(3).last().isEqualTo("c,1");
+    assertThat(Files.readAllLines(kept)).hasSize(3).last().isEqualTo("c (%),1");
   }
 }

@@ -1,7 +1,10 @@
 package org.fieldplan.app.network;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.fieldplan.app.ground.Drawing;
 import org.fieldplan.app.ground.GroundFile;
@@ -9,39 +12,64 @@ import org.fieldplan.app.ground.Preview;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.network.Log;
 import org.fieldplan.core.plan.Site;
-import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
+import org.fieldplan.io.Text;
 import org.fieldplan.io.lab.SensorSites;
+import org.fieldplan.io.logger.ChosenLog;
+import org.fieldplan.io.logger.LogChoices;
+import org.fieldplan.io.logger.LogFile;
+import org.fieldplan.io.logger.Quantity;
 import org.fieldplan.io.read.Dataset;
-import org.fieldplan.io.read.Part;
-import org.fieldplan.io.table.LogTable;
+import org.fieldplan.io.read.Question;
 
 /** Reads a sensor network's log, and its sites' places and prices. */
 public final class NetworkImport {
   private NetworkImport() {}
 
-  /** The log in a file: in the named sheet, or the only visible one. */
-  public static Log log(
-      Dataset data, List<String> sheets, LogTable.Choices choices, Consumer<String> warnings) {
-    List<Part> open = data.among(sheets);
-    if (open.size() != 1) {
-      throw data.whichSheet(open, "The readings must come from one sheet");
-    }
-    return InputFile.about(
-        data.file(),
-        () ->
-            LogTable.read(
-                open.get(0).table(),
-                choices,
-                note -> warnings.accept(InputFile.name(data.file()) + ": " + note)));
+  /** The log in a file: in the named sheet, or in those that hold the readings. */
+  public static ChosenLog log(
+      Dataset data, List<String> sheets, LogChoices choices, Consumer<String> warnings) {
+    return LogFile.of(data, sheets).read(choices, warnings);
   }
 
-  public static Preview<Log> previewLog(
-      Dataset data, List<String> sheets, LogTable.Choices choices) {
+  /** The columns of a file, to choose from. */
+  public static Preview<LogFile> previewColumns(Dataset data, List<String> sheets) {
+    return Preview.of(notes -> new Preview<>(LogFile.of(data, sheets), "", Drawing.NONE));
+  }
+
+  /** The unit for the errors: the one that the user names, or else the file's. */
+  public static String unit(ChosenLog log, Optional<String> named, Consumer<String> warnings) {
+    named
+        .filter(unit -> !log.unit().isEmpty() && !Quantity.sameUnit(unit, log.unit()))
+        .ifPresent(
+            unit ->
+                warnings.accept(
+                    "The file gives its readings in "
+                        + log.unit()
+                        + ". They are shown as "
+                        + unit
+                        + ", but were not converted."));
+    return Text.oneLine(named.orElse(log.unit()));
+  }
+
+  /**
+   * What some choices make of a file's columns. If it has none to offer, the reason is passed on.
+   */
+  public static Preview<ChosenLog> previewLog(Preview<LogFile> columns, LogChoices choices) {
+    if (columns.result().isEmpty()) {
+      return new Preview<>(Optional.empty(), columns.message(), columns.asks(), Drawing.NONE);
+    }
+    LogFile file = columns.result().get();
     return Preview.of(
         notes -> {
-          Log log = log(data, sheets, choices, notes);
-          return new Preview<>(log, describe(log), Drawing.NONE);
+          ChosenLog log = file.read(choices, notes);
+          if (log.channels().size() < 2) {
+            throw new Question.WhichColumns().asked("A network needs two or more sensors.");
+          }
+          return new Preview<>(
+              log,
+              (log.measured().isEmpty() ? "" : log.measured() + ": ") + describe(log.log()),
+              Drawing.NONE);
         });
   }
 
@@ -60,15 +88,21 @@ public final class NetworkImport {
         + "% of the readings are missing.";
   }
 
-  /** The places and prices that a file has for a log's sites. */
-  public static SensorSites sites(GroundFile file, List<String> names, Consumer<String> notes) {
+  /**
+   * The places and prices that a file has for a log's sites, which are given by every name that
+   * they go by.
+   */
+  public static SensorSites sites(
+      GroundFile file, Map<String, String> names, Consumer<String> notes) {
     return SensorSites.read(file.data(), names, file.choices().places(Site.EMPTY), notes);
   }
 
   public static Preview<SensorSites> previewSites(GroundFile file, List<String> names) {
+    Map<String, String> own = new LinkedHashMap<>();
+    names.forEach(name -> own.put(name, name));
     return Preview.of(
         notes -> {
-          SensorSites sites = sites(file, names, notes);
+          SensorSites sites = sites(file, own, notes);
           return new Preview<>(
               sites,
               "The file gives "

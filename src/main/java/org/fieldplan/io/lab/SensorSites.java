@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
@@ -21,7 +20,7 @@ import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.table.Columns;
-import org.fieldplan.io.table.LogTable;
+import org.fieldplan.io.table.LogCells;
 import org.fieldplan.io.table.Table;
 
 /**
@@ -37,7 +36,10 @@ public record SensorSites(Site site, Map<String, Point> places, Map<String, Doub
    * missing.
    */
   public static SensorSites read(
-      Dataset data, List<String> names, ResultsRequest.Places how, Consumer<String> warnings) {
+      Dataset data,
+      Map<String, String> names,
+      ResultsRequest.Places how,
+      Consumer<String> warnings) {
     ResultSheet sheet =
         SheetChoice.sheets(data, data.among(List.of())).stream()
             .max(Comparator.comparing(ResultSheet::hasCoordinates))
@@ -67,10 +69,11 @@ public record SensorSites(Site site, Map<String, Point> places, Map<String, Doub
   private static SensorSites of(
       ResultSheet sheet,
       Optional<GpsPositions> fixes,
-      List<String> names,
+      Map<String, String> byName,
       Consumer<String> warnings) {
-    Map<String, String> known =
-        names.stream().collect(Collectors.toMap(Ids::key, name -> name, (first, second) -> first));
+    List<String> names = byName.values().stream().distinct().toList();
+    Map<String, String> known = new HashMap<>();
+    byName.forEach((name, site) -> known.putIfAbsent(Ids.key(name), site));
     List<Table.Row> rows =
         sheet.table().rows().stream()
             .filter(row -> row.number() > sheet.headerRow().number())
@@ -105,7 +108,7 @@ public record SensorSites(Site site, Map<String, Point> places, Map<String, Doub
               each ->
                   prices.put(
                       name,
-                      LogTable.price(sheet.table(), rows, row, each)
+                      LogCells.price(sheet.table(), rows, row, each)
                           .orElseThrow(
                               () ->
                                   new InputException(

@@ -54,9 +54,9 @@ final class SheetDates {
   private static Optional<LocalDate> earliest(
       List<String> cells, String header, Consumer<String> notes) {
     Set<LocalDate> days = new HashSet<>();
-    for (Times.Order order : Times.Order.values()) {
+    for (Times.Order order : List.of(Times.Order.DMY, Times.Order.MDY)) {
       try {
-        double seconds = Collections.min(Times.of(cells, Optional.of(order)).values());
+        double seconds = Collections.min(Times.of(cells, order).values());
         days.add(LocalDate.ofEpochDay((long) Math.floor(seconds / 86_400)));
       } catch (InputException otherOrder) {
         // The dates are not written in this order.

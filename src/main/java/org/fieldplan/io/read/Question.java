@@ -39,6 +39,12 @@ public sealed interface Question {
   /** The places are not in this field, and may be of another. */
   record WhichField() implements Question {}
 
+  /** A sensor log has several quantities, and the columns of one are to be its sites. */
+  record WhichColumns() implements Question {}
+
+  /** A log's dates could have the day, the month or the year first. */
+  record WhichDateOrder() implements Question {}
+
   /** The refusal that asks this. */
   default InputException asked(String message) {
     return new InputException(message, new Unanswered(this));

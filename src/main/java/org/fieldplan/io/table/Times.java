@@ -2,28 +2,21 @@ package org.fieldplan.io.table;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 
-/**
- * Reads a column of dates and times. Whether the day or the month comes first is settled for the
- * whole column.
- */
+/** Reads dates and times. Time zones are passed over, since seasons and hours are local. */
 @Internal
 public final class Times {
   private static final List<String> MONTHS =
@@ -54,7 +47,8 @@ public final class Times {
   /** The order of a date such as 03/04/2024. */
   public enum Order {
     DMY,
-    MDY
+    MDY,
+    YMD
   }
 
   public static boolean isDate(String cell) {
@@ -81,64 +75,69 @@ public final class Times {
   }
 
   /**
-   * Seconds since 1970 on the log's own clock, by the cells. Time zones are passed over, since
-   * seasons and hours are local.
+   * Seconds since 1970 on the table's own clock, by the cells. Dotted dates never start with the
+   * month.
    */
-  public static Map<String, Double> of(Collection<String> cells, Optional<Order> given) {
-    List<Map<String, Double>> readings = new ArrayList<>();
-    Set<String> refused = new LinkedHashSet<>();
-    for (Order order : given.map(List::of).orElse(List.of(Order.values()))) {
-      Map<String, Double> read = new HashMap<>();
-      Optional<String> first =
-          cells.stream()
-              .filter(
-                  cell ->
-                      seconds(cell, order)
-                          .map(seconds -> read.put(cell, seconds) == null)
-                          .isEmpty())
-              .findFirst();
-      first.ifPresentOrElse(refused::add, () -> readings.add(read));
+  public static Map<String, Double> of(Collection<String> cells, Order order) {
+    Map<String, Double> read = new HashMap<>();
+    for (String cell : cells) {
+      read.put(
+          cell,
+          seconds(cell, order == Order.MDY && cell.matches("\\d+\\..*") ? Order.DMY : order)
+              .orElseThrow(
+                  () -> new InputException("\"" + Figures.shortened(cell) + "\" is no date.")));
     }
-    InputException.require(
-        !readings.isEmpty(),
-        refused.stream()
-                .map(cell -> "\"" + Figures.shortened(cell) + "\"")
-                .collect(Collectors.joining(" and "))
-            + (refused.size() > 1
-                ? " do not have the day and the month in one order."
-                : " is no date. Write it as 2025-04-30 or 30.04.2025."));
-    CommandHint.require(
-        readings.stream().distinct().count() == 1,
-        "Dates such as \""
-            + cells.iterator().next()
-            + "\" could have the day or the month first. Say which",
-        "--dates dmy|mdy");
-    return readings.get(0);
+    return read;
   }
 
-  private static Optional<Double> seconds(String cell, Order order) {
+  /** Whether a date has the form of this order, whatever its numbers are. */
+  public static boolean couldBe(String cell, Order order) {
+    Matcher parts = WRITTEN.matcher(unpacked(cell));
+    return parts.matches() && orders(parts).contains(order);
+  }
+
+  /** The usual one first. */
+  private static List<Order> orders(Matcher parts) {
+    String first = parts.group(1);
+    if (!Character.isDigit(first.charAt(0))) {
+      return List.of(Order.MDY);
+    }
+    if (first.length() > 2) {
+      return List.of(Order.YMD);
+    }
+    boolean shortYear = first.length() == 2 && parts.group(4).length() <= 2;
+    if (!Character.isDigit(parts.group(3).charAt(0))) {
+      return shortYear ? List.of(Order.DMY, Order.YMD) : List.of(Order.DMY);
+    }
+    return shortYear ? List.of(Order.values()) : List.of(Order.DMY, Order.MDY);
+  }
+
+  /**
+   * Seconds since 1970 on the table's own clock. A date whose form leaves no doubt, such as
+   * 2025-04-30 or 30 Apr 2025, is read in its own order.
+   */
+  public static OptionalDouble seconds(String cell, Order asked) {
     Matcher parts = WRITTEN.matcher(unpacked(cell));
     if (!parts.matches()) {
-      return Optional.empty();
+      return OptionalDouble.empty();
     }
-    String first = parts.group(1);
-    boolean yearFirst = first.matches("\\d{4}");
-    // Dots, and a month's name, leave no doubt.
-    boolean monthFirst =
-        !first.matches("\\d+")
-            || (order == Order.MDY
-                && parts.group(3).matches("\\d+")
-                && !parts.group(2).equals("."));
+    List<Order> orders = orders(parts);
+    if (!orders.contains(asked) && orders.containsAll(List.of(Order.DMY, Order.MDY))) {
+      return OptionalDouble.empty();
+    }
+    Order order = orders.contains(asked) ? asked : orders.get(0);
     try {
-      int year = Integer.parseInt(parts.group(yearFirst ? 1 : 4));
+      int year = Integer.parseInt(parts.group(order == Order.YMD ? 1 : 4));
       LocalDate day =
           LocalDate.of(
               year < 100 ? year + (year < 70 ? 2_000 : 1_900) : year,
-              month(parts.group(monthFirst && !yearFirst ? 1 : 3)),
-              Integer.parseInt(parts.group(yearFirst ? 4 : monthFirst ? 3 : 1)));
-      return clock(parts).map(seconds -> 86_400.0 * day.toEpochDay() + seconds);
+              month(parts.group(order == Order.MDY ? 1 : 3)),
+              Integer.parseInt(parts.group(order == Order.YMD ? 4 : order == Order.MDY ? 3 : 1)));
+      return clock(parts).stream()
+          .mapToDouble(seconds -> 86_400.0 * day.toEpochDay() + seconds)
+          .findAny();
     } catch (DateTimeException | NumberFormatException e) {
-      return Optional.empty();
+      return OptionalDouble.empty();
     }
   }
 

@@ -19,21 +19,22 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.fieldplan.app.ground.Drawing;
 import org.fieldplan.app.ground.GroundFile;
 import org.fieldplan.app.ground.Preview;
 import org.fieldplan.app.ground.ReadChoices;
 import org.fieldplan.app.ground.UserFiles;
 import org.fieldplan.app.network.NetworkImport;
 import org.fieldplan.core.Internal;
-import org.fieldplan.core.network.Log;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.lab.SensorSites;
+import org.fieldplan.io.logger.ChosenLog;
+import org.fieldplan.io.logger.LogChoices;
+import org.fieldplan.io.logger.LogFile;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.table.Decimal;
-import org.fieldplan.io.table.LogTable;
 import org.fieldplan.io.table.Times;
 import org.fieldplan.ui.files.Choosers;
 import org.fieldplan.ui.files.Destinations;
@@ -80,46 +81,73 @@ public final class NetworkFiles {
   }
 
   /** Passes on the log with its file's name. */
-  public void chooseLog(BiConsumer<Log, String> opened) {
+  public void chooseLog(BiConsumer<ChosenLog, String> opened) {
     choose(
         "Open a log of past readings",
-        data -> {
-          IntegerProperty changes = new SimpleIntegerProperty();
-          Runnable changed = () -> changes.set(changes.get() + 1);
-          SheetBox sheets = new SheetBox("sheet", "Sheet", data, changed);
-          ComboBox<Optional<Times.Order>> order =
-              optional(
-                  "date-order",
-                  Times.Order.values(),
-                  each -> each == Times.Order.DMY ? "Day first" : "Month first");
-          ComboBox<Optional<Decimal>> decimal =
-              optional(
-                  "decimal",
-                  Decimal.values(),
-                  each -> each == Decimal.POINT ? "Point (6.5)" : "Comma (6,5)");
-          TextField value = Widgets.named("reading-column", new TextField());
-          value.setPromptText("Automatic");
-          Changes.on(changed, order.valueProperty(), decimal.valueProperty(), value.textProperty());
-          this.<Log>confirm(
-              data,
-              new HBox(
-                  8,
-                  sheets.node(),
-                  Widgets.captioned("Dates", order),
-                  Widgets.captioned("Decimal mark", decimal),
-                  Widgets.captioned("Column of readings (if one row is one reading)", value)),
-              changes,
-              () -> {
-                List<String> names = sheets.chosen();
-                LogTable.Choices choices =
-                    new LogTable.Choices(
-                        Optional.of(value.getText().strip()).filter(text -> !text.isEmpty()),
-                        order.getValue(),
-                        decimal.getValue());
-                return () -> NetworkImport.previewLog(data, names, choices);
-              },
-              log -> opened.accept(log, InputFile.name(data.file())));
-        });
+        data -> confirmLog(data, log -> opened.accept(log, InputFile.name(data.file()))));
+  }
+
+  private void confirmLog(Dataset data, Consumer<ChosenLog> opened) {
+    IntegerProperty changes = new SimpleIntegerProperty();
+    Runnable changed = () -> changes.set(changes.get() + 1);
+    ColumnTicks ticks = new ColumnTicks(changed);
+    ObjectProperty<Preview<LogFile>> columns = new SimpleObjectProperty<>();
+    Preview<LogFile> unread = new Preview<>(Optional.empty(), "Reading…", true, Drawing.NONE);
+    columns.set(unread);
+    IntegerProperty sheetChanges = new SimpleIntegerProperty();
+    SheetBox sheets =
+        new SheetBox("sheet", "Sheet", data, () -> sheetChanges.set(sheetChanges.get() + 1));
+    Runnable list =
+        () -> {
+          List<String> names = sheets.chosen();
+          columns.set(unread);
+          reading.start(
+              "Reading " + InputFile.name(data.file()),
+              run -> NetworkImport.previewColumns(data, names),
+              found -> {
+                ticks.show(
+                    found.result().map(LogFile::groups).orElse(List.of()),
+                    found.result().map(LogFile::housekeeping).orElse(List.of()));
+                sheets.prompt(found.result().isPresent() ? "Automatic" : "Choose…");
+                columns.set(found);
+              });
+        };
+    ComboBox<Optional<Times.Order>> order =
+        optional(
+            "date-order",
+            Times.Order.values(),
+            each ->
+                switch (each) {
+                  case DMY -> "Day first";
+                  case MDY -> "Month first";
+                  case YMD -> "Year first";
+                });
+    ComboBox<Optional<Decimal>> decimal =
+        optional(
+            "decimal",
+            Decimal.values(),
+            each -> each == Decimal.POINT ? "Point (6.5)" : "Comma (6,5)");
+    Changes.on(list, sheetChanges);
+    Changes.on(changed, order.valueProperty(), decimal.valueProperty(), columns);
+    this.<ChosenLog>confirm(
+        data,
+        new VBox(
+            10,
+            new HBox(
+                8,
+                sheets.node(),
+                Widgets.captioned("Dates", order),
+                Widgets.captioned("Decimal mark", decimal)),
+            ticks.node()),
+        changes,
+        () -> {
+          Preview<LogFile> file = columns.get();
+          LogChoices choices =
+              new LogChoices(List.of(), ticks.ticked(), order.getValue(), decimal.getValue());
+          return () -> NetworkImport.previewLog(file, choices);
+        },
+        opened);
+    list.run();
   }
 
   private static <T> ComboBox<Optional<T>> optional(

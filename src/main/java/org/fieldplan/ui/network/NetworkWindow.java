@@ -92,9 +92,10 @@ public final class NetworkWindow {
                 () ->
                     files.chooseLog(
                         (log, name) -> {
-                          source.setText(name);
-                          state.unit().set("");
-                          state.open(log, SensorSites.NONE);
+                          source.setText(
+                              log.measured().isEmpty() ? name : name + ": " + log.measured());
+                          state.unit().set(log.unit());
+                          state.open(log.log(), SensorSites.NONE);
                         })));
     Button places =
         Widgets.named(

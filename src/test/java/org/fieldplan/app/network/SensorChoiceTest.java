@@ -25,8 +25,9 @@ import org.fieldplan.core.network.SensorSelection;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.io.SampleNetwork;
 import org.fieldplan.io.lab.SensorSites;
+import org.fieldplan.io.logger.ChosenLog;
+import org.fieldplan.io.logger.LogChoices;
 import org.fieldplan.io.read.Dataset;
-import org.fieldplan.io.table.LogTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,12 +51,13 @@ class SensorChoiceTest {
       random.doubles(3).forEach(own -> table.append(',').append(10 + wet + own));
       table.append('\n');
     }
-    Preview<Log> read =
+    Preview<ChosenLog> read =
         NetworkImport.previewLog(
-            file("log.csv", table.toString()), List.of(), LogTable.Choices.NONE);
+            NetworkImport.previewColumns(file("log.csv", table.toString()), List.of()),
+            LogChoices.NONE);
     assertThat(read.message())
         .startsWith("3 sensors read at 100 times, from 2024-01-01 to 2024-04-09.");
-    Log log = read.result().orElseThrow();
+    Log log = read.result().orElseThrow().log();
     Preview<SensorSites> listed =
         NetworkImport.previewSites(
             new GroundFile(

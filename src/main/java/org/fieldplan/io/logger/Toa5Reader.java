@@ -1,0 +1,86 @@
+package org.fieldplan.io.logger;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fieldplan.core.InputException;
+import org.fieldplan.io.table.Table;
+import org.fieldplan.io.table.Times;
+
+/**
+ * Campbell Scientific's TOA5. Four rows stand above the readings: the logger's description, the
+ * fields' names, their units, and how each was processed.
+ */
+final class Toa5Reader {
+  private static final int HEADER_ROWS = 4;
+
+  /** The largest two-byte number, which stands for a reading that failed or is out of range. */
+  private static final double OUT_OF_RANGE = 7_999;
+
+  private Toa5Reader() {}
+
+  /** Nothing if the table is of another format. */
+  static List<Layout> read(Table table) {
+    return Layout.sections(table, row -> row.cell(0).equalsIgnoreCase("TOA5")).stream()
+        .map(section -> layout(table, section))
+        .toList();
+  }
+
+  private static Layout layout(Table table, List<Table.Row> section) {
+    InputException.require(section.size() > 2, "The log has a header but no readings.");
+    Table.Row names = section.get(1);
+    // A row with nothing in it is not in the table, so the header may be shorter.
+    int first = 2;
+    while (first < Math.min(HEADER_ROWS, section.size())
+        && section.get(first).cells().stream()
+            .noneMatch(cell -> Times.isDate(cell) || cell.matches("\\d+"))) {
+      first++;
+    }
+    Table.Row none = new Table.Row(0, List.of());
+    Table.Row units = first > 2 ? section.get(2) : none;
+    Table.Row processing = first > 3 ? section.get(3) : none;
+    int stamp = column(names, "TIMESTAMP|TMSTAMP");
+    int time = stamp >= 0 ? stamp : column(names, "RECORD|RECNBR");
+    InputException.require(
+        time >= 0,
+        "This TOA5 file has neither a TIMESTAMP nor a RECORD column. Export it again with its time stamps.");
+    Map<Integer, Channel> columns = new LinkedHashMap<>();
+    for (int i = 0; i < names.width(); i++) {
+      if (i != time) {
+        columns.put(i, channel(names.cell(i), units.cell(i), processing.cell(i)));
+      }
+    }
+    return new Layout(
+        table,
+        names,
+        Layout.readings(table, names, section.subList(first, section.size())),
+        time,
+        stamp >= 0,
+        columns,
+        value -> Math.abs(value) == OUT_OF_RANGE);
+  }
+
+  private static int column(Table.Row names, String title) {
+    return IntStream.range(0, names.width())
+        .filter(i -> names.cell(i).matches("(?i)" + title))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The program's author chose the name, so only the unit and the processing are certain. */
+  private static Channel channel(String name, String unit, String processing) {
+    Quantity quantity = Titles.quantity(name, true).withUnit(unit);
+    if (quantity.name().isEmpty() && !Titles.isUnit(unit)) {
+      quantity = quantity.withName(name.replaceFirst("_" + Pattern.quote(processing) + "$", ""));
+    }
+    boolean processed = !processing.isEmpty() && !processing.equalsIgnoreCase("Smp");
+    return new Channel(
+        name,
+        name,
+        name,
+        processed ? quantity.withStatistic(processing) : quantity,
+        Titles.isHousekeeping(name) || unit.equals("RN") || processing.matches("(?i)TM[xn]"));
+  }
+}
