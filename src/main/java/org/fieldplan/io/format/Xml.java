@@ -17,6 +17,7 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.Text;
+import org.fieldplan.io.XmlLimits;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
@@ -58,7 +59,7 @@ public final class Xml {
       // Namespaces are ignored, because real files often use a prefix that they never declare.
       DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", "100");
+      XmlLimits.setOn(factory::setAttribute);
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
       return builder

@@ -15,6 +15,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.fieldplan.core.InputException;
 import org.fieldplan.io.Text;
+import org.fieldplan.io.XmlLimits;
 
 /**
  * Office Open XML workbooks (ECMA-376), transitional or strict. The two differ in their namespaces,
@@ -213,6 +214,7 @@ final class XlsxReader {
     }
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    XmlLimits.setOn(factory::setProperty);
     // Given bytes, the parser prints its own complaints about them.
     XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(Text.decode(bytes)));
     while (xml.hasNext()) {
