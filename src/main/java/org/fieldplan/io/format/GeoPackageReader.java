@@ -1,13 +1,14 @@
 package org.fieldplan.io.format;
 
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +17,8 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.read.Feature;
-import org.fieldplan.io.read.Geometries;
 import org.fieldplan.io.read.Part;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKBReader;
 import org.sqlite.SQLiteConfig;
 
 /**
@@ -49,6 +47,7 @@ final class GeoPackageReader {
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
     List<Part> parts = new ArrayList<>();
+    Wkb shapes = new Wkb();
     try (Connection database = config.createConnection("jdbc:sqlite:" + file.toUri());
         Statement statement = database.createStatement()) {
       statement.setQueryTimeout(10);
@@ -61,17 +60,20 @@ final class GeoPackageReader {
       try (ResultSet layers = statement.executeQuery(LAYERS + (listed ? PLAIN_TABLES : ""))) {
         while (layers.next()) {
           Part.Builder part = new Part.Builder();
-          addRows(database, layers.getString(1), Objects.toString(layers.getString(2), ""), part);
+          addRows(
+              database,
+              layers.getString(1),
+              Objects.toString(layers.getString(2), ""),
+              shapes,
+              part);
           parts.add(part.build(layers.getString(1), system(layers, part)));
         }
       }
     } catch (SQLException
-        | ParseException
+        | BufferUnderflowException
         | IndexOutOfBoundsException
         | IllegalArgumentException e) {
-      throw new InputException(
-          "The GeoPackage is damaged, cut short, or holds shapes other than points, lines and polygons.",
-          e);
+      throw new InputException("The GeoPackage is damaged or cut short.", e);
     }
     return parts;
   }
@@ -86,8 +88,9 @@ final class GeoPackageReader {
   }
 
   /** The column is that of the shapes; empty for a table with none. */
-  private static void addRows(Connection database, String table, String column, Part.Builder part)
-      throws SQLException, ParseException {
+  private static void addRows(
+      Connection database, String table, String column, Wkb shapes, Part.Builder part)
+      throws SQLException {
     try (Statement statement = database.createStatement();
         ResultSet rows =
             statement.executeQuery("SELECT * FROM \"" + table.replace("\"", "\"\"") + "\"")) {
@@ -105,7 +108,7 @@ final class GeoPackageReader {
         // Bit 4 of the flags marks an empty shape, and bits 1 to 3 give the size of the envelope.
         if (blob != null && (blob[3] & 16) == 0) {
           int start = 8 + new int[] {0, 32, 48, 48, 64}[(blob[3] >> 1) & 7];
-          Geometries.add(new WKBReader().read(Arrays.copyOfRange(blob, start, blob.length)), parts);
+          shapes.read(ByteBuffer.wrap(blob).position(start), parts);
         }
         part.add(parts, attributes);
       }
