@@ -3,11 +3,8 @@ package org.fieldplan.io.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.fieldplan.core.Figures;
@@ -42,7 +39,7 @@ public final class Formats {
         });
   }
 
-  private static List<Part> parts(Path file) throws IOException {
+  static List<Part> parts(Path file) throws IOException {
     if (Table.isTable(file)) {
       return Sheet.read(file).stream().map(Part::of).toList();
     }
@@ -54,7 +51,7 @@ public final class Formats {
       case "gpkg" -> GeoPackageReader.read(file);
       case "shp", "shx", "dbf", "prj" -> List.of(ShapefileReader.loose(file));
       case "png", "jpg", "jpeg", "tif", "tiff", "bmp", "gif" -> List.of(WorldImage.corners(file));
-      case "zip", "kmz" -> archived(InputFile.unzip(file));
+      case "zip", "kmz" -> Archive.read(InputFile.unzip(file));
       default ->
           throw new InputException(
               "FieldPlan does not read this kind of file. It reads "
@@ -67,7 +64,7 @@ public final class Formats {
     return EsriJsonReader.knows(root) ? EsriJsonReader.read(root) : GeoJsonReader.read(root);
   }
 
-  private static Part xml(byte[] bytes, Function<String, Optional<byte[]>> neighbours) {
+  static Part xml(byte[] bytes, Function<String, Optional<byte[]>> neighbours) {
     Element root = Xml.parse(bytes);
     return switch (Xml.name(root).toLowerCase(Locale.ROOT)) {
       case "iso11783_taskdata", "xfc" -> IsoXmlReader.read(root, neighbours);
@@ -89,26 +86,5 @@ public final class Formats {
     } catch (IOException e) {
       return Optional.empty();
     }
-  }
-
-  private static List<Part> archived(Map<String, byte[]> entries) {
-    List<Part> parts = new ArrayList<>(ShapefileReader.archived(entries));
-    Map<String, byte[]> byUpperCase = new HashMap<>();
-    entries.forEach((name, bytes) -> byUpperCase.put(name.toUpperCase(Locale.ROOT), bytes));
-    entries.forEach(
-        (name, bytes) -> {
-          String upper = name.toUpperCase(Locale.ROOT);
-          if (upper.endsWith(".KML")) {
-            parts.add(KmlReader.read(InputFile.stem(name), Xml.parse(bytes, "kml")));
-          } else if (upper.matches("(.*[/\\\\])?TASKDATA\\.XML")) {
-            String folder = upper.substring(0, upper.length() - "TASKDATA.XML".length());
-            parts.add(
-                xml(bytes, stem -> Optional.ofNullable(byUpperCase.get(folder + stem + ".XML"))));
-          }
-        });
-    InputException.require(
-        !parts.isEmpty(),
-        "The archive holds no shapes: it needs a Shapefile's .shp, a .kml or a TASKDATA.XML.");
-    return parts;
   }
 }
