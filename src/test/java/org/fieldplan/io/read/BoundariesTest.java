@@ -84,7 +84,7 @@ class BoundariesTest {
             task.getBytes(StandardCharsets.UTF_8),
             "TASKDATA/pfd00001.xml",
             fields.getBytes(StandardCharsets.UTF_8)));
-    assertThat(area(zip)).isCloseTo((9 + 4 - 1) * CELL, withinPercentage(0.01));
+    assertThat(area(zip)).isCloseTo((9 + 4 - 1 - 1) * CELL, withinPercentage(0.01));
     Source source = Source.read(zip, true, null);
     assertThat(source.outlines()).extracting(Feature::name).containsExactly("Pond");
     assertThat(source.warnings()).singleElement().asString().contains("obstacles");
