@@ -81,9 +81,7 @@ final class Polygons {
     InputException.require(
         mended.getArea() > 1e-9 * Math.pow(polygon.getLength(), 2),
         name + " encloses no ground: its corners lie on one line.");
-    // A ring that only touches itself or has a spike keeps its area when mended; a crossing does
-    // not.
-    if (error != null && Math.abs(mended.getArea() - polygon.getArea()) > 1e-6 * mended.getArea()) {
+    if (error != null && differ(polygon, mended)) {
       int corner = point(error.getCoordinate()).indexOfNearest(ring) + 1;
       throw new InputException(
           name
@@ -123,5 +121,17 @@ final class Polygons {
 
   static Point point(Coordinate place) {
     return new Point(place.x, place.y);
+  }
+
+  static boolean crossesItself(List<Point> ring) {
+    Polygon polygon = FACTORY.createPolygon(closed(ring));
+    return differ(polygon, GeometryFixer.fix(polygon));
+  }
+
+  /**
+   * A ring that only touches itself or has a spike keeps its area when mended; a crossing does not.
+   */
+  private static boolean differ(Polygon ring, Geometry mended) {
+    return Math.abs(mended.getArea() - ring.getArea()) > 1e-6 * mended.getArea();
   }
 }

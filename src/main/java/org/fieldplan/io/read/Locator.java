@@ -15,6 +15,7 @@ import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Tracks;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.crs.Frame;
@@ -169,16 +170,31 @@ public final class Locator {
         .toList();
   }
 
+  /** Those that cross themselves as a driven track does are mended, with a notice. */
   List<Area> areas() {
-    return features.stream()
-        .flatMap(
-            feature ->
-                feature.areas().stream()
-                    .map(
-                        area ->
-                            new Area(
-                                area.rings().stream().map(ring -> metres(feature, ring)).toList())))
-        .toList();
+    List<Area> areas = new ArrayList<>();
+    for (Feature feature : features) {
+      for (Area given : feature.areas()) {
+        Area area = new Area(given.rings().stream().map(ring -> metres(feature, ring)).toList());
+        Optional<Tracks.Mended> mended = Tracks.mended(area);
+        mended.ifPresent(
+            found ->
+                warnings.accept(
+                    "The outline"
+                        + (feature.name().isBlank()
+                            ? ""
+                            : " of \"" + Figures.shortened(feature.name()) + "\"")
+                        + " crossed itself, as a driven track does at stops, at turns and past its start. It was mended"
+                        + (found.loops() < 1
+                            ? ""
+                            : ", and loops of "
+                                + Figures.fixed(found.loops(), 0)
+                                + " m² in all were left out")
+                        + ". Check it on the map."));
+        areas.add(mended.map(Tracks.Mended::area).orElse(area));
+      }
+    }
+    return areas;
   }
 
   private List<Point> metres(Feature feature, List<Point> places) {
