@@ -98,7 +98,8 @@ final class SiteOptions {
   }
 
   private Fields each(Farm farm, GroundFile file, Consumer<String> warnings) {
-    return FarmUpdate.of(farm, picked(file, file.fields()), Defaults.COMMANDS, warnings);
+    return FarmUpdate.of(
+        farm, picked(file, file.fields(choice.names())), Defaults.COMMANDS, warnings);
   }
 
   private GroundFile picked(GroundFile file, List<Feature> outlines) {
@@ -107,8 +108,15 @@ final class SiteOptions {
 
   private Project bounded(Project start, GroundFile file, Consumer<String> warnings) {
     if (!choice.names().isEmpty()) {
-      return GroundImport.into(
-          start, picked(file, file.outlines(choice.names())), Role.BOUNDARY, warnings);
+      GroundFile chosen = picked(file, file.outlines(choice.names()));
+      if (chosen.fields().size() > choice.names().size()) {
+        warnings.accept(
+            InputFile.name(file.data().file())
+                + ": --field names "
+                + chosen.fields().size()
+                + " of its outlines, which were taken as one field. If they are several, give --each-field too.");
+      }
+      return GroundImport.into(start, chosen, Role.BOUNDARY, warnings);
     }
     Project project = GroundImport.into(start, file, Role.BOUNDARY, warnings);
     int count = project.site().field().boundary().size() > 2 ? file.outlines(List.of()).size() : 0;

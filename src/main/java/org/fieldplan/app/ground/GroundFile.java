@@ -52,16 +52,37 @@ public record GroundFile(Dataset data, ReadChoices choices, Optional<List<Featur
         () ->
             InputFile.about(
                 data.file(),
-                () -> OutlineNames.named(data, source(Site.EMPTY), OutlineNames.likely(data))));
+                () -> OutlineNames.named(parts(), source(Site.EMPTY), OutlineNames.likely(data))));
+  }
+
+  /**
+   * The same under the attribute that has the wanted names, if those are not their names as fields.
+   */
+  public List<Feature> fields(List<String> wanted) {
+    List<Feature> fields = fields();
+    if (hasAll(fields, wanted)) {
+      return fields;
+    }
+    Source source = source(Site.EMPTY);
+    return OutlineNames.holding(parts(), source, wanted)
+        .map(title -> OutlineNames.named(parts(), source, Optional.of(title)))
+        .orElse(fields);
   }
 
   /** Its outlines under their own names, if it has all the wanted ones, or else as fields. */
   public List<Feature> outlines(List<String> wanted) {
     List<Feature> own = InputFile.about(data.file(), source(Site.EMPTY)::outlines);
-    return wanted.stream()
-            .allMatch(name -> own.stream().anyMatch(each -> Text.sameName(each.name(), name)))
-        ? own
-        : fields();
+    return hasAll(own, wanted) ? own : fields(wanted);
+  }
+
+  private static boolean hasAll(List<Feature> outlines, List<String> names) {
+    return names.stream()
+        .allMatch(name -> outlines.stream().anyMatch(each -> Text.sameName(each.name(), name)));
+  }
+
+  /** The sheets or tables that are read. */
+  List<Part> parts() {
+    return data.among(choices.sheets());
   }
 
   Source source(Site site) {

@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.fieldplan.core.CommandHint;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
 import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.field.Region;
 import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
@@ -72,6 +74,7 @@ public final class NewFields {
     if (fields.isEmpty()) {
       throw faults.get(0);
     }
+    notes.addAll(overlaps(fields));
     notes.forEach(warnings);
     return fields;
   }
@@ -129,5 +132,36 @@ public final class NewFields {
                               new Georeference(first.system(), own.longitude(), own.latitude()))));
     }
     return farm.plus(alike);
+  }
+
+  /** A file may have the same ground twice, once for each crop or year. */
+  private static List<String> overlaps(List<Outline> fields) {
+    CommonPlane plane = new CommonPlane(fields.stream().map(each -> each.project.site()));
+    List<Region> ground =
+        fields.stream().map(each -> Region.of(plane.boundary(each.project.site()))).toList();
+    List<String> notes = new ArrayList<>();
+    for (int second = 1; second < ground.size(); second++) {
+      for (int first = 0; first < second && notes.size() < 12; first++) {
+        Region one = ground.get(first);
+        Region other = ground.get(second);
+        double share =
+            one.box()
+                    .overlap(other.box())
+                    .flatMap(any -> one.within(other, 0))
+                    .map(Region::squareMetres)
+                    .orElse(0.0)
+                / Math.min(one.squareMetres(), other.squareMetres());
+        if (share > 0.05) {
+          notes.add(
+              fields.get(first).project.name()
+                  + " and "
+                  + fields.get(second).project.name()
+                  + " overlap, by "
+                  + Figures.fixed(100 * share, 0)
+                  + "% of the smaller one, so that ground is sampled twice. Leave one out if they are the same field.");
+        }
+      }
+    }
+    return notes;
   }
 }

@@ -53,7 +53,7 @@ public record Outlines(
     if (own.size() < 2) {
       return new Outlines(own, List.of(), naming, Set.of(0), List.of());
     }
-    List<Feature> all = OutlineNames.named(data, source, naming);
+    List<Feature> all = OutlineNames.named(file.parts(), source, naming);
     boolean few = all.size() <= Farm.MOST;
     Set<Integer> ticks =
         answer.count() == all.size()

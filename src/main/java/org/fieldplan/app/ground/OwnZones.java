@@ -58,7 +58,7 @@ public final class OwnZones {
                     new LayerFile.Reading(choices.system(), notes, Progress.NONE)),
                 choices)
             : given;
-    return new ZoneImport(file.data().among(file.choices().sheets()), file.source(project.site()));
+    return new ZoneImport(file.parts(), file.source(project.site()));
   }
 
   /** The attributes that could name a file's zones, the likeliest first. */

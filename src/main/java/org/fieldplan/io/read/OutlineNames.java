@@ -1,9 +1,9 @@
 package org.fieldplan.io.read;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.farm.Farm;
-import org.fieldplan.core.field.Area;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.table.Table;
 
@@ -33,11 +32,14 @@ public final class OutlineNames {
 
   /** The attributes that could name a file's polygons, the likeliest first. */
   public static List<String> namings(Dataset data) {
-    Map<String, Map<List<Area>, String>> all = attributes(data);
+    return ranked(attributes(data));
+  }
+
+  private static List<String> ranked(Map<String, List<String>> all) {
+    Map<String, Double> worths = new HashMap<>();
+    all.forEach((title, cells) -> worths.put(title, worth(title, cells)));
     return all.keySet().stream()
-        .sorted(
-            Comparator.comparingDouble(
-                title -> -worth(title, all.getOrDefault(title, Map.of()).values())))
+        .sorted(Comparator.comparingDouble(title -> -worths.getOrDefault(title, 0.0)))
         .toList();
   }
 
@@ -45,7 +47,7 @@ public final class OutlineNames {
   public static Optional<String> likely(Dataset data) {
     return namings(data).stream()
         .findFirst()
-        .filter(title -> worth(title, attributes(data).getOrDefault(title, Map.of()).values()) > 0);
+        .filter(title -> worth(title, attributes(data).getOrDefault(title, List.of())) > 0);
   }
 
   private static double worth(String title, Collection<String> cells) {
@@ -65,35 +67,58 @@ public final class OutlineNames {
         - (OTHER.matcher(title).matches() ? 5 : 0);
   }
 
-  private static Map<String, Map<List<Area>, String>> attributes(Dataset data) {
-    Map<String, Map<List<Area>, String>> all = new LinkedHashMap<>();
+  /** Of the first outlines, which are enough to judge by. */
+  private static Map<String, List<String>> attributes(Dataset data) {
+    Map<String, List<String>> all = new LinkedHashMap<>();
     for (Part part : data.parts()) {
       List<Table.Row> rows = part.shapes().rows();
       for (Table.Row row :
           rows.subList(Math.min(1, rows.size()), Math.min(2 * Farm.MOST, rows.size()))) {
-        List<Area> areas = part.features().get((int) row.number() - 1).areas();
         IntStream.range(0, row.width())
             .forEach(
                 i ->
-                    all.computeIfAbsent(rows.get(0).cell(i), title -> new IdentityHashMap<>())
-                        .put(areas, row.cell(i)));
+                    all.computeIfAbsent(rows.get(0).cell(i), title -> new ArrayList<>())
+                        .add(row.cell(i)));
       }
     }
     return all;
   }
 
+  /**
+   * An attribute that has all of some words, such as a farmer's own numbers for the fields. A bare
+   * number is sought only under a title for fields, since it may also count the outlines.
+   */
+  public static Optional<String> holding(List<Part> parts, Source source, List<String> wanted) {
+    Map<String, List<String>> all =
+        OutlineAttributes.columns(OutlineAttributes.of(parts, source.outlines()));
+    boolean counts = wanted.stream().anyMatch(word -> word.matches("\\d+"));
+    return ranked(all).stream()
+        .filter(
+            title ->
+                wanted.stream()
+                    .allMatch(
+                        word ->
+                            all.getOrDefault(title, List.of()).stream()
+                                .anyMatch(cell -> Text.sameName(cell, word))))
+        .filter(title -> !counts || isOfFields(title))
+        .min(Comparator.comparing(title -> !isOfFields(title)));
+  }
+
+  private static boolean isOfFields(String title) {
+    return FIELD.matcher(title).matches() && !OTHER.matcher(title).matches();
+  }
+
   /** A source's outlines, named by an attribute. One that has no name gets its number. */
-  public static List<Feature> named(Dataset data, Source source, Optional<String> title) {
-    Map<List<Area>, String> names =
-        new HashMap<>(title.map(attributes(data)::get).orElse(Map.of()));
+  public static List<Feature> named(List<Part> parts, Source source, Optional<String> title) {
     List<Feature> outlines = source.outlines();
+    List<Map<String, String>> attributes = OutlineAttributes.of(parts, outlines);
     return IntStream.range(0, outlines.size())
         .mapToObj(
             i -> {
               Feature own = outlines.get(i);
               String name =
                   Figures.shortened(
-                      Text.oneLine(names.getOrDefault(own.areas(), own.name())).strip());
+                      Text.oneLine(title.map(attributes.get(i)::get).orElse(own.name())).strip());
               return new Feature(
                   name.isEmpty() ? "Field " + (i + 1) : name,
                   own.crs(),
