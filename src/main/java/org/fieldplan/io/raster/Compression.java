@@ -16,6 +16,9 @@ final class Compression {
   private static final int CLEAR = 256;
   private static final int END = 257;
 
+  /** How a frame says that its window is 8 MB. */
+  private static final int ZSTD_WINDOW = 13 << 3;
+
   private Compression() {}
 
   /** Refuses a scheme that is not read, by name. */
@@ -106,6 +109,15 @@ final class Compression {
   }
 
   private static int zstd(byte[] packed, byte[] into) {
+    // The top levels announce a window beyond the library's 8 MB (RFC 8878, 3.1.1.1.2). Nothing can
+    // refer
+    // further back than the start of the block, so one of that size needs no more.
+    if (packed.length > 5 && (packed[4] & 0x20) == 0 && (packed[5] & 0xFF) > ZSTD_WINDOW) {
+      InputException.require(
+          into.length <= 8 << 20,
+          "Its strips are too large for its level of ZSTD. Save it in tiles.");
+      packed[5] = ZSTD_WINDOW;
+    }
     try (InputStream in = new ZstdInputStream(new ByteArrayInputStream(packed))) {
       return in.readNBytes(into, 0, into.length);
     } catch (IOException | RuntimeException damaged) {

@@ -51,7 +51,8 @@ class GeoTiffImageTest {
         "float32-lzw-one-strip",
         "float32-predictor",
         "float64-big-endian",
-        "zstd"
+        "zstd",
+        "zstd-top-level"
       })
   void everyEncodingGivesTheSamePixels(String name) throws IOException {
     for (int[] window : List.of(ALL, new int[] {29, 13, 67, 51})) {
