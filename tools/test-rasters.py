@@ -32,6 +32,7 @@ ENCODINGS = [
     ("float32-predictor", gdal.GDT_Float32, "COMPRESS=DEFLATE PREDICTOR=3"),
     ("float64-big-endian", gdal.GDT_Float64, "COMPRESS=DEFLATE ENDIANNESS=BIG TILED=YES BLOCKXSIZE=48 BLOCKYSIZE=48"),
     ("zstd", gdal.GDT_Byte, "COMPRESS=ZSTD"),
+    ("zstd-top-level", gdal.GDT_Float32, "COMPRESS=ZSTD ZSTD_LEVEL=22 PREDICTOR=3"),
 ]
 
 # Name, system, side of a pixel in its unit, and the angle of its rows.
@@ -205,6 +206,9 @@ def classes():
     make("bare", numpy.where((row == 3) & (column == 8), 200, strips))
     file = make("with-unit")
     file.GetRasterBand(1).SetUnitType("%")
+    speckles = numpy.random.RandomState(3).rand(24, 24) < numpy.linspace(0.1, 0.9, 24)
+    write("patches/speckled", [1 + speckles], gdal.GDT_Byte, "COMPRESS=DEFLATE",
+          placement=(EAST - 20, 10, 0, NORTH + 220, 0, -10))
     make("heights", 300 + column // 5, gdal.GDT_Int16)
 
 

@@ -158,6 +158,12 @@ class RasterFilesTest {
   }
 
   @Test
+  void speckledZonesMayEndJustAtTheFieldsEdge() {
+    assertThat(zones(SQUARE + "--zones " + PATCHES + "speckled.tif", "zone"))
+        .containsExactlyInAnyOrder("1 1.95", "2 2.05");
+  }
+
+  @Test
   void aStrayPixelIsNoZone() {
     assertThat(zones(SQUARE + "--zones " + PATCHES + "bare.tif", "zone"))
         .containsExactlyInAnyOrder("2 1.84", "4 1.00", "7 1.16");

@@ -41,8 +41,11 @@ final class Polygons {
 
   private static Geometry polygon(Area area, String name) {
     Geometry polygon = inside(area.outline(), name);
-    for (List<Point> hole : area.rings().subList(1, area.rings().size())) {
-      polygon = minus(polygon, inside(hole, name + " has a hole that"));
+    List<Geometry> holes =
+        area.rings().stream().skip(1).map(hole -> inside(hole, name + " has a hole that")).toList();
+    // Each cut takes as long as the whole outline does, and one that follows pixels has hundreds.
+    for (Geometry hole : holes.size() > 8 ? List.of(OverlayNGRobust.union(holes)) : holes) {
+      polygon = minus(polygon, hole);
     }
     return polygon;
   }
@@ -54,6 +57,14 @@ final class Polygons {
   /** Without the lines and points where the two merely touch. */
   static Geometry common(Geometry one, Geometry other) {
     return ground(OverlayNGRobust.overlay(one, other, OverlayNG.INTERSECTION));
+  }
+
+  /** Without the parts of a few millimetres' width, which are left where two edges nearly agree. */
+  static Geometry withoutHairlines(Geometry shape) {
+    return FACTORY.createMultiPolygon(
+        parts(shape).stream()
+            .filter(part -> part.getArea() > 0.002 * part.getLength())
+            .toArray(Polygon[]::new));
   }
 
   static Geometry joined(Geometry one, Geometry other) {

@@ -35,7 +35,9 @@ public final class Tiling {
     List<Geometry> parts = new ArrayList<>();
     for (Zone zone : zones) {
       String name = "Zone " + zone.titleAt(parts.size());
-      Geometry part = Polygons.common(Polygons.union(zone.areas(), name), field.shape());
+      Geometry part =
+          Polygons.withoutHairlines(
+              Polygons.common(Polygons.union(zone.areas(), name), field.shape()));
       InputException.require(
           !part.isEmpty(),
           name
