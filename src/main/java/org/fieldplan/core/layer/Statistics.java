@@ -1,6 +1,7 @@
 package org.fieldplan.core.layer;
 
 import java.util.Arrays;
+import org.hipparchus.util.KthSelector;
 
 /** Figures that outliers do not move. */
 final class Statistics {
@@ -8,6 +9,14 @@ final class Statistics {
 
   /** Zero for no values. */
   static double median(double[] values) {
+    if (values.length > 2_000) {
+      // Selection takes a fraction of the time that sorting a long log would.
+      double[] work = values.clone();
+      KthSelector selector = new KthSelector();
+      return (selector.select(work, null, work.length / 2)
+              + selector.select(work, null, (work.length - 1) / 2))
+          / 2;
+    }
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     return sorted.length == 0

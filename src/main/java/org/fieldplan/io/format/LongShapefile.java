@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -168,8 +169,23 @@ final class LongShapefile implements RowStream {
   public void scan(Consumer<Table.Row> each, Progress progress) throws IOException {
     byte[] record = new byte[recordLength];
     int width = attributes.size();
+    byte[] lastRaw = new byte[recordLength];
+    String[] lastMade = new String[width];
     IntFunction<String> cell =
-        column -> column < width ? cell(record, attributes.get(column)) : "0";
+        column -> {
+          if (column >= width) {
+            return "0";
+          }
+          // A cell that repeats the one above it, as a crop's name does, is not made again.
+          Attribute attribute = attributes.get(column);
+          int end = attribute.offset + attribute.length;
+          if (lastMade[column] == null
+              || !Arrays.equals(record, attribute.offset, end, lastRaw, attribute.offset, end)) {
+            System.arraycopy(record, attribute.offset, lastRaw, attribute.offset, attribute.length);
+            lastMade[column] = cell(record, attribute);
+          }
+          return lastMade[column];
+        };
     List<String> placed = new LazyCells(() -> width + 2, cell);
     List<String> unplaced = new LazyCells(() -> width, cell);
     Set<Integer> numeric =

@@ -74,7 +74,7 @@ final class Harvests {
   }
 
   private boolean holdsGroups(String title, List<Table.Row> sample) {
-    return GROUP.matcher(String.join("", Heading.words(title))).matches()
+    return GROUP.matcher(String.join("", Heading.words(Heading.of(title).name()))).matches()
         && cells(title, sample).distinct().count() <= MOST_GROUPS;
   }
 

@@ -151,9 +151,10 @@ final class PlacedRows {
     }
     Labels texts = new Labels(stream.count());
     labels.put(wanted, texts);
-    return wanted instanceof AsDays as
-        ? (row, index) -> texts.set(index, LogDays.dayPart(row.cell(as.column)))
-        : (row, index) -> texts.set(index, row.cell(((AsText) wanted).column));
+    if (wanted instanceof AsDays as) {
+      return (row, index) -> texts.set(index, LogDays.dayPart(row.cell(as.column)));
+    }
+    return (row, index) -> texts.set(index, row.cell(((AsText) wanted).column));
   }
 
   int size() {

@@ -1,8 +1,7 @@
 package org.fieldplan.io.table;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Optional;
@@ -75,15 +74,14 @@ public final class LongText implements RowStream {
 
   @Override
   public void scan(Consumer<Table.Row> each, Progress progress) throws IOException {
-    try (Reader reader = new InputStreamReader(bytes.open(), charset)) {
-      RowScanner scanner = new RowScanner(reader, separator);
+    try (InputStream in = bytes.open()) {
+      RowScanner scanner = new RowScanner(in, charset, separator);
       for (long i = 0; scanner.advance(); i++) {
         if (i % 4_096 == 0) {
           progress.report(scanner.letters() / (double) bytes.size());
         }
-        Table.Row row = scanner.row();
-        if (row.width() > 0) {
-          each.accept(row);
+        if (!scanner.isBlank()) {
+          each.accept(scanner.row());
         }
       }
     }

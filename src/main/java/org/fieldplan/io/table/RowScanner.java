@@ -1,10 +1,17 @@
 package org.fieldplan.io.table;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.fieldplan.core.InputException;
+import org.fieldplan.io.Text;
 
 /**
  * Splits a stream of delimited text into rows, by the rules of {@link DelimitedText}. It makes a
@@ -17,10 +24,13 @@ final class RowScanner {
 
   private final Reader reader;
   private final char separator;
+  private final UnaryOperator<String> decoder;
   private final char[] text = new char[BUFFER];
   private final List<String> cells = new LazyCells(this::width, this::cell);
   private int[] starts = new int[64];
   private int[] ends = new int[64];
+  private char[][] lastRaw = new char[64][];
+  private String[] lastMade = new String[64];
   private int width;
   private int position;
   private int limit;
@@ -28,13 +38,33 @@ final class RowScanner {
   private long number;
   private long letters;
 
-  RowScanner(Reader reader, char separator) throws IOException {
-    this.reader = reader;
+  RowScanner(InputStream in, Charset charset, char separator) throws IOException {
+    // Where separators are single bytes, only the cells that are asked for need decoding.
+    boolean wide = charset.name().matches("UTF-(16|32).*");
+    reader = new InputStreamReader(in, wide ? charset : StandardCharsets.ISO_8859_1);
+    decoder = wide ? cell -> cell : cell -> decoded(cell, charset);
     this.separator = separator;
     fill();
-    while (position < limit && text[position] == '\uFEFF') {
-      position++;
+    String mark = wide ? "\uFEFF" : "\u00EF\u00BB\u00BF";
+    while (position < limit
+        && mark.contentEquals(
+            CharBuffer.wrap(text, position, Math.min(mark.length(), limit - position)))) {
+      position += mark.length();
     }
+  }
+
+  /** A file that starts in plain ASCII may turn out not to be UTF-8. */
+  private static String decoded(String raw, Charset charset) {
+    int ascii = 0;
+    while (ascii < raw.length() && raw.charAt(ascii) < 0x80) {
+      ascii++;
+    }
+    if (ascii == raw.length()) {
+      return raw;
+    }
+    byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
+    String cell = new String(bytes, charset);
+    return cell.indexOf('\uFFFD') < 0 ? cell : Text.decode(bytes);
   }
 
   /** Moves to the next row, which may be blank. False at the end. */
@@ -57,6 +87,13 @@ final class RowScanner {
       fill();
     }
     return false;
+  }
+
+  boolean isBlank() {
+    // Most rows start with a digit or a sign, so no cell need be made.
+    boolean figure =
+        width > 0 && starts[0] < ends[0] && text[starts[0]] >= '+' && text[starts[0]] <= '9';
+    return !figure && row().width() == 0;
   }
 
   /** Valid until the next move. */
@@ -138,6 +175,8 @@ final class RowScanner {
     if (width == starts.length) {
       starts = Arrays.copyOf(starts, 2 * width);
       ends = Arrays.copyOf(ends, 2 * width);
+      lastRaw = Arrays.copyOf(lastRaw, 2 * width);
+      lastMade = Arrays.copyOf(lastMade, 2 * width);
     }
     starts[width] = start;
     ends[width] = end;
@@ -148,13 +187,22 @@ final class RowScanner {
     return width;
   }
 
+  /** A cell that repeats the one above it, as a crop's name does, is not made again. */
   private String cell(int column) {
+    char[] last = lastRaw[column];
+    if (last == null || !Arrays.equals(last, 0, last.length, text, starts[column], ends[column])) {
+      lastRaw[column] = Arrays.copyOfRange(text, starts[column], ends[column]);
+      lastMade[column] = Table.Row.tidy(decoder.apply(unquoted(column)));
+    }
+    return lastMade[column];
+  }
+
+  private String unquoted(int column) {
     String raw = new String(text, starts[column], ends[column] - starts[column]);
     if (!raw.startsWith("\"")) {
-      return Table.Row.tidy(raw);
+      return raw;
     }
     int closed = afterQuotes(starts[column]) - starts[column];
-    return Table.Row.tidy(
-        raw.substring(1, closed - 1).replace("\"\"", "\"") + raw.substring(closed));
+    return raw.substring(1, closed - 1).replace("\"\"", "\"") + raw.substring(closed);
   }
 }
