@@ -69,6 +69,33 @@ class LayerWindowTest extends WindowTestBase {
   }
 
   @Test
+  void aLogOfTwoYearsAsksWhichAndShowsWhatWasDropped() throws IOException {
+    Files.write(
+        answer("log.csv"),
+        Stream.concat(
+                Stream.of("x,y,Year,Yield"),
+                IntStream.range(0, 1_200)
+                    .mapToObj(
+                        i ->
+                            (447_100 + i % 600 / 60 * 12)
+                                + ","
+                                + (4_654_100 + i % 60 * 2)
+                                + ","
+                                + (2023 + i / 600)
+                                + ","
+                                + (i % 50 == 7 ? 0 : 9 - i / 600 * 6 + Math.sin(i % 60 / 9.0))))
+            .toList());
+    menu("#add-layer");
+    settle();
+    assertThat(text("import-outcome")).contains("2023", "2024").doesNotContain("--where");
+    choose("which-rows-0", "2024");
+    assertThat(text("import-outcome")).contains("Yield: from 2", "12 at zero or below");
+    assertThat(read(() -> lookup("#import-dropped").query().isVisible())).isTrue();
+    menu("#import");
+    assertThat(names()).endsWith("Yield");
+  }
+
+  @Test
   void resultsSayWhichLayerHelped() throws IOException {
     Layer conductivity = project().site().layers().get(0);
     List<Sample> samples = plan().samples();
