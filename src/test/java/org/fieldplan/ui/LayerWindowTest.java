@@ -90,7 +90,7 @@ class LayerWindowTest extends WindowTestBase {
     assertThat(text("import-outcome")).contains("2023", "2024").doesNotContain("--where");
     choose("which-rows-0", "2024");
     assertThat(text("import-outcome")).contains("Yield: from 2", "12 at zero or below");
-    assertThat(read(() -> lookup("#import-dropped").query().isVisible())).isTrue();
+    assertThat(text("import-dropped")).contains("Red");
     menu("#import");
     assertThat(names()).endsWith("Yield");
   }

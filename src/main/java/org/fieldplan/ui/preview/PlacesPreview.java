@@ -40,8 +40,7 @@ public final class PlacesPreview extends VBox {
   private final Label caption = Widgets.named("import-where", Widgets.help(" "));
   private final Label low = Widgets.named("import-low", Widgets.help(" "));
   private final Label high = Widgets.named("import-high", Widgets.help(" "));
-  private final Label dropped =
-      Widgets.named("import-dropped", Widgets.help("Red marks where readings were dropped."));
+  private final Label dropped = Widgets.named("import-dropped", Widgets.help(""));
   private final Canvas ramp = new Canvas(100, 8);
 
   /** A dot, with its place in the preview's pixels. */
@@ -191,8 +190,10 @@ public final class PlacesPreview extends VBox {
       graphics.strokeOval(dot.at.x() - size / 2, dot.at.y() - size / 2, size, size);
     }
     caption.setText(sketch.where);
-    dropped.setVisible(sketch.dots.stream().anyMatch(Dot::isDropped));
-    dropped.setManaged(dropped.isVisible());
+    dropped.setText(
+        sketch.dots.stream().anyMatch(Dot::isDropped)
+            ? "Red marks where readings were dropped."
+            : "");
     ramp.setVisible(!sketch.range.isEmpty());
     low.setText(sketch.range.isEmpty() ? " " : sketch.range.get(0));
     high.setText(sketch.range.isEmpty() ? " " : sketch.range.get(1));
