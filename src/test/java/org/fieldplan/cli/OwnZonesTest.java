@@ -143,4 +143,16 @@ class OwnZonesTest {
     console.json(PLAN + "--bags cells --budget 9");
     assertThat(areas("zone")).hasSize(9).isEqualTo(areas("id"));
   }
+
+  @Test
+  void aMapOfAPlansTableGivesZonesTheNumbersThatThePlanDid() throws IOException {
+    console.write("field.csv", "x,y\n0,0\n600,0\n600,100\n0,100\n");
+    strips("name", "c,200 300", "a,0 100", "f,500 600", "b,100 200", "e,400 500", "d,300 400");
+    console.json(PLAN + "--zones @zones.csv --out @plan.csv");
+    List<String> planned = areas("zone", "name");
+    console.write("lab.csv", "id,pH\n1,5.5\n2,6.1\n3,6.4\n4,7\n5,6.6\n6,5.9\n");
+    console.json(
+        "map --boundary @field.csv --existing @lab.csv --join @plan.csv --value pH --single-model --zones @zones.csv --areas @areas.csv");
+    assertThat(areas("zone", "name")).isEqualTo(planned);
+  }
 }

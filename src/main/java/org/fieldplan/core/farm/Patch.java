@@ -1,5 +1,6 @@
 package org.fieldplan.core.farm;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,22 +71,40 @@ public record Patch(List<Area> areas, int zone, String name, List<Point> places)
     List<Zone> own = project.sampling().own();
     List<Region> zones = Tiling.on(field, own);
     // A bag belongs to a zone only if nearly all its cores do.
-    return IntStream.range(0, zones.size())
+    List<Point> places = bags.stream().map(Reading::place).toList();
+    List<Patch> patches =
+        IntStream.range(0, zones.size())
+            .mapToObj(
+                i ->
+                    new Patch(
+                        zones.get(i).areas(),
+                        own.get(i).number(),
+                        own.get(i).name(),
+                        bags.stream()
+                            .filter(
+                                each ->
+                                    each.bag().coresAt(each.place()).stream()
+                                            .filter(zones.get(i)::contains)
+                                            .count()
+                                        >= 0.8 * each.bag().count())
+                            .map(Reading::place)
+                            .toList()))
+            .toList();
+    return own.stream().anyMatch(Zone::isNumbered) ? patches : numberedAlong(patches, places);
+  }
+
+  /** As a plan numbers them: in the order of their first bags. Those with none come last. */
+  private static List<Patch> numberedAlong(List<Patch> patches, List<Point> bags) {
+    List<Patch> walked =
+        patches.stream()
+            .sorted(
+                Comparator.comparingInt(
+                    patch ->
+                        patch.places.isEmpty() ? bags.size() : bags.indexOf(patch.places.get(0))))
+            .toList();
+    return IntStream.range(0, walked.size())
         .mapToObj(
-            i ->
-                new Patch(
-                    zones.get(i).areas(),
-                    own.get(i).numberAt(i),
-                    own.get(i).name(),
-                    bags.stream()
-                        .filter(
-                            each ->
-                                each.bag().coresAt(each.place()).stream()
-                                        .filter(zones.get(i)::contains)
-                                        .count()
-                                    >= 0.8 * each.bag().count())
-                        .map(Reading::place)
-                        .toList()))
+            i -> new Patch(walked.get(i).areas, i + 1, walked.get(i).name, walked.get(i).places))
         .toList();
   }
 

@@ -217,7 +217,9 @@ public final class MapView extends Pane {
             .findFirst()
             .map(
                 patch ->
-                    "this zone's result " + Outcomes.value(patch.value(readings).orElseThrow()))
+                    (patch.name().isEmpty() ? "this zone" : patch.name())
+                        + "'s result "
+                        + Outcomes.value(patch.value(readings).orElseThrow()))
             .orElse("");
   }
 
