@@ -29,8 +29,7 @@ final class Bookkeeping {
       Pattern.compile(
           "(?i).*(diff|change|delta|anomal|resid|norm|dev|std|log|ln|score|rel|gap|trend|direction).*");
   private static final Pattern SURVEY =
-      Pattern.compile(
-          "eca\\w*|ec(sh|dp|shallow|deep)\\w*|em3[18]\\w*|(ground|vehicle)?speed|swath(width)?");
+      Pattern.compile("eca\\w*|ec(sh|dp|shallow|deep)\\w*|em3[18]\\w*|swath(width)?");
 
   private Bookkeeping() {}
 

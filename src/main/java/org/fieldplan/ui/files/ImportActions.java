@@ -31,7 +31,7 @@ public final class ImportActions {
   private final Consumer<Runnable> unlessUnsaved;
 
   /** What a file holds, and the role that this suggests: none for lab results. */
-  private record Contents(Dataset data, Optional<Role> role, boolean likeLayers) {}
+  private record Contents(Dataset data, Optional<Role> role, boolean likeLayers, boolean isLog) {}
 
   public ImportActions(Workspace workspace, Choosers choosers, Dialogs dialogs) {
     this(workspace, choosers, dialogs, Runnable::run);
@@ -136,24 +136,30 @@ public final class ImportActions {
 
   @Internal
   public void chooseLayer() {
-    choosers
-        .open("Add a layer", Layers.EXTENSIONS)
-        .ifPresent(
-            file ->
-                reading.start(
-                    "Reading " + InputFile.name(file),
-                    run ->
-                        Layers.isRaster(file)
-                            ? Optional.<Dataset>empty()
-                            : Optional.of(Layers.read(file, UserFiles::read, run.progress())),
-                    data ->
-                        new LayerDialog(workspace, checking, file, data)
-                            .show(dialogs, Optional.empty())));
+    choosers.open("Add a layer", Layers.EXTENSIONS).ifPresent(this::readLayer);
+  }
+
+  private void readLayer(Path file) {
+    if (Layers.isRaster(file)) {
+      new LayerDialog(workspace, checking, file, Optional.empty()).show(dialogs, Optional.empty());
+      return;
+    }
+    reading.start(
+        "Reading " + InputFile.name(file),
+        run -> {
+          Dataset data = Layers.read(file, UserFiles::read, run.progress());
+          return new Contents(data, Optional.empty(), true, Layers.isLog(data));
+        },
+        contents -> showLayers(contents, Optional.empty()));
   }
 
   /** With no role, as when a file is dropped, the contents suggest one. */
   public void read(Path file, Optional<Role> role) {
-    read(file, role, role.isEmpty());
+    // Someone who brings a log as their first field is offered an outline round it.
+    boolean noField =
+        workspace.project().site().extent().isEmpty()
+            || PracticeField.isGround(workspace.project());
+    read(file, role, role.isEmpty() || (noField && role.get() == Role.BOUNDARY));
   }
 
   private void read(Path file, Optional<Role> role, boolean mayBeLog) {
@@ -169,14 +175,15 @@ public final class ImportActions {
           Dataset opened =
               mayBeLog ? Layers.read(file, UserFiles::read, run.progress()) : UserFiles.read(file);
           if (mayBeLog && Layers.isLog(opened)) {
-            return new Contents(opened, role, true);
+            return new Contents(opened, role, true, true);
           }
           Dataset data = Layers.isSample(opened) ? UserFiles.read(file) : opened;
 
           return new Contents(
               data,
               role.or(() -> UserFiles.likelyRole(data)),
-              mayBeLog && mayBeLayer && UserFiles.looksLikeLayers(data));
+              mayBeLog && mayBeLayer && UserFiles.looksLikeLayers(data),
+              false);
         },
         contents -> {
           Runnable usual =
@@ -187,20 +194,35 @@ public final class ImportActions {
                               .show(dialogs, () -> asLayers(contents.data)),
                       () -> readResults(file, contents::data));
           if (contents.likeLayers) {
-            new LayerDialog(workspace, checking, file, Optional.of(contents.data))
-                .show(dialogs, Optional.of(() -> read(file, role, false)));
+            showLayers(contents, Optional.of(() -> read(file, role, false)));
           } else if (contents.role.equals(Optional.of(Role.BOUNDARY))
               && PracticeField.isGround(workspace.project())) {
-            // A real field must not take the practice field's invented model.
-            unlessUnsaved.accept(
-                () -> {
-                  workspace.session().open(Defaults.WINDOW.newField(), Optional.empty());
-                  usual.run();
-                });
+            inNewField(usual);
           } else {
             usual.run();
           }
         });
+  }
+
+  /** A real field must not take the practice field's invented model. */
+  private void inNewField(Runnable action) {
+    unlessUnsaved.accept(
+        () -> {
+          workspace.session().open(Defaults.WINDOW.newField(), Optional.empty());
+          action.run();
+        });
+  }
+
+  private void showLayers(Contents contents, Optional<Runnable> otherUse) {
+    Runnable show =
+        () ->
+            new LayerDialog(workspace, checking, contents.data.file(), Optional.of(contents.data))
+                .show(dialogs, otherUse);
+    if (contents.isLog && PracticeField.isGround(workspace.project())) {
+      inNewField(show);
+    } else {
+      show.run();
+    }
   }
 
   private void asLayers(Dataset data) {
