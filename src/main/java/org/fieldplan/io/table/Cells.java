@@ -11,48 +11,18 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.fieldplan.core.InputException;
 
 /** Collects a sheet's cells as a person sees them, for both kinds of workbook. */
 final class Cells {
   private static final int MOST_COLUMNS = 500;
   private static final int MOST_CELLS = 20_000_000;
-  private static final Pattern LITERAL =
-      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i)general");
-  private static final Pattern DATE = Pattern.compile("(?i)[dmyhs]");
 
   private final NavigableMap<Integer, List<String>> texts = new TreeMap<>();
   private final Map<Integer, Set<Integer>> numbers = new HashMap<>();
   private final Set<Integer> hidden = new HashSet<>();
   private final LocalDateTime dayZero;
   private int count;
-
-  /** What a number format makes of a number. */
-  enum Look {
-    PLAIN,
-    PERCENT,
-    DATE,
-    /** With a "&lt;" before it. */
-    BELOW;
-
-    /** By the format's code or, for those that ECMA-376 builds in, by its number. */
-    static Look of(int number, String code) {
-      if (code.matches("(\"<\\s?\"|\\\\?<)[^;]*")) {
-        return BELOW;
-      }
-      String marks = LITERAL.matcher(code).replaceAll("");
-      if (code.isEmpty() ? number == 9 || number == 10 : marks.contains("%")) {
-        return PERCENT;
-      }
-      boolean builtIn = (number >= 14 && number <= 22) || (number >= 27 && number <= 36);
-      return (code.isEmpty()
-              ? builtIn || (number >= 45 && number <= 47)
-              : Cells.DATE.matcher(marks).find())
-          ? DATE
-          : PLAIN;
-    }
-  }
 
   Cells(boolean from1904) {
     dayZero = (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).atStartOfDay();
@@ -72,16 +42,12 @@ final class Cells {
     cells.set(column, text);
   }
 
-  void number(int row, int column, double value, Look look) {
-    if (look == Look.DATE && value >= 0 && value < 3e6) {
+  void number(int row, int column, double value, NumberLook look) {
+    if (look.isDate() && value >= 0 && value < 3e6) {
       LocalDateTime time = dayZero.plusSeconds(Math.round(value * 86_400));
       text(row, column, time.toString().replaceFirst("T00:00$", ""));
     } else if (Double.isFinite(value)) {
-      text(
-          row,
-          column,
-          (look == Look.BELOW ? "<" : "")
-              + Table.Row.written(look == Look.PERCENT ? 100 * value : value));
+      text(row, column, look.shown(value));
       numbers.computeIfAbsent(row, key -> new HashSet<>()).add(column);
     }
   }

@@ -62,7 +62,7 @@ final class XlsReader {
           cell.getRowIndex(),
           cell.getColumnIndex(),
           cell.getNumericCellValue(),
-          Cells.Look.of(style.getDataFormat(), code.startsWith("reserved") ? "" : code));
+          NumberLook.of(style.getDataFormat(), code.startsWith("reserved") ? "" : code));
     } else {
       cells.text(
           cell.getRowIndex(),

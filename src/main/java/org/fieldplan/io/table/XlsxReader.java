@@ -28,7 +28,7 @@ final class XlsxReader {
 
   private final Map<String, byte[]> parts = new HashMap<>();
   private final List<String> strings = new ArrayList<>();
-  private final List<Cells.Look> looks = new ArrayList<>();
+  private final List<NumberLook> looks = new ArrayList<>();
   private boolean from1904;
 
   private interface Visitor {
@@ -126,7 +126,7 @@ final class XlsxReader {
             lists.add(0, element);
           } else if (element.equals("xf") && lists.get(0).equals("cellXfs")) {
             looks.add(
-                Cells.Look.of(Integer.parseInt("0" + number), codes.getOrDefault(number, "")));
+                NumberLook.of(Integer.parseInt("0" + number), codes.getOrDefault(number, "")));
           }
         });
   }
@@ -167,7 +167,7 @@ final class XlsxReader {
                 row,
                 column,
                 Double.parseDouble(text),
-                style < looks.size() ? looks.get(style) : Cells.Look.PLAIN);
+                style < looks.size() ? looks.get(style) : NumberLook.PLAIN);
         case "s" -> cells.text(row, column, strings.get(Integer.parseInt(text.strip())));
         case "b" -> cells.text(row, column, text.equals("1") ? "TRUE" : "FALSE");
         case "d" -> cells.text(row, column, text.replaceFirst("T[0:.]+Z?$", ""));
