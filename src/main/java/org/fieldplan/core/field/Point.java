@@ -2,6 +2,7 @@ package org.fieldplan.core.field;
 
 import java.util.List;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
 
 /** A place, in metres east and north. */
@@ -42,5 +43,19 @@ public record Point(double x, double y) {
       }
     }
     return nearest;
+  }
+
+  /** With x and y exchanged. */
+  @Internal
+  public Point swapped() {
+    return new Point(y, x);
+  }
+
+  /** The centre of gravity of one or more places. */
+  @Internal
+  public static Point mean(List<Point> places) {
+    return new Point(
+        places.stream().mapToDouble(Point::x).average().orElseThrow(),
+        places.stream().mapToDouble(Point::y).average().orElseThrow());
   }
 }

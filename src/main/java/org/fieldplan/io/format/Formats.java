@@ -61,6 +61,9 @@ public final class Formats {
   }
 
   private static Part json(JsonNode root) {
+    if (ModusNode.isModus(root)) {
+      return ModusReader.read(ModusNode.of(root));
+    }
     return EsriJsonReader.knows(root) ? EsriJsonReader.read(root) : GeoJsonReader.read(root);
   }
 
@@ -68,7 +71,7 @@ public final class Formats {
     Element root = Xml.parse(bytes);
     return switch (Xml.name(root).toLowerCase(Locale.ROOT)) {
       case "iso11783_taskdata", "xfc" -> IsoXmlReader.read(root, neighbours);
-      case "modusresult" -> ModusReader.read(root);
+      case "modusresult", "modussubmit" -> ModusReader.read(ModusNode.of(root));
       case "kml" -> KmlReader.read("", root);
       case "gpx" -> GpxReader.read(root);
       default ->

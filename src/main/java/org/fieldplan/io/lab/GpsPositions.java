@@ -2,6 +2,8 @@ package org.fieldplan.io.lab;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,15 +14,19 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
+import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.crs.Crs;
+import org.fieldplan.io.crs.Frame;
 import org.fieldplan.io.read.Feature;
 import org.fieldplan.io.read.Importer;
 import org.fieldplan.io.read.OutlyingPlaces;
@@ -37,8 +43,15 @@ import org.fieldplan.io.table.Table;
  * Puts a sheet's rows on the ground by their own coordinates. A bad fix costs its own row.
  *
  * @param project the one given, tied to the Earth if the coordinates are
+ * @param bags the cores that the file lists for its samples, by the samples' places
  */
-record GpsPositions(Project project, Placement placement) {
+record GpsPositions(Project project, Placement placement, Map<Point, Composite> bags) {
+  /**
+   * Cores within this distance of their sample's place are a ring round it, and others are spread
+   * over some ground.
+   */
+  private static final double RING_METRES = 15;
+
   /** A GPS fix may be this far beyond the boundary without being worth a word. */
   private static final double OUTSIDE_METRES = 30;
 
@@ -52,6 +65,8 @@ record GpsPositions(Project project, Placement placement) {
     Consumer<String> notes = note -> warnings.accept(InputFile.name(sheet.file()) + ": " + note);
     Records records = InputFile.about(sheet.file(), () -> new Records(sheet.table(), columns));
     Map<Table.Row, Point> given = InputFile.about(sheet.file(), () -> given(records, notes));
+    UnaryOperator<Point> order = order(start.site(), sheet, given.values(), notes);
+    given.replaceAll((row, place) -> order.apply(place));
     Function<Collection<Point>, Source> source =
         places -> system.apply(source(sheet, records, List.copyOf(places)));
     Crs crs = source.apply(given.values()).features().get(0).crs();
@@ -80,7 +95,14 @@ record GpsPositions(Project project, Placement placement) {
               located.places(),
               Set.copyOf(List.of(columns.x(), columns.y())));
       outside(located.project(), placement, sheet).ifPresent(notes);
-      return new GpsPositions(located.project(), placement);
+      return new GpsPositions(
+          located.project(),
+          placement,
+          bags(
+              located.project(),
+              placement,
+              sheet,
+              cores -> source.apply(cores.stream().map(order).toList())));
     } catch (InputException e) {
       throw severalFields(sheet, given, strays.grouped())
           .filter(asked -> !foreign.isEmpty() || Question.behind(e).isPresent())
@@ -191,5 +213,71 @@ record GpsPositions(Project project, Placement placement) {
         .map(
             rows ->
                 "Outside the field, but kept: " + Heading.naming(sheet.headerRow(), rows) + ".");
+  }
+
+  /** Where a format allows the latitude first or second, the field says which it is. */
+  private static UnaryOperator<Point> order(
+      Site site, ResultSheet sheet, Collection<Point> places, Consumer<String> notes) {
+    if (!sheet.part().samples().eitherOrder()) {
+      return place -> place;
+    }
+    Point typical = OutlyingPlaces.witness(places.stream());
+    Optional<Point> field =
+        Frame.of(site)
+            .filter(any -> site.extent().isPresent())
+            .map(frame -> frame.toLongitudeLatitude(new Point(0, 0)));
+    if (field.isEmpty()) {
+      notes.accept(
+          "Such files give latitude and longitude in either order. These places were read as latitude "
+              + Figures.fixed(typical.y(), 2)
+              + " and longitude "
+              + Figures.fixed(typical.x(), 2)
+              + ". If the field is not there, bring in its boundary first, which settles the order.");
+    } else if (Frame.metresBetween(typical.swapped(), field.get())
+        < Math.min(Frame.REACH, Frame.metresBetween(typical, field.get()))) {
+      notes.accept("Its points have the latitude first, and were read so.");
+      return Point::swapped;
+    }
+    return place -> place;
+  }
+
+  private static Map<Point, Composite> bags(
+      Project project,
+      Placement placement,
+      ResultSheet sheet,
+      Function<List<Point>, Source> source) {
+    Map<Point, List<Point>> given = new LinkedHashMap<>();
+    placement
+        .places()
+        .forEach(
+            (row, place) ->
+                Optional.ofNullable(sheet.part().samples().cores().get(row.number()))
+                    .ifPresent(cores -> given.put(place, cores)));
+    if (given.isEmpty()) {
+      return Map.of();
+    }
+    Iterator<Point> located =
+        Importer.places(
+                project,
+                source.apply(given.values().stream().flatMap(List::stream).toList()),
+                said -> {})
+            .places()
+            .iterator();
+    Map<Point, Composite> bags = new HashMap<>();
+    given.forEach(
+        (place, listed) -> {
+          List<Point> cores = listed.stream().map(any -> located.next()).toList();
+          bags.put(
+              place,
+              new Composite(
+                  cores,
+                  project.sampling().labShare(),
+                  cores.stream().anyMatch(core -> core.distance(place) > RING_METRES),
+                  List.of(),
+                  0,
+                  0,
+                  ""));
+        });
+    return bags;
   }
 }

@@ -16,6 +16,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.core.farm.Ids;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Composite;
+import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Text;
@@ -124,7 +125,31 @@ final class ResultsImport {
         filtered.add(where.getKey());
       }
     }
-    return sheet;
+    return atDepth(sheet);
+  }
+
+  private ResultSheet atDepth(ResultSheet sheet) {
+    List<Depth> wanted = request.rows().depth().depths();
+    RowDepths own = wanted.isEmpty() ? null : RowDepths.of(sheet).orElse(null);
+    if (own == null) {
+      return sheet;
+    }
+    byDepth = true;
+    if (!request.rows().depth().required()
+        && !own.hasAny(sheet, wanted)
+        && filtered.stream()
+            .flatMap(name -> sheet.columnsCalled(name).stream())
+            .anyMatch(own::isIn)) {
+      notes(sheet)
+          .accept(
+              "The results are not from " + RowDepths.named(wanted) + ", which the plan is for.");
+      return sheet;
+    }
+    ResultSheet kept = own.keep(sheet, wanted, notes(sheet));
+    // A round of several depths takes in all its bags, and the depth is picked from the record.
+    return rounds.stream().anyMatch(round -> round.bags() > 1) && !sheet.hasCoordinates()
+        ? sheet
+        : kept;
   }
 
   private Columns columns(ResultSheet sheet) {
@@ -135,6 +160,7 @@ final class ResultsImport {
     GpsPositions fixes =
         GpsPositions.of(project, sheet, columns, request.places().system(), warnings);
     project = fixes.project();
+    bags = fixes.bags();
     return fixes.placement();
   }
 
@@ -245,7 +271,7 @@ final class ResultsImport {
     BagTable table =
         InputFile.about(plan.file(), () -> new BagTable(plan, cores, project.sampling()));
     Placement placed = table.placement();
-    bags = table.bags();
+    bags = table.bags().isEmpty() ? bags : table.bags();
     Optional<Integer> named = request.plan().planIds().map(plan::column);
     return InputFile.about(
         plan.file(),

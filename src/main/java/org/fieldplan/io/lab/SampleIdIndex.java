@@ -222,7 +222,9 @@ final class SampleIdIndex {
   static boolean isBy(Bag bag, Point place) {
     double metres = place.distance(bag.place());
     if (bag.composite().spread()) {
-      return metres < 1 || bag.composite().areas().stream().anyMatch(area -> area.holds(place));
+      return metres < 1
+          || place.distance(Point.mean(bag.composite().cores())) < 10
+          || bag.composite().areas().stream().anyMatch(area -> area.holds(place));
     }
     return metres <= 50
         && bag.round.stations().stream()

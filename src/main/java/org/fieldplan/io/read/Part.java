@@ -42,7 +42,8 @@ public record Part(
     String doubt,
     List<String> warnings,
     Table shapes,
-    Optional<RowStream> stream) {
+    Optional<RowStream> stream,
+    SampleNotes samples) {
   private static final int MOST_ATTRIBUTES = 500;
 
   public Part(
@@ -53,12 +54,14 @@ public record Part(
       String doubt,
       List<String> warnings,
       Table shapes) {
-    this(name, hidden, table, features, doubt, warnings, shapes, Optional.empty());
+    this(
+        name, hidden, table, features, doubt, warnings, shapes, Optional.empty(), SampleNotes.NONE);
   }
 
   /** This as a sample of some rows. */
   public Part sampling(RowStream all) {
-    return new Part(name, hidden, table, features, doubt, warnings, shapes, Optional.of(all));
+    return new Part(
+        name, hidden, table, features, doubt, warnings, shapes, Optional.of(all), samples);
   }
 
   public static Part of(Sheet sheet) {
@@ -77,6 +80,10 @@ public record Part(
         "",
         warnings,
         new Table(List.of(), Table.SHEET));
+  }
+
+  public Part with(SampleNotes notes) {
+    return new Part(name, hidden, table, features, doubt, warnings, shapes, stream, notes);
   }
 
   public boolean holdsShapes() {
