@@ -71,10 +71,10 @@ final class ChangeCommand implements Runnable {
             rounds.dated(fields),
             sheet(before),
             sheet(after),
-            rounds.choice(results.pools()),
+            rounds.choice(results.pools(), false),
             report::warn,
             field -> report.about(fields, field));
-    files.checkSheets();
+    files.checkUsed(report::warn);
     ObjectNode figures = Json.object();
     List<String> lines = new ArrayList<>();
     if (fields.areSeveral()) {
@@ -98,7 +98,8 @@ final class ChangeCommand implements Runnable {
   }
 
   private SheetChange.Sheet sheet(Path sheet) {
-    return new SheetChange.Sheet(files.open(sheet), project -> results.request(project, files));
+    return new SheetChange.Sheet(
+        files.open(sheet), project -> results.request(project, files, rounds.depthChoice(false)));
   }
 
   private static String add(Change change, TestResults column, ObjectNode figures) {

@@ -28,6 +28,7 @@ import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.Summary;
+import org.fieldplan.io.lab.DepthChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,6 +48,12 @@ final class FitCommand implements Runnable {
   private Path file = Path.of("");
 
   @Mixin private ResultOptions results = new ResultOptions();
+
+  @Option(
+      names = "--depth",
+      paramLabel = "FROM-TO",
+      description = "Take only the results from this depth, such as 0-15.")
+  private @Nullable String depth;
 
   @Option(
       names = "--covariance",
@@ -73,6 +80,7 @@ final class FitCommand implements Runnable {
             Fields.of(Farm.of(Project.blank())),
             file,
             files,
+            new DepthChoice(depth == null ? List.of() : RoundOptions.depths(List.of(depth)), true),
             new ResultImport.Choices(false, false, ResultImport.Repeat.UNASKED),
             report::warn);
     FarmField field = read.farm().fields().get(0);

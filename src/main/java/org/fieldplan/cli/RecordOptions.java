@@ -126,11 +126,12 @@ final class RecordOptions {
                         held(fields, start),
                         file,
                         files,
+                        rounds.depthChoice(!purpose.maps),
                         new ResultImport.Choices(purpose.saves, withEarlier, repeat(purpose)),
                         warnings));
     Fields entered =
         rounds.dated(fields.withFarm(read.map(ResultImport::farm).orElse(fields.farm())));
-    ResultChoice choice = rounds.choice(results.pools());
+    ResultChoice choice = rounds.choice(results.pools(), !purpose.maps);
     Fields done =
         entered.each(
             field ->
@@ -172,7 +173,10 @@ final class RecordOptions {
                       .findFirst()
                       .orElse(names.get(0));
               return use(
-                  farm, field, rounds.choice(false).ofRecord(farm, field, List.of(name)), warnings);
+                  farm,
+                  field,
+                  rounds.choice(false, false).ofRecord(farm, field, List.of(name)),
+                  warnings);
             })
         .orElse(field);
   }

@@ -24,6 +24,7 @@ import org.fieldplan.core.farm.Fields;
 import org.fieldplan.core.farm.ResultLink;
 import org.fieldplan.core.farm.TestResults;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.lab.DepthChoice;
 import org.fieldplan.io.lab.ResultsRequest;
 import org.fieldplan.io.layer.LayerFile;
 import org.jspecify.annotations.Nullable;
@@ -131,6 +132,7 @@ final class ResultOptions {
       Fields fields,
       Path file,
       FileOptions files,
+      DepthChoice depth,
       ResultImport.Choices choices,
       Consumer<String> warnings) {
     // A condition that a layer has taken is for the results too only if they have its column.
@@ -142,7 +144,7 @@ final class ResultOptions {
         ResultImport.of(
             fields.farm(),
             files.open(file),
-            request(fields.chosen().get(0).project(), files),
+            request(fields.chosen().get(0).project(), files, depth),
             choices,
             warnings);
     read.hints().forEach(hint -> warnings.accept(hint.words() + " (" + hint.flag() + ")."));
@@ -171,7 +173,7 @@ final class ResultOptions {
         notes);
   }
 
-  ResultsRequest request(Project start, FileOptions files) {
+  ResultsRequest request(Project start, FileOptions files, DepthChoice depth) {
     InputException.require(isGiven(), "Name the column of results with --value.");
     Limits.check(values.size(), Limits.OUTPUTS, "outputs");
     Map<String, List<String>> filters = filters();
@@ -180,7 +182,7 @@ final class ResultOptions {
         files.sheets(),
         values,
         start.suite().jointNames(),
-        new ResultsRequest.Rows(filters, pool),
+        new ResultsRequest.Rows(filters, pool, depth),
         new ResultsRequest.Plan(
             Optional.ofNullable(plan).map(files::open),
             Optional.ofNullable(id),

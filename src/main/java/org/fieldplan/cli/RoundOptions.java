@@ -17,6 +17,7 @@ import org.fieldplan.core.plan.Depth;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Text;
+import org.fieldplan.io.lab.DepthChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -52,6 +53,10 @@ final class RoundOptions {
   private Map<String, String> renamed = new LinkedHashMap<>();
 
   List<Depth> depths() {
+    return depths(depths);
+  }
+
+  static List<Depth> depths(List<String> depths) {
     return new Overrides<List<Depth>>(List.of())
         .with(
             "--depth",
@@ -103,9 +108,14 @@ final class RoundOptions {
         });
   }
 
-  ResultChoice choice(boolean pool) {
+  /** For a plan, the depths are first of all those of its new bags. */
+  DepthChoice depthChoice(boolean planning) {
+    return new DepthChoice(depths(), !planning);
+  }
+
+  ResultChoice choice(boolean pool, boolean planning) {
     InputException.require(round == null || round > 0, "--round: Rounds are numbered from 1.");
-    return new ResultChoice(round == null ? 0 : round, depths(), pool);
+    return new ResultChoice(round == null ? 0 : round, depthChoice(planning), pool);
   }
 
   /** Refuses an option that would do nothing. */

@@ -167,7 +167,7 @@ class ResultCommandsTest {
         "3|#|--value v|too few results",
         "9|clay|--value v|holds text",
         "9|-#|--value v --log v|values above zero",
-        "9|#|--value w|There are: x, y, v"
+        "9|#|--value w|There are: v, x, y"
       })
   void unusableResultsGetAMessageThatNamesTheCause(
       int rows, String value, String options, String cause) throws IOException {

@@ -21,6 +21,7 @@ import org.fieldplan.core.farm.TestNames;
 import org.fieldplan.core.farm.TestResults;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.plan.Depth;
+import org.fieldplan.io.lab.DepthChoice;
 import org.fieldplan.io.read.Question;
 import org.fieldplan.io.table.Heading;
 
@@ -28,11 +29,11 @@ import org.fieldplan.io.table.Heading;
  * Which of a field's results are meant, where there are several rounds or depths.
  *
  * @param round zero for the latest
- * @param depths may be empty while there is only one
+ * @param depth need not be given while there is only one
  * @param pool whether all depths and visits are taken together
  */
-public record ResultChoice(int round, List<Depth> depths, boolean pool) {
-  public static final ResultChoice LATEST = new ResultChoice(0, List.of(), false);
+public record ResultChoice(int round, DepthChoice depth, boolean pool) {
+  public static final ResultChoice LATEST = new ResultChoice(0, DepthChoice.ANY, false);
 
   /**
    * All that belongs with some tests of a sheet, by the names that they were found by.
@@ -105,6 +106,9 @@ public record ResultChoice(int round, List<Depth> depths, boolean pool) {
               List<ResultColumn> all =
                   oneDepth(
                       ResultColumn.of(field, last), each -> each.round().depthOf(each.column()));
+              if (depth.isGiven() && depth.required() && last.depths().isEmpty()) {
+                throw depth.unknown();
+              }
               for (String name : names) {
                 List<ResultColumn> titled =
                     all.stream()
@@ -139,7 +143,11 @@ public record ResultChoice(int round, List<Depth> depths, boolean pool) {
         all.stream().flatMap(each -> depthOf.apply(each).stream()).distinct().toList();
     List<Depth> wanted =
         known.stream()
-            .filter(each -> known.size() == 1 || depths.isEmpty() || depths.contains(each))
+            .filter(
+                each ->
+                    (known.size() == 1 && !depth.required())
+                        || !depth.isGiven()
+                        || depth.depths().contains(each))
             .toList();
     CommandHint.require(
         known.isEmpty() || wanted.size() == 1,

@@ -96,7 +96,13 @@ public final class BatchReader {
                 Optional.of(note)
                     .filter(said::add)
                     .ifPresent(once -> warnings.accept(InputFile.name(data.file()) + ": " + once)));
-    ResultsImport.Opened opened = ResultsImport.open(reader.map, data, request, warnings);
+    ResultsImport.Opened opened =
+        ResultsImport.open(
+            reader.map,
+            farm.fields().stream().flatMap(field -> field.rounds().stream()).toList(),
+            data,
+            request,
+            warnings);
     Optional<Integer> ids = request.plan().resultIds().map(opened.sheet()::column);
     return InputFile.about(data.file(), () -> reader.read(opened, ids));
   }
@@ -131,7 +137,7 @@ public final class BatchReader {
       bags =
           index.recognised(
               opened.placed().get(),
-              idColumn >= 0 ? idColumn : Heading.idColumn(sheet.headerRow()),
+              idColumn >= 0 ? idColumn : named.orElse(Heading.idColumn(sheet.headerRow())),
               map);
       placed = onFields(opened.placed().get(), sheet);
     } else {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,6 +34,7 @@ record GroupLabels(String title, Function<Table.Row, String> of, List<String> le
       Pattern.compile(
           "(\\d{1,3}(?:[.,]\\d+)?)(?:cm|in|\")?(?:-|to|bis|a|à|/)(\\d{1,3}(?:[.,]\\d+)?)(?:cm|mm|m|in|inch|inches|ft|\")?");
   private static final Pattern SUFFIX = Pattern.compile(".*?\\d(\\p{L}+|[-_ ./].+)");
+  private static final Pattern LAST_PART = Pattern.compile(".*\\d(\\p{L}+|[-_ ./]\\p{Alnum}+)");
   private static final Pattern REPEAT =
       Pattern.compile(
           "rep|reps|repl\\w*|repe\\w*|repet\\w*|dup|dupl\\w*|rerun|retest|qc|qa|aliquot|wdh|wiederholung|doppel\\w*|herhaling|ripetizione|powtorzenie");
@@ -82,20 +84,31 @@ record GroupLabels(String title, Function<Table.Row, String> of, List<String> le
     if (whole.recurs(rows, places) || fewWords || areDepths(cells)) {
       return Optional.of(whole.as(whole.judged(numbers))).filter(found -> found.levels.size() > 1);
     }
-    // Ids such as 7A and 7B carry the label at their end.
-    GroupLabels ends = byForm(title, rows, cell.andThen(GroupLabels::suffix));
-    return Optional.of(ends)
-        .filter(
-            found ->
-                !numbers
-                    || Heading.idRank(title) > 0
-                    || cells.stream().allMatch(each -> each.matches("\\d+\\p{L}")))
+    return !numbers
+            || Heading.idRank(title) > 0
+            || cells.stream().allMatch(each -> each.matches("\\d+\\p{L}"))
+        ? ofEndings(header, column, rows, places)
+        : Optional.empty();
+  }
+
+  /** Ids such as 7A and 7B, or F3-7-10 and F3-7-40, carry the label at their end. */
+  static Optional<GroupLabels> ofEndings(
+      Table.Row header, int column, List<Table.Row> rows, int places) {
+    return Stream.<UnaryOperator<String>>of(
+            id -> ending(SUFFIX, id),
+            id ->
+                RowDepths.splitId(id)
+                    .map(parts -> "*" + id.substring(parts.get(0).length()))
+                    .orElse(""),
+            id -> ending(LAST_PART, id))
+        .map(form -> byForm(header.cell(column), rows, row -> form.apply(row.cell(column))))
         .filter(
             found ->
                 found.levels.size() > 1
                     && found.levels.size() < 8
                     && !found.levels.contains("")
                     && found.recurs(rows, places))
+        .findFirst()
         .map(found -> found.as(found.judged(false)));
   }
 
@@ -176,8 +189,8 @@ record GroupLabels(String title, Function<Table.Row, String> of, List<String> le
         : date.group(1) != null ? date.group(1) + "*" : "*" + date.group(2) + "*";
   }
 
-  private static String suffix(String cell) {
-    Matcher parts = SUFFIX.matcher(cell);
+  private static String ending(Pattern form, String id) {
+    Matcher parts = form.matcher(id);
     return parts.matches() ? "*" + parts.group(1) : "";
   }
 }

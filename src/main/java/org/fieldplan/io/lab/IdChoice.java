@@ -153,7 +153,17 @@ final class IdChoice {
                     .thenComparing(each -> -each.rank))
             .toList();
     if (matching.isEmpty()) {
-      return sheet.idColumn();
+      List<Candidate> longer =
+          columns.stream()
+              .filter(
+                  each ->
+                      each.couldName()
+                          && !IdEndings.stems(known, RowFilter.values(rows, each.column)).isEmpty())
+              .toList();
+      if (longer.size() > 1) {
+        throw ask(sheet, longer, ofPlan);
+      }
+      return longer.isEmpty() ? sheet.idColumn() : longer.get(0).column;
     }
     List<Candidate> open = contenders(matching, columns, known);
     Candidate best =

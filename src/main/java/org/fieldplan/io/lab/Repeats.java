@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -94,9 +95,9 @@ final class Repeats {
     boolean anyShared = !byPlace.isEmpty() || !byId.isEmpty();
     List<GroupLabels> all =
         IntStream.range(0, pool ? 0 : header.width())
-            .filter(i -> !ignored.contains(i) && (anyShared || hasFewValues(rows, i)))
+            .filter(i -> anyShared || hasFewValues(rows, i))
             .boxed()
-            .flatMap(i -> GroupLabels.of(header, i, rows, places).stream())
+            .flatMap(i -> labels(i, rows).stream())
             .sorted(
                 Comparator.comparing(GroupLabels::kind)
                     .thenComparing(labels -> -toldApart(labels).size())
@@ -158,6 +159,16 @@ final class Repeats {
                     "Different samples have one position in "
                         + naming(set)
                         + ". Check that the GPS unit was not stuck."));
+  }
+
+  /** Ids that gave the rows their places can still tell them apart by their endings. */
+  private Optional<GroupLabels> labels(int column, List<Table.Row> rows) {
+    if (!ignored.contains(column)) {
+      return GroupLabels.of(header, column, rows, places);
+    }
+    return Heading.idRank(header.cell(column)) > 0
+        ? GroupLabels.ofEndings(header, column, rows, places)
+        : Optional.empty();
   }
 
   private static boolean hasFewValues(List<Table.Row> rows, int column) {

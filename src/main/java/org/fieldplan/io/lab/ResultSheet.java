@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.io.InputFile;
@@ -172,7 +171,8 @@ public final class ResultSheet {
             + ": No column is called \""
             + name
             + "\". There are: "
-            + Figures.shortened(String.join(", ", names()))
+            + Join.listed(
+                Stream.concat(measured().stream(), names().stream()).distinct().toList(), 30)
             + (body().stream()
                     .anyMatch(row -> Heading.of(row.cell(0)).name().equalsIgnoreCase(name))
                 ? ". It is a row's label: transpose the table, so that each sample has a row."

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.farm.Ids;
+import org.fieldplan.core.farm.Round;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Composite;
 import org.fieldplan.core.plan.Depth;
@@ -40,6 +41,8 @@ final class ResultsImport {
   private Map<Point, Composite> bags = Map.of();
   private int idColumn = -1;
   private boolean wholeFarm;
+  private List<Round> rounds = List.of();
+  private boolean byDepth;
 
   private ResultsImport(
       Project start, Dataset data, ResultsRequest request, Consumer<String> warnings) {
@@ -70,9 +73,14 @@ final class ResultsImport {
   }
 
   static Opened open(
-      FarmMap farm, Dataset data, ResultsRequest request, Consumer<String> warnings) {
+      FarmMap farm,
+      List<Round> rounds,
+      Dataset data,
+      ResultsRequest request,
+      Consumer<String> warnings) {
     ResultsImport reading = new ResultsImport(farm.whole(), data, request, warnings);
     reading.wholeFarm = farm.hasSeveral();
+    reading.rounds = rounds;
     return reading.open();
   }
 
@@ -109,7 +117,23 @@ final class ResultsImport {
             name ->
                 !filtered.contains(name) && (placed.isPresent() || !name.equalsIgnoreCase("depth")))
         .forEach(sheet::column);
+    checkUsed(columns.isPresent(), placed.isPresent());
     return new Opened(project, sheet, wanted, placed, bags, idColumn);
+  }
+
+  /** Refuses the answers to questions that the files did not raise. */
+  private void checkUsed(boolean hasCoordinates, boolean placed) {
+    DepthChoice depth = request.rows().depth();
+    if (depth.isGiven()
+        && depth.required()
+        && !byDepth
+        && rounds.stream().allMatch(round -> round.depths().isEmpty())) {
+      throw depth.unknown();
+    }
+    CommandHint.require(
+        request.plan().planIds().isEmpty() || (placed && !hasCoordinates),
+        "The results are not joined to a file of places, so it has no column of ids to name",
+        "leave out --join-id");
   }
 
   private Consumer<String> notes(ResultSheet sheet) {
@@ -209,9 +233,10 @@ final class ResultsImport {
                   () ->
                       IdChoice.pick(
                           sheet, rows, values, keys(plan.keySet().stream()), false, notes(sheet)));
+          Map<String, Point> spelled = IdEndings.match(plan, rows, idColumn, notes(sheet));
           return Join.of(
               sheet,
-              named.isPresent() ? Join.byNumber(plan, rows, idColumn, notes(sheet)) : plan,
+              named.isPresent() ? Join.byNumber(spelled, rows, idColumn, notes(sheet)) : spelled,
               idColumn,
               named.isPresent(),
               column,

@@ -47,7 +47,11 @@ public record ResultsRequest(
    * @param where the values to keep, by the names of their columns
    * @param pool whether rows at one place are repeats, whatever else tells them apart
    */
-  public record Rows(Map<String, List<String>> where, boolean pool) {}
+  public record Rows(Map<String, List<String>> where, boolean pool, DepthChoice depth) {
+    public Rows(Map<String, List<String>> where, boolean pool) {
+      this(where, pool, DepthChoice.ANY);
+    }
+  }
 
   /**
    * How results are joined by id. Whatever is empty is worked out.

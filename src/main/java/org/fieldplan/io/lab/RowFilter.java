@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,12 +57,17 @@ final class RowFilter {
               + sheet.headers().get(column)
               + "\" is empty.");
     }
-    // A row of units says how to read the coordinates, so it stays.
+    return only(sheet, row -> kept.contains(row.cell(column)));
+  }
+
+  /** A row of units says how to read the coordinates, so it stays too. */
+  static ResultSheet only(ResultSheet sheet, Predicate<Table.Row> wanted) {
+    List<Table.Row> rows = sheet.body();
     return sheet.withBody(
         rows.stream()
             .filter(
                 row ->
-                    kept.contains(row.cell(column))
+                    wanted.test(row)
                         || (row.equals(rows.get(0))
                             && row.cells().stream().noneMatch(Values::isResult)
                             && row.cell(Heading.idColumn(sheet.headerRow())).isEmpty()))
@@ -107,8 +113,10 @@ final class RowFilter {
 
   /** The start of the message leads up to: column "Depth" has "0-15", "15-60". */
   static InputException ask(String start, String title, List<String> values, boolean poolable) {
-    String name = Heading.of(title).name().contains("(") ? title : Heading.of(title).name();
-    String example = name + "=" + values.get(0);
+    String example =
+        (Heading.of(title).unit().matches("cm|in") ? Heading.of(title).name() : title)
+            + "="
+            + values.get(0);
     String where = "--where " + (example.matches("[\\w=.-]*") ? example : "\"" + example + "\"");
     String words =
         start

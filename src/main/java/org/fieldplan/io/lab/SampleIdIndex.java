@@ -98,21 +98,28 @@ final class SampleIdIndex {
         .map(bag -> bag.at(0));
   }
 
-  /** By its id or, failing that, by its station's id and a cell that gives its depth. */
+  /**
+   * By its id or, failing that, by its station's id and the depth that follows it or is in a cell.
+   */
   Optional<Bag> bag(Table.Row row, int idColumn) {
-    String key = Ids.key(row.cell(idColumn));
-    return Optional.ofNullable(bags.get(key))
+    String id = row.cell(idColumn);
+    return Optional.ofNullable(bags.get(Ids.key(id)))
+        .or(() -> atDepth(id, row.cells()))
         .or(
             () ->
-                Optional.ofNullable(stations.get(key))
-                    .flatMap(
-                        station -> {
-                          List<String> cells = row.cells().stream().map(RowFilter::plain).toList();
-                          return IntStream.range(0, station.round.depths().size())
-                              .mapToObj(station::at)
-                              .filter(bag -> bag.isAtOneOf(cells))
-                              .findFirst();
-                        }));
+                RowDepths.splitId(id).flatMap(parts -> atDepth(parts.get(0), parts.subList(1, 2))));
+  }
+
+  private Optional<Bag> atDepth(String stationId, List<String> cells) {
+    return Optional.ofNullable(stations.get(Ids.key(stationId)))
+        .flatMap(
+            station -> {
+              List<String> plain = cells.stream().map(RowFilter::plain).toList();
+              return IntStream.range(0, station.round.depths().size())
+                  .mapToObj(station::at)
+                  .filter(bag -> bag.isAtOneOf(plain))
+                  .findFirst();
+            });
   }
 
   /** The rows of a sheet that has no places, each with its bag, and the column of their ids. */
@@ -136,8 +143,12 @@ final class SampleIdIndex {
         Stream.concat(bags.keySet().stream(), stations.keySet().stream())
             .collect(Collectors.toSet());
     int column = named.orElseGet(() -> IdChoice.pick(sheet, all, results, known, false, notes));
+    Map<String, Bag> spelled =
+        all.stream().anyMatch(row -> bag(row, column).isPresent())
+            ? numbered()
+            : IdEndings.match(numbered(), all, column, notes);
     Map<String, Bag> worded =
-        named.isPresent() ? Join.byNumber(numbered(), all, column, notes) : bags;
+        named.isPresent() ? Join.byNumber(spelled, all, column, notes) : spelled;
     Function<Table.Row, Optional<Bag>> lookUp =
         row -> bag(row, column).or(() -> Optional.ofNullable(worded.get(row.cell(column))));
     // A stray id in the sheet of a sent round must not find a place in the next draft.
