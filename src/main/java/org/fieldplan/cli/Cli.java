@@ -86,10 +86,22 @@ public final class Cli {
                       : "Something went wrong inside FieldPlan. " + UserFolder.usual().log(e)));
           return e instanceof InputException ? BAD_INPUT : 1;
         });
+    line.setExecutionStrategy(Cli::execute);
     int status = line.execute(args);
     out.flush();
     err.flush();
     return status;
+  }
+
+  private static int execute(CommandLine.ParseResult parsed) {
+    if (parsed.hasSubcommand() && !parsed.subcommand().isUsageHelpRequested()) {
+      try {
+        IdleOptions.check(parsed.subcommand());
+      } catch (InputException e) {
+        throw new CommandLine.ExecutionException(parsed.commandSpec().commandLine(), "", e);
+      }
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fieldplan.app.ground.GroundFile;
 import org.fieldplan.app.ground.Layers;
@@ -22,6 +23,7 @@ import org.fieldplan.io.crs.Crs;
 import org.fieldplan.io.lab.ResultsRequest;
 import org.fieldplan.io.layer.LayerFile;
 import org.fieldplan.io.read.Dataset;
+import org.fieldplan.io.read.Feature;
 import org.fieldplan.io.read.Part;
 import org.fieldplan.io.read.Question;
 import org.fieldplan.io.read.Source;
@@ -55,6 +57,9 @@ final class FileOptions {
       paramLabel = "point|comma",
       description = "The decimal mark in tables, where it is in doubt.")
   private @Nullable Decimal decimal;
+
+  /** Whether --crs has been the system of a file, as its own or for want of one. */
+  private boolean crsFits;
 
   private final List<Path> read = new ArrayList<>();
   private final Map<Path, Dataset> opened = new LinkedHashMap<>();
@@ -105,7 +110,16 @@ final class FileOptions {
 
   private Source inSystem(Source source) {
     Source overridden = system("--force-crs", forced).map(source::forcedInto).orElse(source);
-    return system("--crs", crs).map(found -> overridden.inSystem(found, false)).orElse(overridden);
+    Optional<Crs> given = system("--crs", crs);
+    Source placed = given.map(found -> overridden.inSystem(found, false)).orElse(overridden);
+    crsFits |=
+        placed.features().stream()
+            .map(Feature::crs)
+            .anyMatch(
+                own ->
+                    own != null
+                        && given.filter(found -> found.code().equals(own.code())).isPresent());
+    return placed;
   }
 
   private static Optional<Crs> system(String option, @Nullable String code) {
@@ -114,7 +128,18 @@ final class FileOptions {
         .get();
   }
 
-  /** Refuses a --sheet that none of the files has. Call it once all are open. */
+  /**
+   * Refuses a --sheet that none of the files has, and names an idle --crs. Call it once all are
+   * read.
+   */
+  void checkUsed(Consumer<String> warnings) {
+    if (crs != null && !crsFits) {
+      warnings.accept(
+          "--crs changed nothing, since every file names a system of its own. To overrule a file, give --force-crs.");
+    }
+    checkSheets();
+  }
+
   void checkSheets() {
     List<Dataset> all =
         Stream.concat(opened.values().stream(), layered.values().stream()).distinct().toList();

@@ -94,7 +94,7 @@ final class FitCommand implements Runnable {
                         ResultChoice.LATEST.ofSheet(read, field),
                         note -> report.warn(InputFile.name(file) + ": " + note)))
             .project();
-    files.checkSheets();
+    files.checkUsed(report::warn);
     if (out != null) {
       files.checkOutput(out);
     }

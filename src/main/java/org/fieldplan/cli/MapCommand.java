@@ -88,6 +88,12 @@ final class MapCommand implements Runnable {
         outs.stream().filter(out -> !reports.contains(out) && MapFile.isTiff(out)).toList();
     Progress progress = report.progress();
     Fields fields = options.fields(report, true, save != null);
+    if (cell != null
+        && tiffs.isEmpty()
+        && fields.chosen().stream().noneMatch(field -> field.project().site().points().isEmpty())) {
+      report.warn(
+          "--cell changed nothing, since the CSV file has a row for each prediction point.");
+    }
     CommandHint.require(
         tiffs.isEmpty() || !fields.areSeveral(),
         "A GeoTIFF holds one field. Pick it",

@@ -102,7 +102,7 @@ final class ProjectOptions {
             .apply(fields, files, report)
             .eachProject(project -> bags.apply(project, files, warnings))
             .each(bags::withRings);
-    files.checkSheets();
+    files.checkUsed(warnings);
     return layered.each(
         field -> {
           Consumer<String> own = report.about(layered, field);
