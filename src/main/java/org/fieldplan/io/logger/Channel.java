@@ -18,6 +18,6 @@ public record Channel(
 
   /** The same channel has this in every sheet of a file. */
   List<Object> identity() {
-    return List.of(name, quantity.identity());
+    return List.of(housekeeping ? name : site, quantity.identity());
   }
 }

@@ -51,6 +51,21 @@ final class ChannelChoice {
     }
     List<Channel> chosen = all.stream().filter(picked::contains).toList();
     checkAlike(chosen, oneByOne, notes);
+    List<ChannelGroup> namesakes =
+        groups.stream()
+            .filter(
+                group ->
+                    !oneByOne
+                        && group.channels().stream().noneMatch(picked::contains)
+                        && values.stream()
+                            .anyMatch(value -> Text.sameName(value, group.quantity().name())))
+            .toList();
+    if (!namesakes.isEmpty()) {
+      notes.accept(
+          "Readings of the same name were left out, since they differ in depth, unit or processing: "
+              + offers(namesakes)
+              + ".");
+    }
     return chosen;
   }
 
@@ -185,7 +200,10 @@ final class ChannelChoice {
   /** Depths may differ only down one profile, which has each of them once. */
   private static boolean canBeOne(List<Channel> chosen) {
     long depths = kinds(chosen, Quantity::depth);
-    return kinds(chosen, Quantity::family) < 2
+    // Two letters, as in "EC" and "WC", may be the code of a place.
+    boolean codes =
+        chosen.stream().map(Channel::quantity).allMatch(quantity -> quantity.name().length() <= 2);
+    return (codes || kinds(chosen, Quantity::family) < 2)
         && kinds(chosen, quantity -> Quantity.unitKey(quantity.unit())) < 2
         && (depths < 2 || depths == chosen.size());
   }

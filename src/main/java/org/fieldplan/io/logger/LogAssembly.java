@@ -141,8 +141,8 @@ final class LogAssembly {
     Set<String> cells = new LinkedHashSet<>();
     CommandHint.require(
         dated || choices.order().isEmpty(),
-        "The log's times are plain numbers. Leave the order of the dates open",
-        "no --dates");
+        "The log's times are plain numbers. Let FieldPlan work out the times",
+        "leave out --dates");
     for (Trace trace : traces) {
       Layout layout = trace.layout();
       InputException.require(

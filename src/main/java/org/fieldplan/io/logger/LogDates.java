@@ -44,8 +44,8 @@ final class LogDates {
                     + example
                     + " do not have "
                     + first(order)
-                    + " first. Leave the order of the dates open",
-                "no --dates"));
+                    + " first. Let FieldPlan work out the times",
+                "leave out --dates"));
     Map<Times.Order, Map<String, Double>> readings = new EnumMap<>(Times.Order.class);
     Set<String> refused = new LinkedHashSet<>();
     for (Times.Order order :
@@ -88,8 +88,8 @@ final class LogDates {
             cells
                 + " is no date with "
                 + first(given.get())
-                + " first. Leave the order of the dates open",
-            "no --dates",
+                + " first. Let FieldPlan work out the times",
+            "leave out --dates",
             null)
         : new InputException(
             "The dates " + cells + " do not have the day and the month in one order.");

@@ -99,9 +99,10 @@ final class PlainReader {
     return row.cells().stream().map(PlainReader::bare).anyMatch(Titles::isUnit);
   }
 
+  /** Far along a row, 20250430 is more likely a reading than a date. */
   private static int dateIn(Table.Row row) {
-    return IntStream.range(0, Math.min(6, row.width()))
-        .filter(i -> Times.isDate(row.cell(i)))
+    return IntStream.range(0, row.width())
+        .filter(i -> Times.isDate(row.cell(i)) && (i < 6 || !Decimal.isNumber(row.cell(i))))
         .findFirst()
         .orElse(-1);
   }

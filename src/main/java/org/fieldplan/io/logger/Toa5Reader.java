@@ -15,6 +15,8 @@ import org.fieldplan.io.table.Times;
  */
 final class Toa5Reader {
   private static final int HEADER_ROWS = 4;
+  private static final String STAMP = "TIMESTAMP|TMSTAMP";
+  private static final String RECORD = "RECORD|RECNBR";
 
   /** The largest two-byte number, which stands for a reading that failed or is out of range. */
   private static final double OUT_OF_RANGE = 7_999;
@@ -28,7 +30,15 @@ final class Toa5Reader {
         .toList();
   }
 
-  private static Layout layout(Table table, List<Table.Row> section) {
+  private static Layout layout(Table table, List<Table.Row> whole) {
+    // A remark may have been typed in below the logger's description.
+    int remarks =
+        IntStream.range(1, Math.min(Layout.SEARCHED_ROWS, whole.size()))
+                .filter(i -> column(whole.get(i), STAMP + "|" + RECORD) >= 0)
+                .findFirst()
+                .orElse(1)
+            - 1;
+    List<Table.Row> section = whole.subList(remarks, whole.size());
     InputException.require(section.size() > 2, "The log has a header but no readings.");
     Table.Row names = section.get(1);
     // A row with nothing in it is not in the table, so the header may be shorter.
@@ -41,8 +51,8 @@ final class Toa5Reader {
     Table.Row none = new Table.Row(0, List.of());
     Table.Row units = first > 2 ? section.get(2) : none;
     Table.Row processing = first > 3 ? section.get(3) : none;
-    int stamp = column(names, "TIMESTAMP|TMSTAMP");
-    int time = stamp >= 0 ? stamp : column(names, "RECORD|RECNBR");
+    int stamp = column(names, STAMP);
+    int time = stamp >= 0 ? stamp : column(names, RECORD);
     InputException.require(
         time >= 0,
         "This TOA5 file has neither a TIMESTAMP nor a RECORD column. Export it again with its time stamps.");

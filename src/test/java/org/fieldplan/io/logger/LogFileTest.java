@@ -143,6 +143,39 @@ class LogFileTest {
   }
 
   @Test
+  void placesThatLookLikeSomethingElseCanBeNamed() throws IOException {
+    LogFile file = wide("EC;WC;Battery Park;NW");
+    assertAsks(file);
+    assertThat(read(file, "EC", "WC").log().sites()).containsExactly("EC", "WC");
+    assertThat(read(file, "Battery Park", "NW").log().sites())
+        .containsExactly("Battery Park", "NW");
+  }
+
+  @Test
+  void namesakesOfAnotherDepthAreNotLeftOutSilently() throws IOException {
+    assertThat(read(wide("VWC_1;VWC_2;VWC_30cm"), "VWC").log().sites()).hasSize(2);
+    assertThat(notes).singleElement().asString().contains("VWC 30 cm");
+  }
+
+  @Test
+  void aQuantityIsOneInAnyLetterCase() throws IOException {
+    Log log =
+        read(open(
+                "date,site,variable,value\n2024-05-20,A,VWC,1\n2024-05-20,B,VWC,5\n2024-05-21,A,vwc,3\n2024-05-21,B,VWC,9"))
+            .log();
+    assertThat(Arrays.deepToString(log.values())).isEqualTo("[[1.0, 5.0], [3.0, 9.0]]");
+  }
+
+  @Test
+  void theDatesMayComeLast() throws IOException {
+    assertThat(
+            read(open("A,B,C,D,E,F,G,date\n1,2,3,4,5,6,7,2024-05-20\n2,3,4,5,6,7,8,2024-05-21"))
+                .log()
+                .dated())
+        .isTrue();
+  }
+
+  @Test
   void aSecondRowOfTheHeaderGivesUnitsOrQuantities() throws IOException {
     String rows = "\n2024-05-20,1.5,2.5,3.5,4.5\n2024-05-21,1,2,3,4";
     assertThat(read(open("date,A,B,C,D\n,kPa,°C,kPa,°C" + rows), "kPa").log().sites())
