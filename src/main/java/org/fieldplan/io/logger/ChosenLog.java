@@ -23,7 +23,8 @@ public record ChosenLog(Log log, List<Channel> channels) {
   /** What was measured, such as "VWC at 30 cm (m³/m³)"; empty if the file does not say. */
   public String measured() {
     Quantity first = channels.get(0).quantity();
-    return first.name().matches("(?i)|values?|readings?|wert|valeur|valor")
+    return first.name().isEmpty()
+            || Traces.VALUE.matcher(first.name()).matches()
             || channels.stream()
                 .anyMatch(channel -> !channel.quantity().identity().equals(first.identity()))
         ? ""

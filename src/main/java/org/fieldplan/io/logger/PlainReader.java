@@ -54,17 +54,24 @@ final class PlainReader {
                 .filter(title -> !Titles.family(title).isEmpty() && !Titles.isHousekeeping(title))
                 .count()
             > 1;
+    Set<String> stems = numbered ? Titles.numberedStems(titles) : Set.of();
     Map<Integer, Channel> columns = new LinkedHashMap<>();
     for (int i = 0; i < titles.size(); i++) {
       if (i != time) {
-        Quantity quantity = Titles.quantity(titles.get(i), numbered);
+        Quantity quantity = Titles.quantity(titles.get(i), stems);
         columns.put(i, Channel.titled(titles.get(i), quantity.withUnit(bare(units.cell(i)))));
       }
     }
     List<Table.Row> rows =
         below.stream().skip(more.size()).filter(row -> !row.cells().equals(units.cells())).toList();
     return new Layout(
-        table, header, Layout.readings(table, header, rows), time, dated, columns, value -> false);
+        table,
+        header,
+        Layout.readings(table, header, rows),
+        time,
+        dated,
+        Titles.withBareDepths(columns),
+        value -> false);
   }
 
   /**

@@ -3,6 +3,9 @@ package org.fieldplan.io.logger;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,6 +23,7 @@ final class Titles {
       Pattern.compile(
           "(?i)(?:\\bat |@ ?)?(?<![\\d.])(?:(\\d{1,4}(?:[.,]\\d+)?(?:-\\d{1,4})?)[ _]?(cm|mm|inch(?:es)?|in|ft)"
               + "|(\\d[.,]\\d+)[ _]?(m))(?![\\p{L}/³^])(?:[ _]depth)?");
+  private static final Pattern LAST_NUMBER = Pattern.compile("(\\d+)\\D*$");
   private static final Pattern BREAK =
       Pattern.compile(
           "[^\\p{L}\\p{N}]+|(?<=\\p{L})(?=\\p{N})|(?<=\\p{N})(?=\\p{L})|(?<=\\p{Ll}{2})(?=\\p{Lu})");
@@ -82,7 +86,7 @@ final class Titles {
     // "Plot C" and "Plot V" are places, but "Temp C" is not.
     boolean isUnit =
         last.matches("[CFKV]")
-            ? family(before).equals("temperature") && parts.group(4) == null
+            ? parts.group(4) == null && (last.equals("V") || family(before).equals("temperature"))
             : isUnit(last)
                 && !(parts.group(4) != null
                     && (last.matches("(?i)in|pa|ma|bar|.*\\p{Lu}/\\p{Lu}.*")
@@ -135,27 +139,77 @@ final class Titles {
         || (BOOKKEEPING.matcher(words).matches() && (!words.isEmpty() || title.equals("#")));
   }
 
+  /** The words of the titles that have a number, such as "PA" of "PA_2_Avg". */
+  static Set<String> numberedStems(List<String> titles) {
+    return titles.stream()
+        .filter(title -> title.matches(".*\\d.*"))
+        .map(Titles::stem)
+        .collect(Collectors.toSet());
+  }
+
+  private static String stem(String title) {
+    return wordsOf(withoutDepth(withoutUnit(title))).stream()
+        .filter(word -> !word.matches("\\d+") && !STATISTIC.matcher(word).matches())
+        .collect(Collectors.joining(" "));
+  }
+
   /**
    * The quantity in a title.
    *
-   * @param numbered whether a word that is not known, as in "PA_2", is a quantity's if it has a
-   *     number. If not, it is taken for a place's.
+   * @param stems words that name quantities in this file. Other unknown words are taken for places.
    */
-  static Quantity quantity(String title, boolean numbered) {
+  static Quantity quantity(String title, Set<String> stems) {
     String bare = withoutDepth(withoutUnit(title));
     List<String> words = wordsOf(bare);
     String family = family(bare);
-    boolean counted = numbered && title.matches(".*\\d.*");
     String name =
-        words.stream()
-            .filter(
-                word ->
-                    family.isEmpty()
-                        ? counted && !word.matches("\\d+") && !STATISTIC.matcher(word).matches()
-                        : !family(word).isEmpty() || MEDIUM.matcher(word).matches())
-            .collect(Collectors.joining(" "));
+        family.isEmpty()
+            ? Optional.of(stem(title)).filter(stems::contains).orElse("")
+            : words.stream()
+                .filter(word -> !family(word).isEmpty() || MEDIUM.matcher(word).matches())
+                .collect(Collectors.joining(" "));
     String statistic =
         words.stream().skip(1).filter(STATISTIC.asMatchPredicate()).findFirst().orElse("");
     return new Quantity(name, family, depth(title), statistic, unit(title));
+  }
+
+  /**
+   * Takes the last numbers of titles such as "VWC_A_10" and "VWC_B_30" for depths, if they are
+   * round and each comes again.
+   */
+  static Map<Integer, Channel> withBareDepths(Map<Integer, Channel> columns) {
+    Function<Channel, String> number =
+        column ->
+            LAST_NUMBER
+                .matcher(column.title())
+                .results()
+                .map(found -> found.group(1))
+                .findFirst()
+                .orElse("");
+    Map<Quantity, Map<String, Long>> uses =
+        columns.values().stream()
+            .collect(
+                Collectors.groupingBy(
+                    Channel::quantity, Collectors.groupingBy(number, Collectors.counting())));
+    uses.entrySet()
+        .removeIf(
+            kind ->
+                kind.getKey().family().isEmpty()
+                    || !kind.getKey().depth().isEmpty()
+                    || kind.getValue().size() < 2
+                    || kind.getValue().entrySet().stream()
+                        .anyMatch(
+                            each -> each.getValue() < 2 || !each.getKey().matches("\\d*[05]")));
+    columns.replaceAll(
+        (index, own) ->
+            uses.containsKey(own.quantity())
+                ? new Channel(
+                    own.name(),
+                    own.title(),
+                    own.site(),
+                    own.quantity().withDepth(number.apply(own)),
+                    own.housekeeping())
+                : own);
+    return columns;
   }
 }

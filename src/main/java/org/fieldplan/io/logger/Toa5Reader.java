@@ -3,6 +3,8 @@ package org.fieldplan.io.logger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
@@ -15,6 +17,7 @@ import org.fieldplan.io.table.Times;
  */
 final class Toa5Reader {
   private static final int HEADER_ROWS = 4;
+  private static final Pattern SECOND_INDEX = Pattern.compile("\\(\\d+,([\\d,]+)\\)");
   private static final String STAMP = "TIMESTAMP|TMSTAMP";
   private static final String RECORD = "RECORD|RECNBR";
 
@@ -56,10 +59,11 @@ final class Toa5Reader {
     InputException.require(
         time >= 0,
         "This TOA5 file has neither a TIMESTAMP nor a RECORD column. Export it again with its time stamps.");
+    Set<String> stems = Titles.numberedStems(names.cells());
     Map<Integer, Channel> columns = new LinkedHashMap<>();
     for (int i = 0; i < names.width(); i++) {
       if (i != time) {
-        columns.put(i, channel(names.cell(i), units.cell(i), processing.cell(i)));
+        columns.put(i, channel(names.cell(i), units.cell(i), processing.cell(i), stems));
       }
     }
     return new Layout(
@@ -68,7 +72,7 @@ final class Toa5Reader {
         Layout.readings(table, names, section.subList(first, section.size())),
         time,
         stamp >= 0,
-        columns,
+        Titles.withBareDepths(columns),
         value -> Math.abs(value) == OUT_OF_RANGE);
   }
 
@@ -80,17 +84,26 @@ final class Toa5Reader {
   }
 
   /** The program's author chose the name, so only the unit and the processing are certain. */
-  private static Channel channel(String name, String unit, String processing) {
-    Quantity quantity = Titles.quantity(name, true).withUnit(unit);
+  private static Channel channel(String name, String unit, String processing, Set<String> stems) {
+    Quantity quantity = Titles.quantity(name, stems).withUnit(unit);
     if (quantity.name().isEmpty() && !Titles.isUnit(unit)) {
       quantity = quantity.withName(name.replaceFirst("_" + Pattern.quote(processing) + "$", ""));
     }
-    boolean processed = !processing.isEmpty() && !processing.equalsIgnoreCase("Smp");
+    if (!processing.isEmpty() && !processing.equalsIgnoreCase("Smp")) {
+      quantity = quantity.withStatistic(processing);
+    }
+    // An array's second index counts what one probe gives, such as its depths or its quantities.
+    Matcher second = SECOND_INDEX.matcher(name);
+    if (second.find()) {
+      quantity =
+          quantity.withStatistic(
+              Quantity.joined(quantity.statistic(), "(*," + second.group(1) + ")"));
+    }
     return new Channel(
         name,
         name,
         name,
-        processed ? quantity.withStatistic(processing) : quantity,
+        quantity,
         Titles.isHousekeeping(name) || unit.equals("RN") || processing.matches("(?i)TM[xn]"));
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -29,6 +30,7 @@ final class Traces {
   private static final Pattern QUANTITY =
       Pattern.compile(
           "(?iu)(quantity|variable|param(eter)?|measure(ment|and)?|metric|property|(data|sensor|reading)[ _]?type|(mess)?grö(ß|ss)e)[ _]?(name|type|code)?");
+  static final Pattern VALUE = Pattern.compile("(?i)values?|readings?|(mess)?wert|valeur|valor");
   private static final Pattern UNIT = Pattern.compile("(?i)units?|uom|einheit|unidad");
   private static final Pattern DEPTH =
       Pattern.compile(
@@ -141,8 +143,13 @@ final class Traces {
 
   private List<Trace> traces(Consumer<Channel> wordy) {
     List<Integer> numbers = new ArrayList<>();
+    // Where a column names each row's quantity, "value" has the readings and other numbers describe
+    // them.
+    boolean valued = !quantities.isEmpty() && open.stream().anyMatch(i -> titled(i, VALUE));
     for (int column : open) {
-      if (isText(column) || LogCells.isCounter(rows, column)) {
+      if ((valued && !titled(column, VALUE))
+          || isText(column)
+          || LogCells.isCounter(rows, column)) {
         wordy.accept(column(column));
       } else {
         numbers.add(column);
@@ -180,7 +187,12 @@ final class Traces {
     String title = Titles.withoutUnit(column.title());
     Quantity quantity;
     if (column.housekeeping()) {
-      return new Channel(column.name(), column.title(), site, column.quantity(), true);
+      return new Channel(
+          sites.isEmpty() ? column.name() : site + " " + column.name(),
+          column.title(),
+          site,
+          column.quantity(),
+          true);
     } else if (!stated.isEmpty()) {
       String name =
           Quantity.joined(Titles.withoutUnit(stated), alone || sites.isEmpty() ? "" : title);
@@ -188,7 +200,7 @@ final class Traces {
     } else if (sites.isEmpty()) {
       quantity = column.quantity();
     } else if (alone && column.quantity().family().isEmpty() && !Titles.family(site).isEmpty()) {
-      quantity = Titles.quantity(site, false).withUnit(column.quantity().unit());
+      quantity = Titles.quantity(site, Set.of()).withUnit(column.quantity().unit());
     } else {
       quantity = Quantity.stated(title, column.quantity().unit()).withDepth(Titles.depth(site));
     }

@@ -79,6 +79,8 @@ class LogFileTest {
         "0m;10m;20m",
         "Signal Hill;Bath;Record Lane",
         "VWC_north;VWC_south",
+        "VWC_5;VWC_10;VWC_15",
+        "VWC_A1;VWC_A2;VWC_B1;VWC_B2",
         "A (%);B [%]",
         "1;2;3",
         "gate in;gate out"
@@ -119,6 +121,8 @@ class LogFileTest {
         "A moisture;A temperature;B moisture;B temperature | moisture;temperature",
         "SoilMoisture1;SoilTemp1;SoilMoisture2;SoilTemp2 | Soil Moisture;Soil Temp",
         "VWC1;T1;VWC2;T2 | VWC;T",
+        "VWC_A_10;VWC_A_30;VWC_B_10;VWC_B_30 | VWC 10;VWC 30",
+        "VW;PA_uS;VW_2;PA_uS_2 | VW;PA uS",
         "A_10cm;A_30cm;B_10cm;B_30cm | 10 cm;30 cm",
         "A VWC 10 cm;A VWC 30 cm;B VWC 10 cm;B VWC 30 cm | VWC 10 cm;VWC 30 cm",
         "A (%);A (°C);B (%);B (deg C) | %;°C",
@@ -197,6 +201,7 @@ class LogFileTest {
         "Depth | 0-10 cm | 10-30 cm | value 0-10 cm",
         "unit | % | °C | value %",
         "measurement,units | Water Content,m³/m³ | Soil Temperature,°C | Water Content",
+        "quantity,precision | VWC,3 | EC,2 | VWC",
         "quantity,depth | VWC,10 | VWC,30 | VWC 10"
       })
   void aLongTableIsSplitByItsQuantities(String titles, String first, String second, String answer)
@@ -236,6 +241,33 @@ class LogFileTest {
                     + day.replace("DAY", "2024-05-21")));
     assertThat(log.log().values()[0]).containsExactly(0.2, 0.3);
     assertThat(log.unit()).isEqualTo("%");
+  }
+
+  @Test
+  void theSecondIndexOfACampbellArrayIsAskedAbout() throws IOException {
+    LogFile file =
+        open(
+            "TOA5;East\nTIMESTAMP;VWC(1,1);VWC(1,2);VWC(2,1);VWC(2,2)\nTS;%;%;%;%\n;Smp;Smp;Smp;Smp\n2024-05-20;1;2;3;4\n2024-05-21;5;6;7;8");
+    assertAsks(file, "VWC");
+    assertThat(read(file, answers(file).get(1)).log().sites())
+        .containsExactly("VWC(1,2)", "VWC(2,2)");
+  }
+
+  @Test
+  void aHoboWorkbooksEventsAndDetailsArePassedOver() throws IOException {
+    Path file = folder.resolve("hobo.xls");
+    try (HSSFWorkbook book = new HSSFWorkbook();
+        OutputStream out = Files.newOutputStream(file)) {
+      sheet(book, "Events", "#,Date-Time (CET),Host Connected;1,2024-05-20,Logged");
+      sheet(
+          book,
+          "Data",
+          "#,Date-Time (CET),Ch: 1 - Temperature (°C),Ch: 2 - Temperature (°C);1,2024-05-20,11,12");
+      sheet(book, "Details", "Devices,MX2303");
+      book.write(out);
+    }
+    assertThat(read(LogFile.of(Formats.read(file), List.of())).log().values()[0])
+        .containsExactly(11, 12);
   }
 
   @Test
