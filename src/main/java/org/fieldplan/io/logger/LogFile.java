@@ -144,9 +144,7 @@ public final class LogFile {
     return channels.values().stream().filter(Channel::housekeeping).toList();
   }
 
-  /**
-   * @param warnings takes what the user should know, such as the columns that were left out
-   */
+  /** The log of the chosen channels. The warnings say what was left out. */
   public ChosenLog read(LogChoices choices, Consumer<String> warnings) {
     return InputFile.about(
         file, () -> assemble(choices, note -> warnings.accept(InputFile.name(file) + ": " + note)));

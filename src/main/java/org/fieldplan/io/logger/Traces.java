@@ -58,6 +58,8 @@ final class Traces {
   }
 
   /**
+   * The channels of a layout, with their cells.
+   *
    * @param rows the layout's, each once
    * @param wordy takes the columns that hold no readings
    */
@@ -177,9 +179,7 @@ final class Traces {
     return traces;
   }
 
-  /**
-   * @param alone whether this is the only column of readings
-   */
+  /** The channel of a group of rows, in a column that may be alone in holding readings. */
   private Channel channel(Table.Row row, Channel column, boolean alone) {
     String site = sites.isEmpty() ? column.site() : cells(row, sites, " ").strip();
     InputException.require(!site.isEmpty(), "Row " + row.number() + " names no site.");
