@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -27,17 +28,28 @@ final class Metadata {
   Metadata(TiffTags tags, Optional<Element> beside) throws IOException {
     this.beside = beside;
     noData = tags.text(42_113);
-    String own = tags.text(42_112);
-    if (!own.isBlank()) {
-      for (Element item : Xml.all(Xml.parse(own.getBytes(StandardCharsets.UTF_8)), "Item")) {
-        String sample = item.getAttribute("sample");
-        // A band's scale is known by its role. An item that is only named so is a remark.
-        String key =
-            sample.isEmpty()
-                ? item.getAttribute("name")
-                : item.getAttribute("role").toLowerCase(Locale.ROOT) + sample;
-        items.put(key, unescaped(item.getTextContent().strip()));
-      }
+    for (Element item : items(tags.text(42_112))) {
+      String sample = item.getAttribute("sample");
+      // A band's scale is known by its role. An item that is only named so is a remark.
+      String key =
+          sample.isEmpty()
+              ? item.getAttribute("name")
+              : item.getAttribute("role").toLowerCase(Locale.ROOT) + sample;
+      items.put(key, unescaped(item.getTextContent().strip()));
+    }
+  }
+
+  /** Other programs write this tag carelessly, which matters only if it changes the values. */
+  private static List<Element> items(String tag) {
+    try {
+      return tag.isBlank()
+          ? List.of()
+          : Xml.all(Xml.parse(tag.getBytes(StandardCharsets.UTF_8)), "Item");
+    } catch (InputException damaged) {
+      InputException.require(
+          !tag.matches("(?is).*(role=.(scale|offset)|NODATA_VALUES).*"),
+          "The tag that holds its scale, offset or values for no data is damaged.");
+      return List.of();
     }
   }
 

@@ -1,7 +1,6 @@
 package org.fieldplan.io.raster;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -27,10 +26,8 @@ record SideCars(Optional<Element> auxiliary, Optional<Path> mask, Map<Long, Stri
             .orElse(Map.of()));
   }
 
-  /** An empty one, as a program leaves that was stopped, says nothing. */
   private static Optional<Path> find(Path raster, String extension) throws IOException {
-    Optional<Path> found =
-        InputFile.sibling(raster.resolveSibling(InputFile.name(raster) + ".any"), extension);
-    return found.isPresent() && Files.size(found.get()) > 0 ? found : Optional.empty();
+    // A sibling's extension takes the place of the last one.
+    return InputFile.sibling(raster.resolveSibling(InputFile.name(raster) + ".any"), extension);
   }
 }

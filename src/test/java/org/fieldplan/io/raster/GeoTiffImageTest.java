@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -137,6 +138,18 @@ class GeoTiffImageTest {
     assertThatThrownBy(() -> read(file, 0, ALL, 10_000))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("a.tif." + extension);
+  }
+
+  @Test
+  void aCarelessTagIsRefusedOnlyIfItHoldsAScale(@TempDir Path folder) throws IOException {
+    String broken =
+        Files.readString(FOLDER.resolve("meant/tags.tif"), StandardCharsets.ISO_8859_1)
+            .replace("</GDALMetadata>", "<&GDALMetadata>");
+    Path file = Files.writeString(folder.resolve("a.tif"), broken, StandardCharsets.ISO_8859_1);
+    int[] first = {0, 0, 1, 1};
+    assertThatThrownBy(() -> read(file, 0, first, 1)).hasMessageContaining("scale");
+    Files.writeString(file, broken.replace("role=", "note="), StandardCharsets.ISO_8859_1);
+    assertThat(read(file, 0, first, 1)).containsExactly(1);
   }
 
   @Test
