@@ -174,7 +174,7 @@ final class Pages implements Closeable {
       warnings.accept(
           "No font on this computer can print all of "
               + Question.listed(lost)
-              + ", so the PDF has question marks there. Install a font that has those letters, such as one of the Noto fonts, or use other letters.");
+              + ", so the PDF has question marks there. Install a font that has those letters, such as one of the Noto fonts, and start FieldPlan again, or use other letters.");
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     document.save(bytes);
