@@ -55,6 +55,7 @@ final class HoboReader {
   private static boolean isHeader(Table.Row row) {
     int time = timeColumn(row);
     return row.cell(time).matches("\\p{L}.*")
+        && !WARE.matcher(row.cell(time)).matches()
         && ((time == 1 && OWN_TIME.matcher(row.cell(1) + " " + row.cell(2)).matches())
             || Stream.of(row.cell(time + 1), row.cell(time + 2))
                 .anyMatch(cell -> WARE.matcher(cell).matches() || LINK.matcher(cell).matches()));
