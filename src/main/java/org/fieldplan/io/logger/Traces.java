@@ -108,9 +108,17 @@ final class Traces {
                   && distinct(i) <= MOST_DEPTHS
                   && open.stream().anyMatch(other -> !other.equals(i) && !isText(other)));
     }
-    // Any other column counts if it tells apart rows that would otherwise be of one site and time.
+    if (repeated) {
+      assignOthers();
+    }
+  }
+
+  /**
+   * Any other column counts if it tells apart rows that would otherwise be of one site and time.
+   */
+  private void assignOthers() {
     for (int column : List.copyOf(open)) {
-      if (repeated && (titled(column, SITE) || isText(column)) && tellsApart(column)) {
+      if ((titled(column, SITE) || isText(column)) && tellsApart(column)) {
         boolean measured =
             rows.stream()
                 .map(row -> row.cell(column))
