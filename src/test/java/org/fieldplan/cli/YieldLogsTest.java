@@ -236,7 +236,7 @@ class YieldLogsTest {
         lines("yield-zeros.csv").stream()
             .skip(1)
             .map(line -> line + ",16.0,970101,\"F1:EAST\",\"L1:\",\"SOYBEANS\"")
-            .collect(Collectors.joining("\n")));
+            .collect(Collectors.joining("\n", "East field, 2023\n", "")));
     Read read = read(STRIP + "@log.txt");
     assertThat(read.layer().name()).isEqualTo("Yield");
     assertThat(read.mean()).isCloseTo(44.8, within(0.5));

@@ -37,7 +37,12 @@ enum AgLeaderText {
   /** Empty for a table with a header, and for any other layout. */
   static Optional<AgLeaderText> of(Table table) {
     List<Table.Row> first = table.rows().stream().limit(ROWS_TRIED).toList();
-    return first.isEmpty() || !Decimal.isNumber(first.get(0).cell(0))
+    boolean titled =
+        first.stream()
+            .anyMatch(
+                row ->
+                    row.width() > BASIC.field && row.cells().stream().noneMatch(Decimal::isNumber));
+    return titled
         ? Optional.empty()
         : Stream.of(values())
             .filter(layout -> 2 * first.stream().filter(layout::fits).count() > first.size())

@@ -54,7 +54,7 @@ record RowCondition(String title, int column, List<String> values) {
   static String plain(String label) {
     return Normalizer.normalize(label.strip(), Normalizer.Form.NFC)
         .toLowerCase(Locale.ROOT)
-        .replaceFirst("^(\\d+)[.,]0+$", "$1");
+        .replaceFirst("^(\\d+)[.,]0+$|\\.$", "$1");
   }
 
   /** The cells that meet it. A value that none has is refused. */
