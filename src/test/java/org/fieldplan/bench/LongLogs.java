@@ -1,6 +1,7 @@
 package org.fieldplan.bench;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,14 +29,18 @@ final class LongLogs {
 
   private LongLogs() {}
 
-  /** With a folder, the files are left in it. */
+  /** With a folder, the files are left in it, and a later run uses them again. */
   static void run(int rows, Optional<Path> kept) throws IOException {
     Path folder =
         kept.isPresent() ? Files.createDirectories(kept.get()) : Files.createTempDirectory("logs");
     YieldLog log = new YieldLog(rows, 2_000, OTHERS);
-    Path csv = log.csv(folder.resolve("log.csv"));
-    List<Path> shapefile = log.shapefile(folder.resolve("log.shp"), false);
-    Path zip = YieldLog.zip(folder.resolve("log.zip"), shapefile);
+    Path csv = folder.resolve("log.csv");
+    Path shapes = folder.resolve("log.shp");
+    Path zip = folder.resolve("log.zip");
+    if (!Files.exists(zip)) {
+      log.csv(csv);
+      YieldLog.zip(zip, log.shapefile(shapes, false));
+    }
     Path boundary = log.boundary(folder.resolve("field.geojson"));
     Fields field =
         Fields.of(
@@ -52,22 +57,26 @@ final class LongLogs {
         Files.size(csv) >> 20,
         Files.size(folder.resolve("log.dbf")) >> 20,
         Runtime.getRuntime().maxMemory() >> 20);
-    for (Path file : List.of(csv, shapefile.get(0), zip)) {
+    for (Path file : List.of(csv, shapes, zip)) {
       Duration before = processorTime();
+      long own = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
       long start = System.nanoTime();
       Layers.into(field, file, List.of("Yield"), note -> {}, Progress.NONE);
       System.out.printf(
           Locale.ROOT,
-          "%s: %.1f s, and %.1f s of processor time on all threads%n",
+          "%s: %.1f s, and %.1f s of processor time, of which %.1f s on the reading thread%n",
           file.getFileName(),
           (System.nanoTime() - start) / 1e9,
-          processorTime().minus(before).toMillis() / 1e3);
+          processorTime().minus(before).toMillis() / 1e3,
+          (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - own) / 1e9);
     }
     if (kept.isEmpty()) {
-      for (Path file :
-          Stream.concat(shapefile.stream(), Stream.of(csv, zip, boundary, folder)).toList()) {
-        Files.delete(file);
+      try (Stream<Path> files = Files.list(folder)) {
+        for (Path file : files.toList()) {
+          Files.delete(file);
+        }
       }
+      Files.delete(folder);
     }
   }
 
