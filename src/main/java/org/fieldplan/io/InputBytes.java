@@ -24,7 +24,7 @@ import org.fieldplan.core.Internal;
  */
 @Internal
 public record InputBytes(Path file, String entry, long size) {
-  private static final long MOST_MEGABYTES = 4_000;
+  private static final int MOST_MEGABYTES = 4_000;
 
   public static InputBytes of(Path file) throws IOException {
     return new InputBytes(file, "", Files.size(file));
@@ -54,7 +54,7 @@ public record InputBytes(Path file, String entry, long size) {
         size >> 20 <= MOST_MEGABYTES,
         name()
             + " has "
-            + Figures.grouped(size >> 20)
+            + Figures.grouped((double) (size >> 20))
             + " MB, which is more than the limit of "
             + Figures.grouped(MOST_MEGABYTES)
             + " MB.");

@@ -114,7 +114,7 @@ final class SensorLog {
 
   private void count(String reason, long readings) {
     if (readings > 0) {
-      dropped.add(Figures.grouped(readings) + " " + reason);
+      dropped.add(Figures.grouped((double) readings) + " " + reason);
     }
   }
 

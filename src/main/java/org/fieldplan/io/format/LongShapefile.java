@@ -113,7 +113,7 @@ final class LongShapefile implements RowStream {
         count(files) <= MOST,
         (name.isEmpty() ? "It" : name + ".shp")
             + " has "
-            + Figures.grouped(count(files))
+            + Figures.grouped((double) count(files))
             + " shapes, which is more than the limit of "
             + Figures.grouped(MOST)
             + ". Export one field or one year at a time.");
