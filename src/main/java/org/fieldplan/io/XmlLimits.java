@@ -6,8 +6,8 @@ import org.fieldplan.core.Internal;
 
 /**
  * The limits of the JDK's XML parsers, whose defaults differ between versions of Java. No reader
- * takes a DOCTYPE, so an entity is only ever one character, such as {@code &lt;}, and the size of a
- * file limits their number.
+ * takes a DOCTYPE, so an entity is only ever one character, such as an escaped sign, and the size
+ * of a file limits their number.
  */
 @Internal
 public final class XmlLimits {
