@@ -88,11 +88,8 @@ final class MapCommand implements Runnable {
         outs.stream().filter(out -> !reports.contains(out) && MapFile.isTiff(out)).toList();
     Progress progress = report.progress();
     Fields fields = options.fields(report, true, save != null);
-    if (cell != null
-        && tiffs.isEmpty()
-        && fields.chosen().stream().noneMatch(field -> field.project().site().points().isEmpty())) {
-      report.warn(
-          "--cell changed nothing, since the CSV file has a row for each prediction point.");
+    if (tiffs.isEmpty()) {
+      warnOfCell(fields);
     }
     CommandHint.require(
         tiffs.isEmpty() || !fields.areSeveral(),
@@ -125,6 +122,14 @@ final class MapCommand implements Runnable {
     }
     report.write(files, fields.farm(), options.opened(), save);
     report.print(fields, parts, options.listsFields(fields));
+  }
+
+  private void warnOfCell(Fields fields) {
+    if (cell != null
+        && fields.chosen().stream().noneMatch(field -> field.project().site().points().isEmpty())) {
+      report.warn(
+          "--cell changed nothing, since the CSV file has a row for each prediction point.");
+    }
   }
 
   private byte[] polygons(Fields fields, AreaFile.Kind kind, Progress progress) {
