@@ -152,12 +152,19 @@ public record Plan(
   /** This plan with a route, and its samples in that order. */
   @Internal
   public Plan routed(Progress progress) {
+    return routed(project.layout().state() != Layout.State.OPEN, progress);
+  }
+
+  /** The same. If {@code steady}, the samples keep their order unless the walk gains by another. */
+  @Internal
+  public Plan routed(boolean steady, Progress progress) {
     Point gate = project.outing().gate();
     Field field = project.site().field();
     boolean fixed =
         project.outing().sent()
             && project.layout().state() != Layout.State.OPEN
             && samples.equals(project.layout().samples());
+    boolean spread = samples.stream().anyMatch(each -> each.bag().spread());
     List<Sample> ordered = samples;
     Route walk = Route.NONE;
     if (!fixed) {
@@ -165,13 +172,16 @@ public record Plan(
           samples.stream()
               .sorted(Comparator.comparingInt(sample -> project.suite().indexOf(sample.output())))
               .collect(Collectors.groupingBy(Sample::place));
-      walk = Route.through(Sample.places(samples), gate, field, progress);
+      walk =
+          steady && !spread && project.request().safeguards().walkLimit() == 0
+              ? Route.near(Sample.places(samples), gate, field, progress)
+              : Route.through(Sample.places(samples), gate, field, progress);
       ordered =
           walk.stops().stream()
               .flatMap(stop -> byPlace.getOrDefault(stop, List.of()).stream())
               .toList();
     }
-    boolean spread = samples.stream().anyMatch(each -> each.bag().spread());
+
     ordered =
         spread && !fixed
             ? withCoresInOrder(ZoneOrder.agreeing(ordered, project), progress)

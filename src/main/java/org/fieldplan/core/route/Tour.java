@@ -1,5 +1,6 @@
 package org.fieldplan.core.route;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -37,6 +38,13 @@ final class Tour {
         .min(Comparator.comparingDouble(Tour::length))
         .orElseThrow()
         .order;
+  }
+
+  /** The stops in the order of their numbers, with any detour mended. */
+  static int[] mended(double[][] metres, Progress progress) {
+    Tour tour = new Tour(metres, 0);
+    Arrays.setAll(tour.order, i -> i % metres.length);
+    return tour.improved(progress).order;
   }
 
   private Tour improved(Progress progress) {
