@@ -13,15 +13,18 @@ import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.plan.GoalRatio;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Verdict;
+import org.fieldplan.core.planning.SmallEdit;
 import org.fieldplan.core.proof.ProvenPlan;
 
 /** Makes plans, and says how good they are. Safe to use from several threads. */
 public final class Plans {
   private static final int MOST_PLANNERS = 4;
+  private static final int MOST_ROUTED_AT_ONCE = 80;
 
   private final Cache cache;
   private final Proofs proofs;
@@ -102,6 +105,40 @@ public final class Plans {
   }
 
   /**
+   * Whether a field's next plan is to start from the samples that it had for an earlier project.
+   */
+  public static boolean canFollow(Project before, FarmField field) {
+    return field.sent().isEmpty()
+        && !before.outing().sent()
+        && new SmallEdit(before, field.project()).canBeFollowed();
+  }
+
+  /**
+   * The plan after an edit that {@link #canFollow can be followed}, in which only the samples near
+   * the change have moved. It is empty if they leave no room for the rest.
+   */
+  public Optional<Plan> follow(Project before, Project edited, Progress progress) {
+    return planner(edited, progress)
+        .follower()
+        .after(before, progress)
+        .map(plan -> plan.routed(true, progress).kept());
+  }
+
+  /**
+   * What should replace a plan that followed an edit; empty unless one made from nothing is clearly
+   * better.
+   */
+  public Optional<Plan> settle(Plan shown, Progress progress) {
+    Planner planner =
+        planner(shown.project().withLayout(shown.project().layout().reopened()), progress);
+    Plan fresh = planner.plan(progress.stage("Looking for a better plan", 0, 0.7));
+    return planner
+        .follower()
+        .settled(shown, fresh, progress.stage("Looking for a better plan", 0.7, 1))
+        .map(plan -> plan.routed(true, progress).kept());
+  }
+
+  /**
    * The same for a caller that will wait for the proof too. Parts of planning leave a core idle, so
    * the proof is prepared meanwhile. What goes wrong there goes wrong again in the proof itself.
    */
@@ -119,7 +156,43 @@ public final class Plans {
     return planner(project, progress).evaluate(samples, progress);
   }
 
-  /** The same, with a warning of each safeguard's limit that they break. */
+  /**
+   * Scores the samples that a project holds while something is dragged. A few get their route too.
+   */
+  public Plan sketch(Project project, Progress progress) {
+    Plan plan = score(project, project.layout().samples(), progress);
+    return plan.samples().size() <= MOST_ROUTED_AT_ONCE
+            && plan.samples().stream().allMatch(each -> each.bag().isPlain())
+        ? plan.routed(progress)
+        : plan;
+  }
+
+  /**
+   * A plan's proof if that takes next to no work, as after a sample is moved. It takes over what
+   * was proven against all plans for an earlier one, if the two answer the same question.
+   */
+  public Optional<Proof> proveAtOnce(Plan plan, Plan earlier, Progress progress) {
+    return planner(plan.project(), progress)
+        .proveAtOnce(plan, progress)
+        .map(
+            own ->
+                known(earlier)
+                    .filter(
+                        any ->
+                            plan.project().asksTheSameAs(earlier.project())
+                                && plan.project().suite().equals(earlier.project().suite()))
+                    .map(tightest -> GoalRatio.shared(plan, own, earlier, tightest.proof()))
+                    .orElse(own));
+  }
+
+  /** The first bound alone, unless the tightest is known already. */
+  public Optional<Proof> firstProof(Plan plan, Progress progress) {
+    return known(plan)
+        .map(ProvenPlan::proof)
+        .or(() -> planner(plan.project(), progress).prove(plan, progress));
+  }
+
+  /** As {@link #score}, with a warning of each safeguard's limit that they break. */
   public Plan check(Project project, List<Sample> samples, Progress progress) {
     return planner(project, progress).checked(score(project, samples, progress), progress);
   }
@@ -151,12 +224,6 @@ public final class Plans {
   /** The tightest proof alone; empty if the plan has no samples or is too large. */
   public Optional<Proof> prove(Plan plan, Progress progress) {
     return firstProof(plan, progress).map(proof -> tighten(plan, proof, progress));
-  }
-
-  private Optional<Proof> firstProof(Plan plan, Progress progress) {
-    return known(plan)
-        .map(ProvenPlan::proof)
-        .or(() -> planner(plan.project(), progress).prove(plan, progress));
   }
 
   /** The tightest proof of a plan, if that takes no work. */

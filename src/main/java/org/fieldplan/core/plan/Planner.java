@@ -26,6 +26,7 @@ import org.fieldplan.core.planning.AskedOptions;
 import org.fieldplan.core.planning.BudgetCheck;
 import org.fieldplan.core.planning.ErrorCurve;
 import org.fieldplan.core.planning.GridMatch;
+import org.fieldplan.core.planning.PlanFollower;
 import org.fieldplan.core.planning.SamplingDesign;
 import org.fieldplan.core.planning.StressTest;
 import org.fieldplan.core.planning.TargetSearch;
@@ -85,6 +86,12 @@ public final class Planner {
   /** As {@link #plan(Progress)}, passing on the layouts that a new plan goes through. */
   public Plan plan(Progress progress, Consumer<List<Sample>> drafts) {
     return checked(unrouted(progress, drafts).routed(progress), progress);
+  }
+
+  /** For plans that start from the samples that the project still holds. */
+  @Internal
+  public PlanFollower follower() {
+    return new PlanFollower(prepared);
   }
 
   /**
@@ -296,6 +303,14 @@ public final class Planner {
     return plan.samples().isEmpty()
         ? Optional.empty()
         : prover(plan, progress).prove(plan, progress);
+  }
+
+  /** The proof of a plan, if all that is slow in it has been done for another. */
+  @Internal
+  public Optional<Proof> proveAtOnce(Plan plan, Progress progress) {
+    return Optional.ofNullable(prover)
+        .filter(last -> last.suits(plan) && project.request().goal() != Goal.WORST)
+        .flatMap(last -> last.prove(plan, progress));
   }
 
   /**

@@ -37,27 +37,13 @@ final class Balance {
           List.of(
               "With close pairs, lost samples or an unsure model, the plan is for the average, and not balanced."));
     }
-    if (project.taken().size() >= MOST_TAKEN
-        || plan.samples().size() + project.taken().size() > MOST_SAMPLES) {
+    if (!suits(project, plan.samples().size())) {
       return plan.withWarnings(
           List.of(
               "With so many samples, balancing takes long and gains little, so the plan is for the average."));
     }
     double limit = Math.min(SLACK * plan.score().typicalError(), request.spending().error());
-    Project worst =
-        project
-            .withRequest(request.withBudget(plan.cost()).withGoal(Goal.WORST))
-            .withSafeguards(old -> old.withTypicalLimit(limit));
-    Plan found =
-        prepared.plan(
-            new PlanMaker(
-                    new PreparedProject(worst, prepared.cache(), progress),
-                    thoroughness,
-                    progress,
-                    draft -> {})
-                .from(List.of(plan), plan.cost())
-                .samples(),
-            progress);
+    Plan found = within(limit, prepared, plan, thoroughness, progress);
     boolean better =
         found.loss(Goal.WORST) < 0.99 * plan.loss(Goal.WORST)
             && found.score().typicalError() <= limit
@@ -69,5 +55,32 @@ final class Balance {
             && (!project.isGuarded()
                 || new StressTest(prepared, progress).breaches(found).isEmpty());
     return better ? found.withWarnings(plan.warnings()) : plan;
+  }
+
+  /** Whether a plan of so many samples is small enough to be balanced. */
+  static boolean suits(Project project, int samples) {
+    return project.taken().size() < MOST_TAKEN && samples + project.taken().size() <= MOST_SAMPLES;
+  }
+
+  /**
+   * A plan's samples, moved for the lowest worst error under a limit on the typical one. Zero is no
+   * limit.
+   */
+  static Plan within(
+      double limit, PreparedProject prepared, Plan plan, double thoroughness, Progress progress) {
+    Project project = prepared.project();
+    Project worst =
+        project
+            .withRequest(project.request().withBudget(plan.cost()).withGoal(Goal.WORST))
+            .withSafeguards(old -> old.withTypicalLimit(limit));
+    return prepared.plan(
+        new PlanMaker(
+                new PreparedProject(worst, prepared.cache(), progress),
+                thoroughness,
+                progress,
+                draft -> {})
+            .from(List.of(plan), plan.cost())
+            .samples(),
+        progress);
   }
 }

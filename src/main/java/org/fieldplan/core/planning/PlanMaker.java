@@ -111,7 +111,7 @@ public final class PlanMaker {
         project.suite().spots(plan.samples().stream().filter(sample -> !sample.pinned()).toList()));
   }
 
-  private Plan scored(List<Measurement> design) {
+  Plan scored(List<Measurement> design) {
     return prepared.plan(samples(design), context.progress());
   }
 

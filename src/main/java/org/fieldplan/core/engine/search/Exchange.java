@@ -3,6 +3,7 @@ package org.fieldplan.core.engine.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.design.DesignProblem;
 import org.fieldplan.core.engine.gp.Batch;
@@ -14,6 +15,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.KrigingWeights;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A layout that can gain, lose or swap one sample in time linear in samples × points. It holds the
@@ -42,6 +44,7 @@ final class Exchange {
   private double[] variances = Vectors.ZERO;
   private double scale = 1;
   private int changes;
+  private @Nullable ToDoubleFunction<double[]> judge;
 
   /**
    * What adding a place would do: its kriging weights, variance and covariances with the points.
@@ -77,6 +80,11 @@ final class Exchange {
     double[] losses = new double[variances.length];
     Vectors.multiply(losses, variances, factors);
     return losses;
+  }
+
+  /** Values layouts by a function of the points' variances, which it may overwrite. */
+  void judgeBy(ToDoubleFunction<double[]> value) {
+    judge = value;
   }
 
   /** The logarithm of the criterion. */
@@ -217,6 +225,10 @@ final class Exchange {
   }
 
   private double valueOfScratch() {
+    if (judge != null) {
+      effort.spend(40.0 * scratch.length);
+      return judge.applyAsDouble(scratch);
+    }
     Vectors.multiply(scratch, scratch, factors);
     Vectors.scale(scratch, 1 / scale);
     criterion.raise(scratch);

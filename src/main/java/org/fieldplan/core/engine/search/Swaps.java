@@ -108,7 +108,7 @@ final class Swaps {
         : candidates.get(place.indexOfNearest(candidates));
   }
 
-  private static int[] leastUsefulFirst(Exchange layout) {
+  static int[] leastUsefulFirst(Exchange layout) {
     int size = layout.places().size();
     return size == 1
         ? new int[1]
