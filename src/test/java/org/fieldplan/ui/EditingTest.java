@@ -45,6 +45,23 @@ class EditingTest extends WindowTestBase {
   }
 
   @Test
+  void thePlanFollowsADraggedPointAndUndoGivesBackTheOneShown() {
+    Plan before = plan();
+    Point from = project().site().points().get(3);
+    drag(at(from)).moveTo(at(from.plus(0, 25)));
+    settle();
+    assertThat(read(() -> workspace.planning().isOutOfDate())).isFalse();
+    assertThat(read(() -> workspace.planning().shown())).isNotEqualTo(before.samples());
+    assertThat(text("ratio-proven")).endsWith("%");
+    drop();
+    Plan after = plan();
+    interact(workspace::undo);
+    assertThat(plan().samples()).isEqualTo(before.samples());
+    interact(workspace.session()::redo);
+    assertThat(plan().samples()).isEqualTo(after.samples());
+  }
+
+  @Test
   void samplesAreAddedOutsideThePondAndDeletedFromTheTable() {
     Area pond = project().site().field().noGo().get(0);
     menu("#draw", "#tool-sample");

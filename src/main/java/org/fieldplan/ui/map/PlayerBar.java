@@ -62,7 +62,7 @@ final class PlayerBar {
                   && project.site().extent().isPresent()
                   && workspace.planning().problem().isEmpty());
           button.setDisable(
-              workspace.planning().isOutOfDate() || workspace.planning().current().isEmpty());
+              workspace.planning().isOutOfDate() || workspace.planning().onShow().isEmpty());
         };
     workspace.watchPlan(update);
     Changes.on(update, workspace.results().open());

@@ -61,7 +61,7 @@ record Scenes(MapView map, Workspace workspace, Gestures gestures, Keys keys) {
         frame
             .map(Player.Frame::plan)
             .or(() -> workspace.preview().get().map(Workspace.Rival::plan));
-    Optional<Plan> plan = other.or(() -> planning.current().map(Planning.Result::plan));
+    Optional<Plan> plan = other.or(() -> planning.onShow().map(Planning.Result::plan));
     List<Sample> samples = other.map(Plan::samples).orElseGet(planning::shown);
     List<Point> selected =
         workspace

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
@@ -21,7 +22,6 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.PopOver;
 import org.fieldplan.app.plan.PlanWords;
-import org.fieldplan.core.Figures;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.farm.Farm;
@@ -73,7 +73,15 @@ public final class ResultPanel extends BorderPane {
   private final Label warnings = Widgets.named("warnings", Widgets.note("", Styles.WARNING));
   private final Hyperlink lemma =
       Widgets.named("lemma", Widgets.link("Use Lemma 2's spacing", this::useLemma));
+  private final Label ratioTitle = Widgets.named("ratio-title", Widgets.label(""));
   private final VBox figures;
+  private RatioFigure shown = RatioFigure.NONE;
+
+  /**
+   * What stood there when the last event had been dealt with. One event can pass through several
+   * states.
+   */
+  private RatioFigure seen = RatioFigure.NONE;
 
   public ResultPanel(Workspace workspace, Consumer<Format> exporter) {
     this(
@@ -96,10 +104,7 @@ public final class ResultPanel extends BorderPane {
                 meaning,
                 others),
             Widgets.card(
-                Widgets.row(
-                    Widgets.label("Proven to reach"),
-                    new Spacer(),
-                    why("why-ratio", ratioWhy, lemma)),
+                Widgets.row(ratioTitle, new Spacer(), why("why-ratio", ratioWhy, lemma)),
                 ratio,
                 ofBest,
                 bar,
@@ -113,6 +118,12 @@ public final class ResultPanel extends BorderPane {
             new VBox(10, new VBox(2, round, headline, cost, state, standing), figures)));
     setBottom(exports(exports));
     getStyleClass().addAll("side", "results");
+    Changes.on(
+        () -> {
+          seen = RatioFigure.NONE;
+          update();
+        },
+        workspace.session().openings());
     workspace.watchPlan(this::update);
     workspace.watchFarm(this::showRound);
     Changes.on(this::update, workspace.preview());
@@ -251,20 +262,18 @@ public final class ResultPanel extends BorderPane {
   }
 
   private void showRatio(Plan plan, Optional<Verdict> verdict) {
-    Optional<Proof> proof = verdict.flatMap(Verdict::proof);
+    Optional<Proof> proof = workspace.planning().proof();
     double share = proof.map(found -> GoalRatio.of(plan, found)).orElse(0.0);
-    boolean coming =
-        verdict.isEmpty()
-            && (workspace.session().dragging().get()
-                || Stream.of(workspace.planning().planningJob(), workspace.planning().judgingJob())
-                    .anyMatch(job -> job.running().get()));
-    boolean proven = share >= 0.01;
-    ratio.setText(proven ? Figures.percentAtLeast(share) : coming ? "…" : "–");
-    ratio.pseudoClassStateChanged(Styles.STATE_SUCCESS, share >= 0.8);
-    ofBest.setText(
-        proven || coming ? "of the best possible, or more" : "Nothing is proven for this plan.");
-    ratioMeaning.setText(proven || coming ? PlanWords.ratioMeaning(plan.project()) : "");
-    bar.setProgress(share);
+    boolean coming = workspace.planning().isProving();
+    shown = seen.next(share, coming);
+    Platform.runLater(() -> seen = shown);
+    ratioTitle.setText(shown.title());
+    ratio.setText(shown.figure(coming));
+    ratio.pseudoClassStateChanged(Styles.STATE_SUCCESS, shown.share() >= 0.8);
+    Stream.of(ratio, bar).forEach(node -> node.setOpacity(shown.earlier() ? 0.55 : 1));
+    ofBest.setText(shown.caption(coming));
+    ratioMeaning.setText(shown.share() > 0 || coming ? PlanWords.ratioMeaning(plan.project()) : "");
+    bar.setProgress(shown.share());
     ratioWhy.setText(
         Stream.concat(
                 proof

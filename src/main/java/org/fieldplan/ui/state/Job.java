@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -79,6 +80,14 @@ public final class Job {
       for (int waited = 0; waited < millis; waited += 5) {
         LockSupport.parkNanos(5_000_000);
         progress().check();
+      }
+    }
+
+    /** Waits until another job has done what it has been asked for so far. */
+    void waitFor(Job other) {
+      Future<?> turn = other.thread.submit(() -> {});
+      while (!turn.isDone()) {
+        pause(5);
       }
     }
 

@@ -1,8 +1,11 @@
 package org.fieldplan.ui.state;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -11,6 +14,7 @@ import org.fieldplan.app.App;
 import org.fieldplan.app.plan.NextPlans;
 import org.fieldplan.app.plan.Plans;
 import org.fieldplan.app.results.Models;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.farm.FarmField;
@@ -20,9 +24,17 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Verdict;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps a plan up with the project: each edit cancels the plan under way and starts another. */
+/**
+ * Keeps a plan up with the project. After a small edit the plan on show is fitted to it at once,
+ * and checked against one made from nothing when the hand rests. Any other edit cancels the plan
+ * under way and starts another.
+ */
 public final class Planning {
+  /** How long the hand must rest before a better plan is looked for. */
+  private static final int SETTLE_MILLIS = 300;
+
   private final Plans plans;
   private final Models models;
   private final Session session;
@@ -31,10 +43,15 @@ public final class Planning {
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<State> state = new SimpleObjectProperty<>(new Idle());
   private final Job planning = new Job("planning", message -> state.set(new Failed(message)));
-  private final Job judging = new Job("judging", message -> state.set(new Failed(message)));
+  private final Judging judging;
 
-  /** In milliseconds. The proof takes every core, which the window's first picture needs more. */
-  private int proofDelay = 700;
+  /**
+   * The newest plan of the drag under way, from which its next one starts. Each drag has its own.
+   */
+  private AtomicReference<@Nullable Plan> lead = new AtomicReference<>();
+
+  /** What is left to do if the drag ends where it is now. */
+  private Runnable onRelease = () -> {};
 
   /** Where the plan stands. */
   private sealed interface State {}
@@ -51,7 +68,11 @@ public final class Planning {
   /** A finished plan is going into the project, which is no change to plan for. */
   private record Arriving() implements State {}
 
-  private record Judged(Judgement judgement) implements State {}
+  /**
+   * The plan on show is being fitted to a small edit. In a drag, it has come as far as these
+   * samples.
+   */
+  private record Following(List<Sample> samples) implements State {}
 
   /** The scoring of the project's own samples was cancelled, so the last figures are of others. */
   private record Unscored() implements State {}
@@ -75,6 +96,7 @@ public final class Planning {
     plans = app.plans();
     models = app.models();
     this.session = session;
+    judging = new Judging(plans, planning, message -> state.set(new Failed(message)));
     session
         .projectProperty()
         .addListener(
@@ -87,8 +109,9 @@ public final class Planning {
         .dragging()
         .addListener(
             (property, old, now) -> {
-              if (!now && session.project().layout().state() == Layout.State.EDITED) {
-                update(false);
+              lead = new AtomicReference<>();
+              if (!now) {
+                onRelease.run();
               }
             });
     session
@@ -113,39 +136,125 @@ public final class Planning {
   /** Plans anew around the pinned samples. */
   public void replan() {
     session.planAfresh();
-    update(true);
+    update(true, false);
   }
 
   private void update(boolean mayPlan) {
-    FarmField field = session.field();
-    Project project = field.project();
-    boolean resting = state.get() instanceof Resting;
-    judging.cancel();
-    state.set(resting ? new Resting() : new Idle());
+    update(mayPlan, true);
+  }
 
-    boolean open = project.layout().state() == Layout.State.OPEN;
-    if (resting) {
+  private void update(boolean mayPlan, boolean mayFollow) {
+    FarmField field = session.field();
+    boolean resting = state.get() instanceof Resting;
+    Optional<Plan> start =
+        last()
+            .map(Result::plan)
+            .filter(
+                plan -> mayPlan && mayFollow && !resting && Plans.canFollow(plan.project(), field));
+    onRelease = () -> {};
+    judging.forget();
+    if (start.isPresent()) {
+      state.set(state.get() instanceof Following same ? same : new Following(List.of()));
+      follow(field, start.get());
+    } else if (resting) {
       planning.cancel();
-    } else if (!open && session.dragging().get()) {
-      planning.follow(
-          run -> result(plans.score(project, project.layout().samples(), run.progress()), run),
-          found -> result.set(Optional.of(found)));
+    } else {
+      state.set(new Idle());
+      plan(field, mayPlan);
+    }
+  }
+
+  private void plan(FarmField field, boolean mayPlan) {
+    boolean open = field.project().layout().state() == Layout.State.OPEN;
+    if (!open && session.dragging().get()) {
+      sketch(field.project());
     } else if (!open || mayPlan) {
       planning.start(
-          open ? "Planning" : "Scoring",
-          run ->
-              result(
-                  plans.plan(
-                      field.sent().isPresent()
-                          ? field
-                          : NextPlans.weighingLayers(field, models, run.progress()),
-                      run.progress(),
-                      samples -> run.deliverLatest(() -> state.set(new Drafting(samples)))),
-                  run),
-          this::finish);
+          open ? "Planning" : "Scoring", run -> result(fresh(field, run), run), this::finish);
     } else {
       planning.cancel();
     }
+  }
+
+  private Plan fresh(FarmField field, Job.Run run) {
+    return plans.plan(
+        field.sent().isPresent() ? field : NextPlans.weighingLayers(field, models, run.progress()),
+        run.progress(),
+        samples -> run.deliverLatest(() -> state.set(new Drafting(samples))));
+  }
+
+  /** Keeps the figures up with a sample or the gate that is dragged. */
+  private void sketch(Project project) {
+    last().ifPresent(found -> lead.compareAndSet(null, found.plan));
+    Optional<Plan> before = Optional.ofNullable(lead.get());
+    onRelease = () -> update(false);
+    planning.follow(
+        run -> {
+          Plan plan = plans.sketch(project, run.progress());
+          return Map.entry(
+              result(plan, run),
+              before.flatMap(earlier -> plans.proveAtOnce(plan, earlier, run.progress().silent())));
+        },
+        found -> {
+          judging.rate(found.getKey().plan, found.getValue());
+          result.set(Optional.of(found.getKey()));
+          if (found.getValue().isEmpty() && project.equals(session.project())) {
+            judging.glance(found.getKey().plan);
+          }
+        });
+  }
+
+  private void follow(FarmField field, Plan shown) {
+    AtomicReference<@Nullable Plan> newest =
+        session.dragging().get() ? lead : new AtomicReference<>();
+    Function<Job.Run, Result> work =
+        run -> {
+          Progress quiet = run.progress().silent();
+          Project edited = NextPlans.weighingLayers(field, models, quiet).project();
+          Plan ahead = newest.get();
+          Plan plan =
+              (ahead == null
+                      ? plans.follow(shown.project(), edited, quiet)
+                      : plans.follow(
+                          ahead.project(),
+                          edited.withLayout(ahead.project().layout().reopened()),
+                          quiet))
+                  .orElseGet(() -> fresh(field, run));
+          newest.set(plan);
+          return result(plan, run);
+        };
+    if (session.dragging().get()) {
+      planning.follow(work, found -> followed(field.project(), found));
+    } else {
+      planning.start("", work, found -> followed(field.project(), found));
+    }
+  }
+
+  /** Until a drag ends, its plans are only shown, and stay out of the project. */
+  private void followed(Project asked, Result found) {
+    boolean newest = asked.equals(session.project());
+    if (newest && !session.dragging().get()) {
+      onRelease = () -> {};
+      finish(found, () -> settle(found.plan));
+      return;
+    }
+    result.set(Optional.of(found));
+    state.set(new Following(found.plan.samples()));
+    if (newest) {
+      onRelease = () -> followed(asked, found);
+      judging.glance(found.plan);
+    }
+  }
+
+  /** A plan that has been saved meanwhile stays as it is in its file. */
+  private void settle(Plan shown) {
+    planning.start(
+        "",
+        run -> {
+          run.pause(SETTLE_MILLIS);
+          return plans.settle(shown, run.progress()).map(plan -> result(plan, run));
+        },
+        better -> better.filter(any -> session.unsaved().get()).ifPresent(this::finish));
   }
 
   private Result result(Plan plan, Job.Run run) {
@@ -153,6 +262,10 @@ public final class Planning {
   }
 
   private void finish(Result found) {
+    finish(found, () -> {});
+  }
+
+  private void finish(Result found, Runnable then) {
     result.set(Optional.of(found));
     state.set(new Arriving());
     session.keep(found.plan.project());
@@ -165,61 +278,20 @@ public final class Planning {
       update(false);
       return;
     }
-    int wait = proofDelay;
-    proofDelay = 0;
-    judging.start(
-        "Checking against the best possible",
-        run -> {
-          run.pause(plans.known(found.plan).isPresent() ? 0 : wait);
-          return judge(found, run.progress());
-        },
-        judged -> {
-          state.set(new Judged(judged));
-          tighten(found, judged);
-        });
-  }
-
-  /** The first proof is on show meanwhile. */
-  private void tighten(Result found, Judgement judged) {
-    judged
-        .verdict
-        .proof()
-        .ifPresent(
-            first ->
-                judging.start(
-                    "Checking against the best possible",
-                    run -> {
-                      Proof best = plans.tighten(found.plan, first, run.progress());
-                      plans.keepGridSamples(found.plan, judged.gridSamples);
-                      return best;
-                    },
-                    proof ->
-                        state.set(
-                            new Judged(
-                                new Judgement(
-                                    judged.verdict.withProof(Optional.of(proof)),
-                                    judged.gridSamples)))));
-  }
-
-  private Judgement judge(Result found, Progress progress) {
-    return new Judgement(
-        plans.judge(
-            found.plan,
-            Plans.Proving.FIRST_BOUND,
-            progress.stage("Checking against the best possible", 0, 0.7)),
-        found.plan.samples().isEmpty()
-            ? OptionalInt.empty()
-            : plans.gridSamples(found.plan, progress.stage("Comparing with a grid", 0.7, 1)));
+    then.run();
+    judging.judge(found.plan);
   }
 
   /** Stops planning. The last finished plan stays, marked as out of date. */
   public void cancel() {
     if (planning.running().get()
-        && (state.get() instanceof Idle || state.get() instanceof Drafting)) {
+        && (state.get() instanceof Idle
+            || state.get() instanceof Drafting
+            || state.get() instanceof Following)) {
       state.set(current().isEmpty() ? new Unscored() : new Idle());
     }
     planning.cancel();
-    judging.cancel();
+    judging.job().cancel();
   }
 
   /** The last finished plan, which may be for an earlier project. */
@@ -232,15 +304,33 @@ public final class Planning {
     return result.get().filter(found -> found.plan.project().equals(session.project()));
   }
 
-  /** Whether a new plan is due, so that the samples on show no longer answer the project. */
+  /**
+   * The current plan or, for the moment that it takes to catch up with the hand, the one before.
+   */
+  @Internal
+  public Optional<Result> onShow() {
+    return state.get() instanceof Following || (session.dragging().get() && !isOutOfDate())
+        ? last()
+        : current();
+  }
+
+  /**
+   * Whether a new plan is due, so that the samples on show no longer answer the project. The moment
+   * that it takes to follow a small edit does not count.
+   */
   public boolean isOutOfDate() {
-    return state.get() instanceof Unscored
-        || state.get() instanceof Failed
-        || session.project().layout().state() == Layout.State.OPEN;
+    State now = state.get();
+    return now instanceof Unscored
+        || now instanceof Failed
+        || (session.project().layout().state() == Layout.State.OPEN
+            && !(now instanceof Following || now instanceof Arriving));
   }
 
   /** The samples to show: those of a plan under way, or else the project's. */
   public List<Sample> shown() {
+    if (state.get() instanceof Following drag && !drag.samples.isEmpty()) {
+      return drag.samples;
+    }
     // For a moment after an edit, a draft may still name an output that is gone.
     return state.get() instanceof Drafting draft
             && !draft.samples.isEmpty()
@@ -253,12 +343,44 @@ public final class Planning {
   /** Runs now, and whenever anything here changes. */
   public void watch(Runnable listener) {
     Changes.on(
-        listener, session.projectProperty(), result, state, planning.running(), judging.running());
+        listener,
+        session.projectProperty(),
+        result,
+        state,
+        planning.running(),
+        judging.job().running(),
+        judging.verdict(),
+        judging.rated());
     listener.run();
   }
 
   public Optional<Judgement> verdict() {
-    return state.get() instanceof Judged judged ? Optional.of(judged.judgement) : Optional.empty();
+    return judging.verdict().get();
+  }
+
+  /** The best proof so far of the {@link #last} plan, unless the project has moved on from that. */
+  @Internal
+  public Optional<Proof> proof() {
+    Project project = session.project();
+    return judging
+        .rated()
+        .get()
+        .filter(rated -> last().filter(found -> found.plan.equals(rated.plan())).isPresent())
+        .filter(
+            rated ->
+                rated.plan().project().equals(project)
+                    || (session.dragging().get() && rated.plan().project().asksTheSameAs(project)))
+        .map(Judging.Rated::proof);
+  }
+
+  /** Whether a proof of the plan, or a better one, is still to come. */
+  @Internal
+  public boolean isProving() {
+    return judging.job().running().get()
+        || (verdict().isEmpty()
+            && (session.dragging().get()
+                || planning.running().get()
+                || state.get() instanceof Following));
   }
 
   /** Why there is no plan; empty if nothing is wrong. */
@@ -275,6 +397,6 @@ public final class Planning {
   }
 
   public Job judgingJob() {
-    return judging;
+    return judging.job();
   }
 }
