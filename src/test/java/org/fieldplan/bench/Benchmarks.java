@@ -4,14 +4,15 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.fieldplan.core.model.Covariance;
 import org.fieldplan.ui.FarmBenchmark;
+import org.fieldplan.ui.HandBenchmark;
 import org.fieldplan.ui.PanBenchmark;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, published, proofs, recorded, window, farm, layers, logs, or fields or bags and a
- * folder, or network and a log.
+ * experiments, published, proofs, recorded, window, farm, edits, hand, layers, logs, or fields or
+ * bags and a folder, or network and a log.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -55,6 +56,8 @@ public final class Benchmarks {
               Stream.of(args).skip(2).findFirst().map(Path::of));
       case "recorded" -> Recorded.compare();
       case "window" -> PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));
+      case "edits" -> Edits.run();
+      case "hand" -> HandBenchmark.run();
       case "farm" -> FarmBenchmark.run();
       default -> {}
     }

@@ -40,22 +40,7 @@ final class LayerSpeeds {
 
   static void run() throws IOException {
     Site bare = Fixtures.square(SIDE);
-    Site site =
-        bare.withLayers(
-            IntStream.range(0, 5)
-                .mapToObj(
-                    k ->
-                        new Layer(
-                            "Layer " + k,
-                            List.of(),
-                            Scatter.sampled(
-                                    new Box(0, 0, SIDE, SIDE),
-                                    12_000,
-                                    place -> waves(k, place.x(), place.y()),
-                                    Progress.NONE)
-                                .orElseThrow(),
-                            true))
-                .toList());
+    Site site = layered();
     Project project =
         Project.typical().withSite(site).withAssumedLengthScale().withRequest(Request.of(30));
     time("30 samples with 5 layers", round -> Fixtures.plan(project));
@@ -167,5 +152,24 @@ final class LayerSpeeds {
         name,
         seconds[0],
         Arrays.stream(seconds).skip(1).sorted().toArray()[2]);
+  }
+
+  static Site layered() {
+    return Fixtures.square(SIDE)
+        .withLayers(
+            IntStream.range(0, 5)
+                .mapToObj(
+                    k ->
+                        new Layer(
+                            "Layer " + k,
+                            List.of(),
+                            Scatter.sampled(
+                                    new Box(0, 0, SIDE, SIDE),
+                                    12_000,
+                                    place -> waves(k, place.x(), place.y()),
+                                    Progress.NONE)
+                                .orElseThrow(),
+                            true))
+                .toList());
   }
 }

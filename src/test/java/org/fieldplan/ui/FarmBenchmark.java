@@ -115,7 +115,7 @@ public final class FarmBenchmark {
   /**
    * The milliseconds from an action to the end of the first frame in which each condition holds.
    */
-  private double[] time(Runnable action, BooleanSupplier... conditions) {
+  static double[] time(Runnable action, BooleanSupplier... conditions) {
     CompletableFuture<double[]> done = new CompletableFuture<>();
     long start = System.nanoTime();
     double[] millis = new double[conditions.length];
