@@ -64,7 +64,7 @@ final class LogAssembly {
    */
   Log log(List<String> names, ToIntFunction<Trace> sites) {
     Limits.check(names.size(), Log.MOST_SITES, "sites");
-    Map<List<Table.Row>, double[]> times = times();
+    IdentityHashMap<List<Table.Row>, double[]> times = times();
     align(times);
     double[] all =
         times.values().stream().flatMapToDouble(Arrays::stream).sorted().distinct().toArray();
@@ -73,7 +73,7 @@ final class LogAssembly {
         Arrays.stream(all)
             .mapToObj(any -> Vectors.filled(names.size(), Double.NaN))
             .toArray(double[][]::new);
-    Map<Layout, Decimal> marks = new IdentityHashMap<>();
+    IdentityHashMap<Layout, Decimal> marks = new IdentityHashMap<>();
     for (Trace trace : traces) {
       Decimal mark = marks.computeIfAbsent(trace.layout(), this::mark);
       double[] own = Objects.requireNonNull(times.get(trace.rows()));
@@ -124,6 +124,8 @@ final class LogAssembly {
     putBack.add(row);
   }
 
+  @SuppressWarnings(
+      "ReferenceEquality") // To compare two layouts would be to compare all their rows.
   private Decimal mark(Layout layout) {
     int[] columns =
         traces.stream()
@@ -135,9 +137,9 @@ final class LogAssembly {
   }
 
   /** The times of each list of rows. The columns of a wide table share theirs. */
-  private Map<List<Table.Row>, double[]> times() {
-    Map<List<Table.Row>, List<String>> stamps = new IdentityHashMap<>();
-    Map<List<Table.Row>, double[]> times = new IdentityHashMap<>();
+  private IdentityHashMap<List<Table.Row>, double[]> times() {
+    IdentityHashMap<List<Table.Row>, List<String>> stamps = new IdentityHashMap<>();
+    IdentityHashMap<List<Table.Row>, double[]> times = new IdentityHashMap<>();
     Set<String> cells = new LinkedHashSet<>();
     CommandHint.require(
         dated || choices.order().isEmpty(),
