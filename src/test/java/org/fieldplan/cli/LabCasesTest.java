@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Labs' files with corrections, cores, depths and limits give the results that the lab meant. */
 class LabCasesTest {
@@ -132,6 +133,30 @@ class LabCasesTest {
         .hasSize(12)
         .map(Reading::value)
         .startsWith(25.0, 36.0, 39.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PPM", "ppm.", ""})
+  void aUnitThatIsSpelledOtherwiseOnceSplitsNoColumn(String unit) throws IOException {
+    assertThat(
+            mapped(edited("modus.xml", "(20.2</Value><ValueUnit>)ppm", "$1" + unit), FIELD)
+                .get("rows")
+                .asInt())
+        .isEqualTo(12);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"03.05.24,false", "24.05.03,true"})
+  void aDateThatMayHaveItsYearFirstIsNotTaken(String date, boolean doubted) throws IOException {
+    Maps maps = new Maps(console());
+    assertThat(
+            maps.of(
+                    maps.table("id,Date,P", i -> (i + 1) + "," + date + "," + Maps.P[i])
+                        + " --value P"
+                        + Maps.JOIN)
+                .warnings()
+                .contains("date was not taken"))
+        .isEqualTo(doubted);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.fieldplan.io.format;
 
+import java.text.Normalizer;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,6 +38,10 @@ final class ModusReader {
   private static final List<String> FIELD = List.of("Farm", "Field", "Sub-Field");
 
   private final Map<String, Set<String>> methods = new HashMap<>();
+
+  /** Each element's units, as they were first spelled, by their plain forms. */
+  private final Map<String, Map<String, String>> units = new HashMap<>();
+
   private final List<Bag> bags = new ArrayList<>();
   private final Part.Builder part = new Part.Builder();
 
@@ -70,12 +76,7 @@ final class ModusReader {
         root.all("SoilSample").stream()
             .flatMap(sample -> sample.all("NutrientResult").stream())
             .toList();
-    results.forEach(
-        result ->
-            reader
-                .methods
-                .computeIfAbsent(result.textOf("Element"), key -> new TreeSet<>())
-                .add(result.textOf("ModusTestID")));
+    results.forEach(reader::note);
     root.all("Event").forEach(event -> reader.bags.addAll(reader.bagsOf(event, false)));
     reader.correct(
         root.all("Event").stream().flatMap(event -> reader.bagsOf(event, true).stream()).toList());
@@ -83,6 +84,22 @@ final class ModusReader {
         reader.bags.stream().anyMatch(bag -> !bag.results.isEmpty() || bag.place.isPresent()),
         "The Modus file holds no soil results.");
     return reader.build();
+  }
+
+  private void note(ModusNode result) {
+    String element = result.textOf("Element");
+    String unit = result.textOf("ValueUnit");
+    methods.computeIfAbsent(element, key -> new TreeSet<>()).add(result.textOf("ModusTestID"));
+    Map<String, String> own = units.computeIfAbsent(element, key -> new HashMap<>());
+    if (!unit.matches("(?i)|none|standard.*")) {
+      own.putIfAbsent(plain(unit), unit);
+    }
+  }
+
+  private static String plain(String unit) {
+    return Normalizer.normalize(unit, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[. ]", "");
   }
 
   /** Either an event's corrections, or its other samples. */
@@ -160,14 +177,19 @@ final class ModusReader {
     return results;
   }
 
+  /** A result that names no unit has its element's, if there is only one. */
   private String title(ModusNode result) {
     String element = result.textOf("Element");
-    String unit = result.textOf("ValueUnit");
+    Map<String, String> own = units.getOrDefault(element, Map.of());
+    String unit =
+        own.size() == 1
+            ? own.values().iterator().next()
+            : own.getOrDefault(plain(result.textOf("ValueUnit")), "no unit");
     String method = result.textOf("ModusTestID");
     boolean several = methods.getOrDefault(element, Set.of()).size() > 1 && !method.isEmpty();
     return element
         + (several ? " (" + method + ")" : "")
-        + (unit.matches("(?i)|none|standard.*") ? "" : " (" + unit + ")");
+        + (own.isEmpty() ? "" : " (" + unit + ")");
   }
 
   /**
