@@ -1,6 +1,7 @@
 package org.fieldplan.io.lab;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -54,10 +55,17 @@ final class SheetDates {
   private static Optional<LocalDate> earliest(
       List<String> cells, String header, Consumer<String> notes) {
     Set<LocalDate> days = new HashSet<>();
-    for (Times.Order order : List.of(Times.Order.DMY, Times.Order.MDY)) {
+    for (Times.Order order : Times.Order.values()) {
       try {
         double seconds = Collections.min(Times.of(cells, order).values());
-        days.add(LocalDate.ofEpochDay((long) Math.floor(seconds / 86_400)));
+        LocalDate day = LocalDate.ofEpochDay((long) Math.floor(seconds / 86_400));
+        // A short year seldom comes first, so that counts only where it gives a much more recent
+        // day.
+        if (order != Times.Order.YMD
+            || (!day.isAfter(LocalDate.now(ZoneId.systemDefault()))
+                && days.stream().allMatch(other -> other.plusYears(5).isBefore(day)))) {
+          days.add(day);
+        }
       } catch (InputException otherOrder) {
         // The dates are not written in this order.
       }
@@ -66,7 +74,7 @@ final class SheetDates {
       notes.accept(
           "The column \""
               + Figures.shortened(header)
-              + "\" does not make plain which is the day and which the month, so the round's date was not taken from it.");
+              + "\" does not make plain which is the day, the month and the year, so the round's date was not taken from it.");
     }
     return days.stream().findAny().filter(only -> days.size() == 1);
   }

@@ -145,7 +145,7 @@ class ResultImportTest {
   @Test
   void theDateIsTheSamplingsAndNeverAGuess() {
     season.bring(byIds("id,Date,P", id -> "03/04/2025,1" + id));
-    assertThat(season.notes()).contains("which is the day and which the month");
+    assertThat(season.notes()).contains("which is the day, the month and the year");
     assertThat(season.field().rounds().get(0).date()).isEqualTo(Season.DAY);
     season.bring(
         byIds(
