@@ -14,6 +14,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
@@ -220,5 +222,16 @@ public final class Region {
             .convexHull()
             .getArea()
         > 0.01;
+  }
+
+  /** Tells whether a box has any ground in common with this. */
+  @Internal
+  public Predicate<Box> touched() {
+    PreparedGeometry prepared = PreparedGeometryFactory.prepare(shape);
+    return box ->
+        prepared.intersects(
+            shape
+                .getFactory()
+                .toGeometry(new Envelope(box.west(), box.east(), box.south(), box.north())));
   }
 }

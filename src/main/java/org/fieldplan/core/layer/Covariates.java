@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.math.Vectors;
@@ -78,5 +79,19 @@ public final class Covariates {
     Arrays.setAll(
         values, j -> (layers.get(layer).at(places.get(j)) - means[layer]) / deviations[layer]);
     return values;
+  }
+
+  /**
+   * What one layer may be within a box: the least and the most of its numbers, or all its classes
+   * there. Empty if it may have a gap.
+   */
+  public double[] within(int layer, Box box) {
+    Layer own = layers.get(layer);
+    return Arrays.stream(
+            own.hasClasses()
+                ? own.scatter().nearestValues(box)
+                : own.scatter().interpolatedRange(box))
+        .map(value -> (value - means[layer]) / deviations[layer])
+        .toArray();
   }
 }

@@ -1,6 +1,8 @@
 package org.fieldplan.core.layer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -116,12 +118,115 @@ public final class Scatter {
         i -> {
           double squared = squaredDistance(i, place);
           if (squared < reach * reach) {
-            double root = reach / Math.sqrt(squared + 1e-18) - 1;
-            sums[0] += root * root * values[i];
-            sums[1] += root * root;
+            double weight = weight(squared);
+            sums[0] += weight * values[i];
+            sums[1] += weight;
           }
         });
     return sums[0] / sums[1];
+  }
+
+  /**
+   * The least and the most that {@link #interpolated} gives within a box; empty if part of it may
+   * be beyond the reach.
+   */
+  double[] interpolatedRange(Box box) {
+    // The range of a whole box is much too wide, so it is put together from those of its parts.
+    int side = (int) Math.max(3, Math.min(10, 8 * box.width() / reach));
+    double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (int i = 0; i < side * side; i++) {
+      double west = box.west() + box.width() * (i % side) / side;
+      double south = box.south() + box.height() * Math.floorDiv(i, side) / side;
+      double[] own =
+          rangeOfPart(new Box(west, south, west + box.width() / side, south + box.height() / side));
+      if (own.length == 0) {
+        return own;
+      }
+      range = new double[] {Math.min(range[0], own[0]), Math.max(range[1], own[1])};
+    }
+    return range;
+  }
+
+  private double[] rangeOfPart(Box box) {
+    List<double[]> near = new ArrayList<>();
+    within(
+        box,
+        (i, closest, furthest) ->
+            near.add(
+                new double[] {
+                  values[i],
+                  furthest < reach ? weight(furthest * furthest) : 0,
+                  weight(closest * closest)
+                }));
+    return near.stream().allMatch(each -> each[1] == 0)
+        ? new double[0]
+        : new double[] {extremeMean(near, -1), extremeMean(near, 1)};
+  }
+
+  /**
+   * Of values with a least and a most weight each. It has the most on all the values beyond it,
+   * which Dinkelbach's iteration finds.
+   */
+  private static double extremeMean(List<double[]> weighted, double side) {
+    double mean = -side * Double.MAX_VALUE;
+    while (true) {
+      double sum = 0;
+      double total = 0;
+      for (double[] each : weighted) {
+        // One far heavier than the rest must not hold the mean at its own value by rounding.
+        double weight = side * (each[0] - mean) > 1e-9 * Math.abs(each[0]) ? each[2] : each[1];
+        sum += weight * each[0];
+        total += weight;
+      }
+      if (!(side * (sum / total - mean) > 0)) {
+        return mean;
+      }
+      mean = sum / total;
+    }
+  }
+
+  /**
+   * Every value that {@link #nearest} may give within a box; empty if part of it may be beyond the
+   * reach.
+   */
+  double[] nearestValues(Box box) {
+    List<double[]> near = new ArrayList<>();
+    within(box, (i, closest, furthest) -> near.add(new double[] {values[i], furthest, closest}));
+    double sure = near.stream().mapToDouble(each -> each[1]).min().orElse(reach);
+    return near.stream()
+        .filter(each -> sure < reach && each[2] <= sure)
+        .mapToDouble(each -> each[0])
+        .distinct()
+        .toArray();
+  }
+
+  /** Takes a place with its distances from the nearest and the furthest part of a box. */
+  private interface Distances {
+    void accept(int index, double closest, double furthest);
+  }
+
+  private void within(Box box, Distances each) {
+    Point centre = box.centre();
+    buckets.near(
+        centre.x(),
+        centre.y(),
+        reach + Math.max(box.width(), box.height()) / 2,
+        i -> {
+          double closest = Math.sqrt(box.squaredDistance(xs[i], ys[i]));
+          if (closest < reach) {
+            each.accept(
+                i,
+                closest,
+                Math.sqrt(
+                    Math.pow(Math.abs(xs[i] - centre.x()) + box.width() / 2, 2)
+                        + Math.pow(Math.abs(ys[i] - centre.y()) + box.height() / 2, 2)));
+          }
+        });
+  }
+
+  private double weight(double squaredDistance) {
+    double root = reach / Math.sqrt(squaredDistance + 1e-18) - 1;
+    return root * root;
   }
 
   /** NaN beyond the reach. */

@@ -90,6 +90,27 @@ public enum Covariance {
   @Internal
   public abstract void evaluate(double[] value, double[] slope);
 
+  /** No second derivative of ρ on the plane, in any direction, is larger in size at h or beyond. */
+  @Internal
+  public double mostCurvature(double h) {
+    double three = Math.sqrt(3) * h;
+    double five = Math.sqrt(5) * h;
+    return switch (this) {
+      case GAUSSIAN -> Math.exp(-h * h / 5);
+      case EXPONENTIAL -> Math.exp(-h) * Math.max(1, 1 / h);
+      case MATERN32 -> 3 * Math.max(1, three - 1) * Math.exp(-three);
+      case MATERN52 ->
+          5.0 / 3 * (five < 4 ? 1 + five + five * five / 2 : five * five - 3) * Math.exp(-five);
+      case SPHERICAL -> h < 1 ? Math.max(3, 1.5 / h) : 0;
+    };
+  }
+
+  /** No first derivative of ρ is larger in size. */
+  @Internal
+  public double mostSlope() {
+    return this == SPHERICAL ? 1.5 : 1;
+  }
+
   /** The h beyond which ρ is below 1e-12. */
   double reach() {
     return reach;

@@ -20,10 +20,10 @@ import org.fieldplan.core.model.Covariance;
 public record LayeredPrior(Prior space, @Override Covariates covariates, Terms terms)
     implements Prior {
   /** Rare extremes must not outweigh all the rest. */
-  private static final double CLIP = 4;
+  static final double CLIP = 4;
 
   /** The curved term's length scale, in standard deviations. */
-  private static final double CURVE_LENGTH = 1.5;
+  static final double CURVE_LENGTH = 1.5;
 
   /**
    * How much each part counts.
@@ -122,9 +122,17 @@ public record LayeredPrior(Prior space, @Override Covariates covariates, Terms t
 
   @Override
   public void covariances(Cores from, int one, Cores many, double[] value, double[] slope) {
+    fill(from, one, many, value, slope);
+  }
+
+  /**
+   * Fills those in, and gives the curved term's ρ′(h) / h for each core; empty if there is no such
+   * term.
+   */
+  double[] fill(Cores from, int one, Cores many, double[] value, double[] slope) {
     space.covariances(from, one, many, value, slope);
     if (terms.straight == 0 && terms.curved == 0) {
-      return;
+      return Vectors.ZERO;
     }
     double[] products = new double[value.length];
     double[] norms = new double[value.length];
@@ -152,6 +160,7 @@ public record LayeredPrior(Prior space, @Override Covariates covariates, Terms t
       Covariance.MATERN32.evaluate(norms, products);
       Vectors.add(value, terms.curved, norms);
     }
+    return terms.curved > 0 ? products : Vectors.ZERO;
   }
 
   private void addLayer(
