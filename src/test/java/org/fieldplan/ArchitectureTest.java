@@ -149,6 +149,7 @@ class ArchitectureTest {
             "org.fieldplan.core.planning..",
             "org.fieldplan.core.composite..",
             "org.fieldplan.core.proof..",
+            "org.fieldplan.core.anywhere..",
             "org.fieldplan.app..",
             "org.fieldplan.io..",
             "org.fieldplan.cli..",
