@@ -42,7 +42,7 @@ public final class GoalRatio {
         plan.project().pricesVary()
             ? rival.cost() > plan.cost()
             : rival.samples().size() > plan.samples().size();
-    if (larger || !floors.amongCandidates() || gain(plan) <= 0) {
+    if (larger || gain(plan) <= 0) {
       return own;
     }
     return new Proof(
@@ -56,7 +56,7 @@ public final class GoalRatio {
                 Math.min(1, floors.gainShare() * gain(rival) / gain(plan))),
             Math.max(own.unbeaten().meanFloor(), floors.meanFloor()),
             Math.max(own.unbeaten().worstFloor(), floors.worstFloor()),
-            true));
+            floors.amongCandidates()));
   }
 
   private static double gain(Plan plan) {

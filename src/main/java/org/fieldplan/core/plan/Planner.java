@@ -32,6 +32,7 @@ import org.fieldplan.core.planning.StressTest;
 import org.fieldplan.core.planning.TargetSearch;
 import org.fieldplan.core.planning.Theorems;
 import org.fieldplan.core.problem.PreparedProject;
+import org.fieldplan.core.proof.AnywhereBound;
 import org.fieldplan.core.proof.Prover;
 import org.fieldplan.core.proof.RelaxationBound;
 import org.fieldplan.core.select.Goal;
@@ -319,7 +320,10 @@ public final class Planner {
    */
   @Internal
   public Proof tighten(Plan plan, Proof proof, Progress progress) {
-    return quick ? proof : new RelaxationBound(prepared, plan, progress).tighten(proof);
+    return quick
+        ? proof
+        : AnywhereBound.tighten(
+            prepared, plan, new RelaxationBound(prepared, plan, progress).tighten(proof), progress);
   }
 
   /** The prover is slow to prepare, so the last one is kept. */

@@ -173,7 +173,7 @@ public final class Prover {
     return size == mostSamples(suite, plan) && quietest == quietest(plan);
   }
 
-  private static double quietest(Plan plan) {
+  static double quietest(Plan plan) {
     Sampling sampling = plan.project().sampling();
     return plan.samples().stream()
         .mapToDouble(each -> each.bag().noiseFactor())
