@@ -20,18 +20,36 @@ public final class Cholesky {
   public Cholesky(double[][] matrix, Progress progress) {
     int size = matrix.length;
     lower = new double[size][size];
+    // Only the part of a column from the diagonal down is kept current.
     double[][] columns = new double[size][];
     for (int i = 0; i < size; i++) {
       progress.check();
-      double[] column = matrix[i].clone();
-      Vectors.addCombination(column, -1, lower[i], columns, i);
-      leastPivot = Math.min(leastPivot, column[i] / matrix[i][i]);
-      column[i] = Math.max(column[i], CLAMP * matrix[i][i]);
-      Vectors.scale(column, 1 / Math.sqrt(column[i]));
-      columns[i] = column;
-      for (int j = i; j < size; j++) {
-        lower[j][i] = column[j];
+      if (i > 0 && startsPair(i - 1)) {
+        Vectors.add(columns[i], i, size, -lower[i][i - 1], columns[i - 1]);
+      } else if (startsPair(i)) {
+        columns[i] = matrix[i].clone();
+        columns[i + 1] = matrix[i + 1].clone();
+        new RowPair(columns[i], columns[i + 1], i, size)
+            .add(-1, lower[i], lower[i + 1], columns, i);
+      } else {
+        columns[i] = matrix[i].clone();
+        Vectors.addCombination(columns[i], i, size, -1, lower[i], columns, i);
       }
+      finishColumn(columns[i], i, matrix[i][i]);
+    }
+  }
+
+  private boolean startsPair(int row) {
+    return lower.length >= RowPair.FEWEST_ROWS && row % 2 == 0 && row + 1 < lower.length;
+  }
+
+  private void finishColumn(double[] column, int i, double diagonal) {
+    leastPivot = Math.min(leastPivot, column[i] / diagonal);
+    column[i] = Math.max(column[i], CLAMP * diagonal);
+    double scale = 1 / Math.sqrt(column[i]);
+    for (int j = i; j < column.length; j++) {
+      column[j] *= scale;
+      lower[j][i] = column[j];
     }
   }
 
@@ -49,17 +67,47 @@ public final class Cholesky {
 
   /** Replaces the rows of B, each of the given width or empty for zeros, by those of L⁻¹·B. */
   public void solveLower(double[][] rows, int width, Progress progress) {
-    double[] spare = new double[width];
+    solveLower(rows, width, false, progress);
+  }
+
+  private void solveLower(double[][] rows, int width, boolean triangular, Progress progress) {
+    double[][] spares = {Vectors.ZERO, Vectors.ZERO};
     for (int i = 0; i < rows.length; i++) {
       progress.check();
-      double[] row = rows[i].length == 0 ? spare : rows[i];
-      Vectors.addCombination(row, -1, lower[i], rows, i);
-      Vectors.scale(row, 1 / lower[i][i]);
-      boolean tookSpare = rows[i].length == 0;
-      rows[i] = Vectors.orZero(row);
-      if (tookSpare && rows[i].length > 0) {
-        spare = new double[width];
+      int end = triangular ? i : width;
+      double[] upper = orSpare(rows[i], spares, i % 2, width);
+      if (!startsPair(i) || i + 1 == rows.length) {
+        Vectors.addCombination(upper, 0, end, -1, lower[i], rows, i);
+        finishRow(rows, i, upper, spares);
+      } else {
+        double[] next = orSpare(rows[i + 1], spares, 1, width);
+        new RowPair(upper, next, 0, end).add(-1, lower[i], lower[i + 1], rows, i);
+        finishRow(rows, i, upper, spares);
+        Vectors.add(next, -lower[i + 1][i], rows[i]);
+        finishRow(rows, ++i, next, spares);
       }
+    }
+  }
+
+  private static double[] orSpare(double[] row, double[][] spares, int which, int width) {
+    if (row.length > 0) {
+      return row;
+    }
+    double[] spare = spares[which].length == 0 ? new double[width] : spares[which];
+    spares[which] = Vectors.ZERO;
+    return spare;
+  }
+
+  /** A spare in which nothing matters is used again, so that zeros cost no memory. */
+  private void finishRow(double[][] rows, int i, double[] row, double[][] spares) {
+    Vectors.scale(row, 1 / lower[i][i]);
+    if (Vectors.exceeds(row, Vectors.NEGLIGIBLE)) {
+      rows[i] = row;
+    } else if (rows[i].length > 0) {
+      rows[i] = Vectors.ZERO;
+    } else {
+      Arrays.fill(row, 0);
+      spares[i % 2] = row;
     }
   }
 
@@ -95,19 +143,35 @@ public final class Cholesky {
     for (int i = 0; i < size; i++) {
       half[i][i] = 1;
     }
-    solveLower(half, size, progress);
+    solveLower(half, size, true, progress);
+    if (size > 0 && size < RowPair.FEWEST_ROWS) {
+      Arrays.setAll(half, i -> half[i].length == 0 ? new double[size] : half[i]);
+      return Matrices.product(Matrices.transposed(half), half);
+    }
     double[][] inverse = new double[size][size];
     Parallel.forEach(
-        size,
-        Math.pow(size, 3) / 2,
-        i -> {
+        (size + 1) / 2,
+        Math.pow(size, 3) / 6,
+        pair -> {
           progress.check();
-          double[] column = new double[size];
-          for (int j = i; j < size; j++) {
-            column[j] = half[j][i];
-          }
-          Vectors.addCombination(inverse[i], 1, column, half, size);
+          addSquare(inverse, half, 2 * pair);
         });
+    Matrices.mirror(inverse, size);
     return inverse;
+  }
+
+  /** Adds rows i and i + 1 of HᵀH, up to the diagonal, for a lower triangular H. */
+  private static void addSquare(double[][] into, double[][] half, int i) {
+    int size = half.length;
+    int next = Math.min(i + 1, size - 1);
+    double[][] columns = new double[2][size];
+    for (int j = i; j < size; j++) {
+      if (half[j].length > 0) {
+        columns[0][j] = half[j][i];
+        columns[1][j] = half[j][next];
+      }
+    }
+    new RowPair(into[i], next > i ? into[next] : new double[size], 0, next + 1)
+        .add(1, columns[0], columns[1], half, size);
   }
 }

@@ -56,10 +56,16 @@ public final class Eigenvalues {
     /** A row as it now stands, up to the diagonal. */
     double[] row(int index) {
       double[] row = Arrays.copyOf(matrix[index], index + 1);
-      double[] weights = new double[count];
-      Arrays.setAll(weights, k -> saved[k ^ 1][index]);
-      Vectors.addCombination(row, -1, weights, saved, count);
+      Vectors.addCombination(row, -1, partners(index), saved, count);
       return row;
+    }
+
+    private double[] partners(int index) {
+      double[] weights = new double[count];
+      for (int k = 0; k < count; k++) {
+        weights[k] = saved[k ^ 1][index];
+      }
+      return weights;
     }
 
     /**
@@ -88,17 +94,14 @@ public final class Eigenvalues {
     }
 
     private void apply(int size) {
-      for (int i = 0; i < size; i++) {
-        System.arraycopy(row(i), 0, matrix[i], 0, i + 1);
+      for (int i = size - 1; i > 0; i -= 2) {
+        new RowPair(matrix[i - 1], matrix[i], 0, i + 1)
+            .add(-1, partners(i - 1), partners(i), saved, count);
       }
-      for (int start = 0; start < size; start += 16) {
-        for (int j = 0; j < Math.min(size, start + 16); j++) {
-          double[] upper = matrix[j];
-          for (int i = Math.max(start, j + 1); i < Math.min(size, start + 16); i++) {
-            upper[i] = matrix[i][j];
-          }
-        }
+      if (size % 2 == 1) {
+        matrix[0][0] = row(0)[0];
       }
+      Matrices.mirror(matrix, size);
       count = 0;
     }
   }

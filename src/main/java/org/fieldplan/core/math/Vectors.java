@@ -13,13 +13,19 @@ public final class Vectors {
   public static final double[] ZERO = new double[0];
 
   /** The engine works with a sill of 1, beside which this is rounding error. */
-  private static final double NEGLIGIBLE = 1e-15;
+  static final double NEGLIGIBLE = 1e-15;
 
   private Vectors() {}
 
   /** y += sign × Σ weights[i] × rows[i] over i below count, skipping terms that are zero. */
   public static void addCombination(
       double[] y, double sign, double[] weights, double[][] rows, int count) {
+    addCombination(y, 0, y.length, sign, weights, rows, count);
+  }
+
+  /** The same for the elements of y in a range. */
+  static void addCombination(
+      double[] y, int from, int to, double sign, double[] weights, double[][] rows, int count) {
     int first = -1;
     int second = -1;
     int third = -1;
@@ -36,6 +42,8 @@ public final class Vectors {
       } else {
         addFour(
             y,
+            from,
+            to,
             sign * weights[first],
             rows[first],
             sign * weights[second],
@@ -50,18 +58,20 @@ public final class Vectors {
       }
     }
     if (first >= 0) {
-      add(y, sign * weights[first], rows[first]);
+      add(y, from, to, sign * weights[first], rows[first]);
     }
     if (second >= 0) {
-      add(y, sign * weights[second], rows[second]);
+      add(y, from, to, sign * weights[second], rows[second]);
     }
     if (third >= 0) {
-      add(y, sign * weights[third], rows[third]);
+      add(y, from, to, sign * weights[third], rows[third]);
     }
   }
 
   private static void addFour(
       double[] y,
+      int from,
+      int to,
       double a,
       double[] p,
       double b,
@@ -70,15 +80,19 @@ public final class Vectors {
       double[] r,
       double d,
       double[] s) {
-    for (int j = 0; j < y.length; j++) {
+    for (int j = from; j < to; j++) {
       y[j] += a * p[j] + b * q[j] + c * r[j] + d * s[j];
     }
   }
 
   /** y += a × x, over the shorter of the two. */
   public static void add(double[] y, double a, double[] x) {
-    int length = Math.min(x.length, y.length);
-    for (int j = 0; j < length; j++) {
+    add(y, 0, y.length, a, x);
+  }
+
+  static void add(double[] y, int from, int to, double a, double[] x) {
+    int end = Math.min(x.length, to);
+    for (int j = from; j < end; j++) {
       y[j] += a * x[j];
     }
   }
@@ -138,11 +152,15 @@ public final class Vectors {
       progress.check();
       for (int j = 0; j <= i; j += 3) {
         nineDots(left, i, right, j, count - 1, sums);
-        for (int a = 0; a < 3 && i + a < count; a++) {
-          for (int b = 0; b < 3 && j + b < count; b++) {
-            into[index[i + a]][index[j + b]] += sums[3 * a + b];
-          }
-        }
+        spread(sums, into, index, i, j, count);
+      }
+    }
+  }
+
+  private static void spread(double[] sums, double[][] into, int[] index, int i, int j, int count) {
+    for (int k = 0; k < 9; k++) {
+      if (i + k / 3 < count && j + k % 3 < count) {
+        into[index[i + k / 3]][index[j + k % 3]] += sums[k];
       }
     }
   }
@@ -218,11 +236,6 @@ public final class Vectors {
       t *= t;
       x[j] = t * t;
     }
-  }
-
-  /** The row itself, or {@link #ZERO} if nothing in it matters. */
-  static double[] orZero(double[] row) {
-    return exceeds(row, NEGLIGIBLE) ? row : ZERO;
   }
 
   /** Whether any element is further from zero than the limit. */

@@ -3,6 +3,7 @@ package org.fieldplan.core.engine.gp;
 import java.util.Arrays;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.math.Cholesky;
+import org.fieldplan.core.math.Matrices;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.KrigingWeights;
 
@@ -51,9 +52,8 @@ public record KrigingEquations(Batch samples, double[][] inverse) {
     }
     double[][] rows = new double[inverse.length][places.size()];
     double[] variances = places.variances();
+    Matrices.addProduct(rows, 1, inverse, values, progress);
     for (int i = 0; i < rows.length; i++) {
-      progress.check();
-      Vectors.addCombination(rows[i], 1, inverse[i], values, rows.length);
       Vectors.addProduct(variances, -1, values[i], rows[i]);
     }
     Arrays.setAll(variances, j -> Math.max(variances[j], 1e-12));

@@ -14,6 +14,7 @@ import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.engine.gp.Posterior;
 import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.math.Matrices;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
 
@@ -164,11 +165,7 @@ public final class VarianceGradient implements SmoothLoss {
       sum.add(lanes[l]);
     }
     double[][] products = sum.products;
-    for (int i = 0; i < products.length; i++) {
-      for (int j = 0; j < i; j++) {
-        products[j][i] = products[i][j];
-      }
-    }
+    Matrices.mirror(products, products.length);
     return sparse ? times(inverse, times(products, inverse, progress), progress) : products;
   }
 
@@ -256,14 +253,17 @@ public final class VarianceGradient implements SmoothLoss {
     /** Fills in the near samples' kriging weights and returns the tile's variances. */
     private double[] krige(Batch tile, int count, double[][] inverse, Progress progress) {
       double[] variances = tile.variances();
-      double[] coefficients = new double[count];
+      int[] used = Arrays.copyOf(near, count);
       for (int a = 0; a < count; a++) {
-        progress.check();
-        for (int b = 0; b < count; b++) {
-          coefficients[b] = inverse[near[a]][near[b]];
-        }
         Arrays.fill(kriging[a], 0);
-        Vectors.addCombination(kriging[a], 1, coefficients, values, count);
+      }
+      Matrices.addProduct(
+          kriging,
+          1,
+          count == inverse.length ? inverse : Matrices.part(inverse, used, used),
+          Arrays.copyOf(values, count),
+          progress);
+      for (int a = 0; a < count; a++) {
         Vectors.addProduct(variances, -1, kriging[a], values[a]);
       }
       return variances;
