@@ -13,6 +13,7 @@ import org.fieldplan.core.engine.gp.Tiles;
 import org.fieldplan.core.field.Partition;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.math.Cholesky;
+import org.fieldplan.core.math.Matrices;
 import org.fieldplan.core.math.Parallel;
 import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.select.Goal;
@@ -106,7 +107,9 @@ public final class LocalGradient implements SmoothLoss {
     double[] squares = new double[samples.size()];
     Arrays.setAll(
         squares, i -> Math.pow(samples.us()[i] - u, 2) + Math.pow(samples.vs()[i] - v, 2));
-    return Arrays.stream(Vectors.order(squares)).limit(neighbours).sorted().toArray();
+    int[] nearest = Arrays.copyOf(Vectors.order(squares), Math.min(neighbours, squares.length));
+    Arrays.sort(nearest);
+    return nearest;
   }
 
   @Override
@@ -127,9 +130,11 @@ public final class LocalGradient implements SmoothLoss {
         LANES,
         work(),
         lane -> {
+          Scratch scratch = new Scratch(near[0].length, tiles.width());
           for (int t = lane; t < near.length; t += LANES) {
             progress.check();
-            double part = Double.isNaN(settled[t]) ? tile(t, all, pulls[lane]) : settled[t];
+            double part =
+                Double.isNaN(settled[t]) ? tile(t, all, pulls[lane], scratch) : settled[t];
             settled[t] = near[t][near[t].length - 1] < fixed ? part : Double.NaN;
             totals[lane] += part;
           }
@@ -146,36 +151,36 @@ public final class LocalGradient implements SmoothLoss {
   }
 
   /** Returns a tile's part of the criterion, and adds its slopes by u and v for each sample. */
-  private double tile(int t, List<Measurement> all, double[] pulls) {
+  private double tile(int t, List<Measurement> all, double[] pulls, Scratch scratch) {
     int size = near[t].length;
     Batch own = problem.process().batch(Arrays.stream(near[t]).mapToObj(all::get).toList());
     Batch tile = tiles.batch(t);
-    double[][] among = new double[size][size];
-    double[][] amongSlopes = new double[size][size];
-    double[][] values = new double[size][tiles.width()];
-    double[][] valueSlopes = new double[size][tiles.width()];
+    double[][] among = scratch.among;
+    double[][] amongSlopes = scratch.amongSlopes;
+    double[][] values = scratch.values;
+    double[][] valueSlopes = scratch.valueSlopes;
+    double[][] kriging = scratch.kriging;
+    double[][] between = scratch.between;
     for (int a = 0; a < size; a++) {
       own.covariances(a, own, among[a], amongSlopes[a]);
       among[a][a] += own.noise(a);
       own.covariances(a, tile, values[a], valueSlopes[a]);
+      Arrays.fill(kriging[a], 0);
+      Arrays.fill(between[a], 0);
     }
     double[][] inverse = new Cholesky(among, Progress.NONE).inverse(Progress.NONE);
     double[] variances = tile.variances();
-    double[][] kriging = new double[size][tiles.width()];
+    Matrices.addProduct(kriging, 1, inverse, values, Progress.NONE);
     for (int a = 0; a < size; a++) {
-      Vectors.addCombination(kriging[a], 1, inverse[a], values, size);
       Vectors.addProduct(variances, -1, kriging[a], values[a]);
-    }
-    double[][] between = new double[size][size];
-    for (int a = 0; a < size; a++) {
       Vectors.multiply(values[a], kriging[a], weights[t]);
     }
     Vectors.addLowerProducts(
         between, IntStream.range(0, size).toArray(), kriging, values, size, Progress.NONE);
+    Matrices.mirror(between, size);
     for (int a = 0; a < size; a++) {
-      for (int b = 0; b < size; b++) {
-        amongSlopes[a][b] *= -between[Math.max(a, b)][Math.min(a, b)];
-      }
+      Vectors.multiply(amongSlopes[a], amongSlopes[a], between[a]);
+      Vectors.scale(amongSlopes[a], -1);
       Vectors.multiply(values[a], values[a], valueSlopes[a]);
       pull(pulls, 2 * near[t][a], values[a], tile, own.us()[a], own.vs()[a]);
       pull(pulls, 2 * near[t][a], amongSlopes[a], own, own.us()[a], own.vs()[a]);
@@ -188,5 +193,24 @@ public final class LocalGradient implements SmoothLoss {
     double sum = Vectors.sum(strengths);
     pulls[at] += 2 * (Vectors.dot(strengths, towards.us()) - sum * u);
     pulls[at + 1] += 2 * (Vectors.dot(strengths, towards.vs()) - sum * v);
+  }
+
+  /** One thread's rows, which serve every tile. */
+  private static final class Scratch {
+    final double[][] among;
+    final double[][] amongSlopes;
+    final double[][] between;
+    final double[][] values;
+    final double[][] valueSlopes;
+    final double[][] kriging;
+
+    Scratch(int size, int width) {
+      among = new double[size][size];
+      amongSlopes = new double[size][size];
+      between = new double[size][size];
+      values = new double[size][width];
+      valueSlopes = new double[size][width];
+      kriging = new double[size][width];
+    }
   }
 }

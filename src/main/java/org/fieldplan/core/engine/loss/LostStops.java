@@ -14,6 +14,8 @@ import org.fieldplan.core.engine.gp.GaussianProcess;
 import org.fieldplan.core.engine.gp.KrigingEquations;
 import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.field.PredictionPoints;
+import org.fieldplan.core.math.Parallel;
+import org.fieldplan.core.math.Vectors;
 import org.fieldplan.core.model.KrigingWeights;
 
 /**
@@ -25,6 +27,7 @@ public final class LostStops {
   private static final double MOST_WORK = 2e9;
   private static final int NEIGHBOURS = 4;
   private static final int LEADERS = 6;
+  private static final int BLOCK = 256;
 
   private final KrigingEquations equations;
   private final KrigingWeights weights;
@@ -57,10 +60,7 @@ public final class LostStops {
     equations = KrigingEquations.of(process.batch(measurements), progress);
     weights = equations.weights(loss.batch(process, points, 0), progress);
     factors = loss.factors(points);
-    stops =
-        Stops.indices(measurements.subList(safe, measurements.size()), shared).stream()
-            .map(own -> Arrays.stream(own).map(i -> equations.terms() + safe + i).toArray())
-            .toList();
+    stops = stopRows(equations, measurements, safe, shared);
   }
 
   /**
@@ -84,6 +84,9 @@ public final class LostStops {
                 (int)
                     Math.max(
                         2_000, MOST_WORK / loss.targets().length / size / Math.max(size, 400)));
+    if (count == 1 && safe < size) {
+      return worstOne(process, loss, points, measurements, safe, shared, progress);
+    }
     LostStops lost = new LostStops(process, loss, points, measurements, safe, shared, progress);
     int stops = lost.stops.size();
     List<int[]> sets =
@@ -92,6 +95,50 @@ public final class LostStops {
             : lost.likely(count);
     return Arrays.stream(lost.worstFirst(sets, progress).get(0))
         .mapToObj(row -> row - lost.equations.terms())
+        .toList();
+  }
+
+  /** Every stop is tried, so the weights need only be held for a block of points at a time. */
+  private static List<Integer> worstOne(
+      GaussianProcess process,
+      Loss loss,
+      PredictionPoints points,
+      List<Measurement> measurements,
+      int safe,
+      boolean shared,
+      Progress progress) {
+    KrigingEquations equations = KrigingEquations.of(process.batch(measurements), progress);
+    List<int[]> stops = stopRows(equations, measurements, safe, shared);
+    double[] factors = loss.factors(points);
+    int[] targets = loss.targets();
+    int blocks = (points.size() + BLOCK - 1) / BLOCK;
+    double[][] parts = new double[stops.size()][blocks * targets.length];
+    Parallel.forEach(
+        blocks * targets.length,
+        Math.pow(measurements.size(), 2) * factors.length,
+        part -> {
+          int from = part % blocks * BLOCK;
+          int to = Math.min(points.size(), from + BLOCK);
+          int offset = part / blocks * points.size();
+          KrigingWeights weights =
+              equations.weights(
+                  process.at(points.places().subList(from, to), targets[part / blocks], 0),
+                  progress);
+          double[] own = Arrays.copyOfRange(factors, offset + from, offset + to);
+          for (int stop = 0; stop < parts.length; stop++) {
+            parts[stop][part] = loss.of(weights.variancesWithout(stops.get(stop)), own);
+          }
+        });
+    double[] ones = Vectors.filled(blocks * targets.length, 1);
+    int worst =
+        Vectors.indexOfMax(Arrays.stream(parts).mapToDouble(each -> loss.of(each, ones)).toArray());
+    return Arrays.stream(stops.get(worst)).mapToObj(row -> row - equations.terms()).toList();
+  }
+
+  private static List<int[]> stopRows(
+      KrigingEquations equations, List<Measurement> measurements, int safe, boolean shared) {
+    return Stops.indices(measurements.subList(safe, measurements.size()), shared).stream()
+        .map(own -> Arrays.stream(own).map(i -> equations.terms() + safe + i).toArray())
         .toList();
   }
 
