@@ -461,6 +461,34 @@
 
   <profiles>
     <profile>
+      <!-- Opens the window with no static analysis. Its classes are kept apart, or verify would take them as checked. -->
+      <id>window</id>
+      <build>
+        <defaultGoal>compile exec:exec</defaultGoal>
+        <directory>${project.basedir}/target/window</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration combine.self="override">
+                  <fork>true</fork>
+                  <proc>none</proc>
+                  <compilerArgs>
+                    <arg>-XDstringConcat=inline</arg>
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
+                    <arg>-J-XX:+UseSerialGC</arg>
+                    <arg>-J-Xms512m</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- -Dinstaller=TYPE takes its options from packaging/TYPE.options: see docs/install.md. -->
       <id>installer</id>
       <activation>
