@@ -3,7 +3,9 @@ package org.fieldplan;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fieldplan.cli.Cli;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Field;
@@ -17,9 +19,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+
     if (Cli.takes(args)) {
       System.setProperty("java.awt.headless", "true");
-      preload();
+
+      CompilerHints.give();
+      preload(args);
       System.exit(Cli.run(utf8(System.out), utf8(System.err), args));
     }
     // Java reads this once, before its first connection.
@@ -33,7 +38,7 @@ public final class Main {
   }
 
   /** Loads what nearly every command needs on another core, while the options are read. */
-  private static void preload() {
+  private static void preload(String[] args) {
     Thread loader =
         new Thread(
             () -> {
@@ -43,9 +48,18 @@ public final class Main {
                           List.of(new Box(0, 0, 9, 9).outline()),
                           List.of(new Box(1, 1, 2, 2).outline())))
                   .setBack(1);
-              Crs.of("EPSG:32631");
+              if (Arrays.stream(args).anyMatch(Main::needsCoordinateSystems)) {
+                Crs.of("EPSG:32631");
+              }
             });
     loader.setDaemon(true);
     loader.start();
+  }
+
+  /** A table in plain metres does without them, and they are slow to load. */
+  private static boolean needsCoordinateSystems(String argument) {
+    return argument.startsWith("--crs")
+        || Stream.of(".fieldplan", ".geojson", ".kml", ".kmz", ".shp", ".zip", ".gpkg")
+            .anyMatch(argument::endsWith);
   }
 }
