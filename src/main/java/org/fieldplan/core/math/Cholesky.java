@@ -24,23 +24,10 @@ public final class Cholesky {
     double[][] columns = new double[size][];
     for (int i = 0; i < size; i++) {
       progress.check();
-      if (i > 0 && startsPair(i - 1)) {
-        Vectors.add(columns[i], i, size, -lower[i][i - 1], columns[i - 1]);
-      } else if (startsPair(i)) {
-        columns[i] = matrix[i].clone();
-        columns[i + 1] = matrix[i + 1].clone();
-        new RowPair(columns[i], columns[i + 1], i, size)
-            .add(-1, lower[i], lower[i + 1], columns, i);
-      } else {
-        columns[i] = matrix[i].clone();
-        Vectors.addCombination(columns[i], i, size, -1, lower[i], columns, i);
-      }
+      columns[i] = matrix[i].clone();
+      Vectors.addCombination(columns[i], i, size, -1, lower[i], columns, i);
       finishColumn(columns[i], i, matrix[i][i]);
     }
-  }
-
-  private boolean startsPair(int row) {
-    return lower.length >= RowPair.FEWEST_ROWS && row % 2 == 0 && row + 1 < lower.length;
   }
 
   private void finishColumn(double[] column, int i, double diagonal) {
@@ -67,21 +54,17 @@ public final class Cholesky {
 
   /** Replaces the rows of B, each of the given width or empty for zeros, by those of L⁻¹·B. */
   public void solveLower(double[][] rows, int width, Progress progress) {
-    solveLower(rows, width, false, progress);
-  }
-
-  private void solveLower(double[][] rows, int width, boolean triangular, Progress progress) {
     double[][] spares = {Vectors.ZERO, Vectors.ZERO};
     for (int i = 0; i < rows.length; i++) {
       progress.check();
-      int end = triangular ? i : width;
+
       double[] upper = orSpare(rows[i], spares, i % 2, width);
-      if (!startsPair(i) || i + 1 == rows.length) {
-        Vectors.addCombination(upper, 0, end, -1, lower[i], rows, i);
+      if (rows.length < RowPair.FEWEST_ROWS || i + 1 == rows.length) {
+        Vectors.addCombination(upper, -1, lower[i], rows, i);
         finishRow(rows, i, upper, spares);
       } else {
         double[] next = orSpare(rows[i + 1], spares, 1, width);
-        new RowPair(upper, next, 0, end).add(-1, lower[i], lower[i + 1], rows, i);
+        new RowPair(upper, next, 0, width).add(-1, lower[i], lower[i + 1], rows, i);
         finishRow(rows, i, upper, spares);
         Vectors.add(next, -lower[i + 1][i], rows[i]);
         finishRow(rows, ++i, next, spares);
@@ -136,42 +119,28 @@ public final class Cholesky {
     return 2 * IntStream.range(0, lower.length).mapToDouble(i -> Math.log(lower[i][i])).sum();
   }
 
-  /** A⁻¹. */
+  /** A⁻¹. Its rounding breaks the ties of the entropy methods, so its rows are not paired. */
   public double[][] inverse(Progress progress) {
     int size = lower.length;
     double[][] half = new double[size][size];
     for (int i = 0; i < size; i++) {
+      progress.check();
       half[i][i] = 1;
-    }
-    solveLower(half, size, true, progress);
-    if (size > 0 && size < RowPair.FEWEST_ROWS) {
-      Arrays.setAll(half, i -> half[i].length == 0 ? new double[size] : half[i]);
-      return Matrices.product(Matrices.transposed(half), half);
+      Vectors.addCombination(half[i], 0, i, -1, lower[i], half, i);
+      Vectors.scale(half[i], 1 / lower[i][i]);
     }
     double[][] inverse = new double[size][size];
     Parallel.forEach(
-        (size + 1) / 2,
-        Math.pow(size, 3) / 6,
-        pair -> {
+        size,
+        Math.pow(size, 3) / 2,
+        i -> {
           progress.check();
-          addSquare(inverse, half, 2 * pair);
+          double[] column = new double[size];
+          for (int j = i; j < size; j++) {
+            column[j] = half[j][i];
+          }
+          Vectors.addCombination(inverse[i], 1, column, half, size);
         });
-    Matrices.mirror(inverse, size);
     return inverse;
-  }
-
-  /** Adds rows i and i + 1 of HᵀH, up to the diagonal, for a lower triangular H. */
-  private static void addSquare(double[][] into, double[][] half, int i) {
-    int size = half.length;
-    int next = Math.min(i + 1, size - 1);
-    double[][] columns = new double[2][size];
-    for (int j = i; j < size; j++) {
-      if (half[j].length > 0) {
-        columns[0][j] = half[j][i];
-        columns[1][j] = half[j][next];
-      }
-    }
-    new RowPair(into[i], next > i ? into[next] : new double[size], 0, next + 1)
-        .add(1, columns[0], columns[1], half, size);
   }
 }
