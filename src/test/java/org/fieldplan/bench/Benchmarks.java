@@ -11,8 +11,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, published, proofs, recorded, window, farm, edits, hand, layers, logs, or fields or
- * bags and a folder, or network and a log.
+ * experiments, published, proofs, recorded, window, farm, edits, hand, bag-goals, layers, logs, or
+ * fields or bags and a folder, or network and a log.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -58,6 +58,7 @@ public final class Benchmarks {
       case "window" -> PanBenchmark.run(LargeField.project(Covariance.GAUSSIAN, 20));
       case "edits" -> Edits.run();
       case "hand" -> HandBenchmark.run();
+      case "bag-goals" -> BagGoalRuns.print();
       case "farm" -> FarmBenchmark.run();
       default -> {}
     }

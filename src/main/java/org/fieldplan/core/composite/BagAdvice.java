@@ -2,6 +2,7 @@ package org.fieldplan.core.composite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.field.Tiling;
@@ -9,6 +10,7 @@ import org.fieldplan.core.field.Zone;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Sampling;
 import org.fieldplan.core.plan.Tactics;
 import org.fieldplan.core.select.Goal;
@@ -61,15 +63,37 @@ public final class BagAdvice {
               + " bags. Those take all that their ground has.");
     }
     Division.of(sampling).warning(project, method).ifPresent(warnings::add);
-    if (project.request().goal() == Goal.WORST
-        || !project.request().tactics().equals(Tactics.NONE)) {
+    if (!project.request().tactics().equals(Tactics.NONE)) {
       warnings.add(
-          "Cells and zones cover the whole field, so the worst-case goal, a threshold, close pairs and sites to keep do not move their cores.");
+          "Cells and zones cover the whole field, so a threshold, close pairs and sites to keep do not change where their bags come from.");
     }
-    if (project.request().safeguards().lost() > 0) {
-      warnings.add(
-          "No bag can stand in for another's ground, so the cores do not move for lost samples. The figures say what a loss costs.");
-    }
+    onGoal(plan, method).ifPresent(warnings::add);
     return warnings;
+  }
+
+  /** What the worst-case goal and lost bags do to the cores, or why they do nothing. */
+  private static Optional<String> onGoal(Plan plan, Method method) {
+    Request request = plan.project().request();
+    Sampling sampling = plan.project().sampling();
+    int lost = request.safeguards().lost();
+    if (lost == 0 && request.goal() != Goal.WORST) {
+      return Optional.empty();
+    }
+    if (sampling.isRandom()) {
+      return Optional.of(
+          "A stratified random draw stays random, so neither the goal nor lost samples move its cores. The figures say what the draw leaves.");
+    }
+    if (!BagGoals.moveCores(sampling, method)) {
+      return Optional.of(
+          "That method places the cores in its own way. Only the method Best (auto) moves them for the worst error or for lost samples.");
+    }
+    return Optional.of(
+        lost > BagGoals.lost(plan)
+            ? "Losing "
+                + lost
+                + " would leave no result, so the cores cannot guard against that. Buy more bags, or allow for fewer lost samples."
+            : "The cores are placed for the map"
+                + (lost > 0 ? " after a loss" : "'s worst error")
+                + ", and not evenly over their ground. Read the results from the map, since one bag may not give the mean of its own ground.");
   }
 }

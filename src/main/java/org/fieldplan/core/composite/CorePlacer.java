@@ -36,6 +36,9 @@ final class CorePlacer {
   /** Two cores that are nearer than this many metres are one hole. */
   private static final double APART = 1;
 
+  private static final int SPIRAL = 200;
+  private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
   private final PreparedProject prepared;
   private final Project project;
   private final Sampling sampling;
@@ -58,7 +61,7 @@ final class CorePlacer {
   /** Independent draws from all the stratum's ground, which a design-based mean needs. */
   List<Point> drawn(Strata.Stratum stratum, int count) {
     if (!prepared.candidates().isEmpty()) {
-      List<Point> left = new ArrayList<>(free(candidates(stratum)));
+      List<Point> left = new ArrayList<>(free(candidates(stratum.ground())));
       checkRoom(stratum, left.size(), count);
       return taking(
           IntStream.range(0, count)
@@ -91,15 +94,14 @@ final class CorePlacer {
    */
   List<Point> chosen(Strata.Stratum stratum, Method method, double reach) {
     int count = sampling.cores();
-    int size = Math.max(120, Math.min(1_000, 12 * count));
-    PredictionPoints ground =
-        FieldGrid.of(stratum.ground(), size, 0.37, false, project.site().zones(), progress);
+    int size = size(count);
+    PredictionPoints ground = grid(stratum.ground(), size);
     Optional<Region> inner = inner(stratum.ground());
     List<Point> offered =
         free(
             inner
                 .map(own -> nodes(own, (int) Math.min(8_000, size / reach)))
-                .orElseGet(() -> candidates(stratum)));
+                .orElseGet(() -> candidates(stratum.ground())));
     // Where the program drew the borders, it is not the user's fault that candidates fall unevenly.
     boolean uneven = !sampling.usesOwn() && prepared.candidates().size() >= count;
     checkRoom(stratum, offered.size(), uneven && !offered.isEmpty() ? 1 : count);
@@ -141,6 +143,62 @@ final class CorePlacer {
     return taking(packed);
   }
 
+  /**
+   * Where a bag's cores may move to. Under a longest walk, that is no farther out than they are.
+   */
+  CoreRoom room(Region ground, List<Point> cores) {
+    int size = size(cores.size());
+    Point middle = Composite.middle(cores);
+    double reach =
+        project.request().safeguards().walkLimit() == 0
+            ? Double.POSITIVE_INFINITY
+            : cores.stream().mapToDouble(middle::distance).max().orElseThrow();
+    List<Point> offered =
+        inner(ground).map(own -> nodes(own, size)).orElseGet(() -> candidates(ground));
+    return new CoreRoom(
+        offered.stream()
+            .filter(place -> cores.size() == 1 || middle.distance(place) <= reach)
+            .toList(),
+        Optional.of(grid(ground, size)),
+        spacing);
+  }
+
+  /**
+   * Where one of so many rings may move to: the nearest candidates, or a spiral that is densest at
+   * its centre.
+   */
+  CoreRoom room(Point centre, int rings) {
+    double reach = 0.5 * Math.sqrt(prepared.region().squareMetres() / rings);
+    List<Point> offered =
+        prepared.candidates().isEmpty()
+            ? IntStream.rangeClosed(1, SPIRAL)
+                .mapToObj(
+                    i ->
+                        centre.plus(
+                            reach * i / SPIRAL * Math.cos(GOLDEN_ANGLE * i),
+                            reach * i / SPIRAL * Math.sin(GOLDEN_ANGLE * i)))
+                .map(prepared.searched()::snap)
+                .distinct()
+                .toList()
+            : prepared.candidates().stream()
+                .sorted(Comparator.comparingDouble(centre::distance))
+                .limit(CoreRoom.OFFERED)
+                .toList();
+    return new CoreRoom(
+        clear(offered, project.revisits() ? List.of() : project.site().existing(), spacing),
+        Optional.empty(),
+        spacing);
+  }
+
+  /** How many nodes stand for the ground of so many cores. */
+  private static int size(int cores) {
+    return Math.max(120, Math.min(1_000, 12 * cores));
+  }
+
+  private PredictionPoints grid(Region ground, int size) {
+    return FieldGrid.of(ground, size, 0.37, false, project.site().zones(), progress);
+  }
+
   /** The ground off the edges, on which cores may go anywhere; empty with candidates. */
   private Optional<Region> inner(Region ground) {
     return !prepared.candidates().isEmpty()
@@ -157,23 +215,28 @@ final class CorePlacer {
         .toList();
   }
 
-  private List<Point> candidates(Strata.Stratum stratum) {
-    return prepared.candidates().stream().filter(stratum.ground()::contains).toList();
+  private List<Point> candidates(Region ground) {
+    return prepared.candidates().stream().filter(ground::contains).toList();
   }
 
   private List<Point> free(List<Point> places) {
+    return clear(places, taken, spacing);
+  }
+
+  /** Those of some places that are at least so many metres from every core. */
+  static List<Point> clear(List<Point> places, List<Point> cores, double spacing) {
     if (places.isEmpty()) {
       return places;
     }
     Box near = Box.around(places);
     List<Point> others =
-        taken.stream()
+        cores.stream()
             .filter(each -> near.squaredDistance(each.x(), each.y()) <= spacing * spacing)
             .toList();
-    return places.stream().filter(place -> hasRoom(place, others)).toList();
+    return places.stream().filter(place -> hasRoom(place, others, spacing)).toList();
   }
 
-  private boolean hasRoom(Point place, List<Point> others) {
+  private static boolean hasRoom(Point place, List<Point> others, double spacing) {
     return others.stream().allMatch(other -> other.distance(place) >= spacing);
   }
 
@@ -197,7 +260,7 @@ final class CorePlacer {
                       .orElse(List.of()))
                   .stream(),
               pool.stream())
-          .filter(each -> hasRoom(each, cores))
+          .filter(each -> hasRoom(each, cores, spacing))
           .min(Comparator.comparingDouble(place::distance))
           .ifPresent(cores::add);
     }

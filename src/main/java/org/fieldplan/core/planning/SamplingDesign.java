@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.composite.BagAdvice;
+import org.fieldplan.core.composite.BagGoals;
 import org.fieldplan.core.composite.BagMaker;
 import org.fieldplan.core.engine.design.DesignProblem;
 import org.fieldplan.core.engine.method.Auto;
@@ -11,6 +12,7 @@ import org.fieldplan.core.engine.search.SearchContext;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.problem.PreparedProject;
 import org.fieldplan.core.select.Method;
@@ -43,6 +45,11 @@ public sealed interface SamplingDesign {
   /** The warnings for a plan that was not made just now. {@code planned} if it is the planner's. */
   List<String> warnings(Plan plan, boolean planned);
 
+  private static BagGoals goals(PreparedProject prepared, double thoroughness, Progress progress) {
+    return new BagGoals(
+        prepared, plan -> new StressTest(prepared, progress).breaches(plan).size(), thoroughness);
+  }
+
   /** The engine searches for single places. */
   record ChosenPoints(PreparedProject prepared) implements SamplingDesign {
     @Override
@@ -52,7 +59,17 @@ public sealed interface SamplingDesign {
         double thoroughness,
         Progress progress,
         Consumer<List<Sample>> drafts) {
-      return new PlanMaker(prepared, thoroughness, progress, drafts).plan(method, money);
+      if (!BagGoals.movesRings(prepared.project(), method)) {
+        return new PlanMaker(prepared, thoroughness, progress, drafts).plan(method, money);
+      }
+      Plan plan =
+          new PlanMaker(prepared, thoroughness, progress.stage("Planning", 0, 0.7), drafts)
+              .plan(method, money);
+      return goals(prepared, thoroughness, progress)
+          .ofRings(
+              plan,
+              other -> of(other).plan(method, money, thoroughness, progress.silent(), draft -> {}),
+              progress.stage("Moving the rings of cores", 0.7, 1));
     }
 
     @Override
@@ -77,7 +94,11 @@ public sealed interface SamplingDesign {
 
     @Override
     public Plan balanced(Plan average, double thoroughness, Progress progress) {
-      return Balance.of(prepared, average, thoroughness, progress);
+      Request request = prepared.project().request();
+      return BagGoals.movesRings(prepared.project(), request.method())
+              && request.safeguards().lost() == 0
+          ? goals(prepared, thoroughness, progress).balanced(average, progress)
+          : Balance.of(prepared, average, thoroughness, progress);
     }
 
     @Override
@@ -100,15 +121,19 @@ public sealed interface SamplingDesign {
         double thoroughness,
         Progress progress,
         Consumer<List<Sample>> drafts) {
-      Plan plan =
-          new BagMaker(prepared, progress.stage("Placing the cores", 0, 0.9))
+      Plan plain =
+          new BagMaker(prepared, progress.stage("Placing the cores", 0, 0.3))
               .plan(method, money, true);
+      Plan plan =
+          goals(prepared, thoroughness, progress)
+              .heeded(plain, method, progress.stage("Placing the cores", 0.3, 1));
       return plan.withWarnings(BagAdvice.on(plan, method)).withWarnings(Advice.onScore(plan));
     }
 
     @Override
     public Plan withoutHelpers(double money, Progress progress) {
-      return new BagMaker(prepared, progress.silent()).plan(Method.AUTO, money, false);
+      Plan plain = new BagMaker(prepared, progress.silent()).plan(Method.AUTO, money, false);
+      return goals(prepared, 1, progress).heeded(plain, Method.AUTO, progress.silent());
     }
 
     @Override
@@ -118,7 +143,7 @@ public sealed interface SamplingDesign {
 
     @Override
     public Plan balanced(Plan average, double thoroughness, Progress progress) {
-      return average;
+      return goals(prepared, thoroughness, progress).balanced(average, progress);
     }
 
     @Override

@@ -53,7 +53,7 @@ class BagsTest {
   }
 
   /** The variances by the textbook equations, with each bag a row of weights on all the cores. */
-  private static double[] slowVariances(
+  static double[] slowVariances(
       Model model, List<Sample> bags, double labNoise, List<Point> points) {
     int size = bags.size() + (model.mean() == Mean.UNKNOWN ? 1 : 0);
     ToDoubleBiFunction<List<Point>, List<Point>> between =
