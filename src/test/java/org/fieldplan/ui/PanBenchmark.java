@@ -1,5 +1,6 @@
 package org.fieldplan.ui;
 
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -19,7 +20,8 @@ import org.fieldplan.ui.state.Workspace;
 
 /** Counts frames while the real window pans and zooms over 10,000 points and their graph. */
 public final class PanBenchmark {
-  private static final double SECONDS = 8;
+  /** Six times in and out, so that every run draws the same views. */
+  private static final int FRAMES = 360;
 
   private PanBenchmark() {}
 
@@ -41,13 +43,17 @@ public final class PanBenchmark {
           new AnimationTimer() {
             private long start;
             private int frames;
+            private long[] before = new long[3];
 
             @Override
             public void handle(long now) {
               if (start == 0 && workspace.jobs().stream().anyMatch(job -> job.running().get())) {
                 return;
               }
-              start = start == 0 ? now : start;
+              if (start == 0) {
+                start = now;
+                before = processorTimes();
+              }
               // Zooming about a point that circles the middle pans as well.
               double x = map.getWidth() / 2 + 200 * Math.cos(frames / 9.0);
               double y = map.getHeight() / 2 + 150 * Math.sin(frames / 9.0);
@@ -78,19 +84,39 @@ public final class PanBenchmark {
                           0,
                           0,
                           null));
-              if (now - start > SECONDS * 1e9) {
+              if (frames == FRAMES) {
+                long[] after = processorTimes();
                 result.complete(
                     String.format(
                         Locale.ROOT,
-                        "Pan and zoom, map of %.0f × %.0f pixels: %.0f frames a second",
+                        "Pan and zoom, map of %.0f × %.0f pixels: %.0f frames a second. Processor time for a frame: %.1f ms to render, %.1f ms on the JavaFX thread, %.1f ms on other threads",
                         map.getWidth(),
                         map.getHeight(),
-                        frames / SECONDS));
+                        frames * 1e9 / (now - start),
+                        (after[0] - before[0]) / 1e6 / frames,
+                        (after[1] - before[1]) / 1e6 / frames,
+                        (after[2] - before[2]) / 1e6 / frames));
               }
             }
           }.start();
         });
     System.out.println(result.get());
     Platform.exit();
+  }
+
+  /**
+   * In nanoseconds so far: of the render thread, of the JavaFX thread, and of the program's others.
+   */
+  private static long[] processorTimes() {
+    long[] times = new long[3];
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      int kind =
+          thread.getName().startsWith("QuantumRenderer")
+              ? 0
+              : thread.equals(Thread.currentThread()) ? 1 : 2;
+      times[kind] +=
+          Math.max(0, ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()));
+    }
+    return times;
   }
 }
