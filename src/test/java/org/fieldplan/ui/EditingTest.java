@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import javafx.scene.chart.LineChart;
 import javafx.scene.chart.XYChart;
+import javafx.scene.control.Labeled;
 import javafx.scene.input.KeyCode;
 import javafx.scene.paint.Color;
 import org.fieldplan.core.field.Area;
@@ -24,14 +25,25 @@ class EditingTest extends WindowTestBase {
     return sparse();
   }
 
+  private List<String> legend() {
+    return read(
+        () ->
+            lookup("#legend-title").query().getParent().lookupAll(".label").stream()
+                .map(label -> ((Labeled) label).getText())
+                .sorted()
+                .toList());
+  }
+
   @Test
   void figuresAndHeatmapFollowADragAndReplanningKeepsThePin() {
     Point from = plan().samples().get(25).place();
     Point to = plan().samples().get(10).place().plus(25, 25);
     String typical = text("error");
     Color low = colourAt(from.plus(-20, -20));
+    List<String> legend = legend();
     drag(at(from)).moveTo(at(to));
     settle();
+    assertThat(legend()).as("the colour scale").isNotEmpty().isEqualTo(legend);
     assertThat(text("error")).isNotEqualTo(typical);
     assertThat(colourAt(from.plus(-20, -20)).getGreen()).isGreaterThan(low.getGreen() + 0.1);
     drop();

@@ -28,6 +28,7 @@ final class Gestures {
   private Optional<Item> held = Optional.empty();
   private Point2D last = Point2D.ZERO;
   private boolean moving;
+  private boolean carrying;
 
   Gestures(MapView map, Workspace workspace) {
     this.map = map;
@@ -71,6 +72,11 @@ final class Gestures {
     return corners.isEmpty()
         ? List.of()
         : Stream.concat(corners.stream(), map.cursor().get().stream()).toList();
+  }
+
+  /** Whether something on the map is being dragged. */
+  boolean isCarrying() {
+    return carrying;
   }
 
   private Tool tool() {
@@ -131,6 +137,7 @@ final class Gestures {
       return;
     }
     if (!moving && held.isPresent()) {
+      carrying = true;
       workspace.session().setDragging(true);
     }
     moving = true;
@@ -144,6 +151,7 @@ final class Gestures {
   }
 
   private void release(MouseEvent event) {
+    carrying = false;
     workspace.session().setDragging(false);
     if (moving) {
       return;

@@ -1,5 +1,6 @@
 package org.fieldplan.ui.map;
 
+import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -7,6 +8,7 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.scene.canvas.GraphicsContext;
 import org.fieldplan.core.Progress;
+import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.CliqueGraph;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Model;
@@ -24,6 +26,9 @@ final class GraphLayer implements MapLayer {
   private Optional<Order> ordered = Optional.empty();
   private Optional<Drawn> drawn = Optional.empty();
 
+  /** The widest picture of the graph on show. */
+  private Optional<Picture> wide = Optional.empty();
+
   private record Subject(List<Point> points, Model model) {}
 
   private record Order(
@@ -31,9 +36,23 @@ final class GraphLayer implements MapLayer {
       List<Point> candidates,
       Set<Switch> switches,
       Viewport viewport,
-      double density) {}
+      double density,
+      boolean dragging) {
+    /** Whether the two differ in no more than their subjects, or in being for a drag. */
+    boolean looksLike(Order other) {
+      return equals(
+          new Order(
+              subject, other.candidates, other.switches, other.viewport, other.density, dragging));
+    }
+  }
 
-  private record Drawn(Subject subject, GraphPicture.Graph graph, Picture picture) {}
+  /** A patched one follows a dragged point, and is right only near it. */
+  private record Drawn(
+      Order order,
+      GraphPicture.Graph graph,
+      BufferedImage pixels,
+      Picture picture,
+      boolean patched) {}
 
   GraphLayer(Runnable repaint) {
     this.repaint = repaint;
@@ -55,13 +74,20 @@ final class GraphLayer implements MapLayer {
     return summary.getReadOnlyProperty();
   }
 
-  void update(MapScene scene, Viewport viewport, double density) {
+  /** Whether the picture is drawn fast enough to follow the view. */
+  static boolean isQuick(MapScene scene) {
+    return MapScene.ownPoints(scene.project()).size() + scene.project().site().candidates().size()
+        <= 2_000;
+  }
+
+  void update(MapScene scene, Viewport viewport, double density, boolean dragging) {
     Site site = scene.project().site();
     Subject subject =
         new Subject(
             site.wholeField() || scene.quantity().isPresent() ? List.of() : site.points(),
             scene.project().model());
-    Order order = new Order(subject, site.candidates(), scene.switches(), viewport, density);
+    Order order =
+        new Order(subject, site.candidates(), scene.switches(), viewport, density, dragging);
     if (ordered.equals(Optional.of(order))) {
       return;
     }
@@ -71,23 +97,31 @@ final class GraphLayer implements MapLayer {
       show(Optional.empty());
       return;
     }
-    Optional<GraphPicture.Graph> known =
-        drawn.filter(old -> old.subject.equals(subject)).map(Drawn::graph);
-    if (subject.points.size() + order.candidates.size() <= 2_000) {
-      job.follow(run -> draw(order, known, run.progress()), this::show);
+    Optional<Drawn> last = drawn;
+    if (dragging || isQuick(scene)) {
+      job.follow(run -> Optional.of(draw(order, last, run.progress())), this::show);
     } else {
-      job.start(
-          "",
-          run -> {
-            run.pause(HeatLayer.STILL_MILLIS);
-            return draw(order, known, run.progress());
-          },
-          this::show);
+      job.start("", run -> Optional.of(draw(order, last, run.progress())), this::show);
     }
   }
 
-  private static Optional<Drawn> draw(
-      Order order, Optional<GraphPicture.Graph> known, Progress progress) {
+  private static Drawn draw(Order order, Optional<Drawn> last, Progress progress) {
+    Subject subject = order.subject;
+    Optional<Drawn> known = last.filter(old -> !old.patched && old.order.subject.equals(subject));
+    Optional<Drawn> near =
+        last.filter(
+            old ->
+                order.dragging
+                    && subject.points.size() > GraphPicture.FEW_POINTS
+                    && order.looksLike(old.order)
+                    && old.order.subject.model.equals(subject.model));
+    return known
+        .filter(old -> order.looksLike(old.order))
+        .or(() -> near.flatMap(old -> patched(order, old, progress)))
+        .orElseGet(() -> whole(order, known.map(Drawn::graph), progress));
+  }
+
+  private static Drawn whole(Order order, Optional<GraphPicture.Graph> known, Progress progress) {
     GraphPicture.Graph graph =
         known.orElseGet(
             () -> {
@@ -96,25 +130,63 @@ final class GraphLayer implements MapLayer {
               return new GraphPicture.Graph(
                   joined.edges(MOST_EDGES, progress), joined.cliques(progress));
             });
-    return Optional.of(
-        new Drawn(
-            order.subject,
-            graph,
-            GraphPicture.of(
-                order.subject.points,
-                order.candidates,
-                graph,
-                order.switches,
-                order.viewport,
-                order.density,
-                progress)));
+    BufferedImage pixels =
+        new BufferedImage(
+            (int) Math.ceil(order.viewport.width() * order.density),
+            (int) Math.ceil(order.viewport.height() * order.density),
+            BufferedImage.TYPE_INT_ARGB);
+    return drawn(order, graph, pixels, Optional.empty(), progress);
+  }
+
+  private static Optional<Drawn> patched(Order order, Drawn old, Progress progress) {
+    return GraphPatch.of(
+            old.graph,
+            old.order.subject.points,
+            order.subject.points,
+            order.subject.model,
+            progress)
+        .map(
+            patch ->
+                drawn(
+                    order,
+                    patch.graph(),
+                    new BufferedImage(
+                        old.pixels.getColorModel(), old.pixels.copyData(null), false, null),
+                    Optional.of(patch.changed()),
+                    progress));
+  }
+
+  /** Draws a part of the pixels anew, or else all. */
+  private static Drawn drawn(
+      Order order,
+      GraphPicture.Graph graph,
+      BufferedImage pixels,
+      Optional<Box> part,
+      Progress progress) {
+    Picture picture =
+        new GraphPicture(pixels, order.viewport, part, progress)
+            .draw(order.subject.points, order.candidates, graph, order.switches);
+    return new Drawn(order, graph, pixels, picture, part.isPresent());
   }
 
   private void show(Optional<Drawn> found) {
+    wide =
+        found.map(
+            now ->
+                now.picture.widest(
+                    wide.filter(
+                        any ->
+                            drawn
+                                .filter(
+                                    old ->
+                                        old.order.subject.equals(now.order.subject)
+                                            && old.order.candidates.equals(now.order.candidates)
+                                            && old.order.switches.equals(now.order.switches))
+                                .isPresent())));
     drawn = found;
     summary.set(
         found
-            .filter(each -> !each.subject.points.isEmpty())
+            .filter(each -> !each.order.subject.points.isEmpty())
             .map(Drawn::graph)
             .map(
                 graph ->
@@ -130,6 +202,10 @@ final class GraphLayer implements MapLayer {
 
   @Override
   public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
-    drawn.ifPresent(found -> found.picture.paint(graphics, viewport));
+    drawn.ifPresent(
+        found -> {
+          wide.ifPresent(all -> all.paintAround(found.picture, graphics, viewport));
+          found.picture.paint(graphics, viewport);
+        });
   }
 }

@@ -7,6 +7,7 @@ import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.List;
@@ -28,6 +29,14 @@ final class GraphPicture {
   private static final Color CLIQUE = new Color(0xFF5FC8);
   private static final Color INK = new Color(0x1F2328);
 
+  /** No mark reaches more pixels than this from its place. */
+  private static final double MARK = 10;
+
+  private final BufferedImage image;
+
+  /** Whatever lies outside this ground is left out. */
+  private final Box drawn;
+
   private final Viewport view;
   private final Graphics2D pen;
   private final Progress progress;
@@ -35,47 +44,59 @@ final class GraphPicture {
   /** The edges are empty where there are too many to draw. */
   record Graph(Optional<List<CliqueGraph.Edge>> edges, List<CliqueGraph.Clique> cliques) {}
 
-  private GraphPicture(Viewport view, Graphics2D pen, Progress progress) {
+  /** For drawing a view into an image: all of it, or anew on a part of the ground. */
+  GraphPicture(BufferedImage image, Viewport view, Optional<Box> part, Progress progress) {
+    this.image = image;
     this.view = view;
-    this.pen = pen;
     this.progress = progress;
-  }
-
-  /** The density is the screen's pixels to one of the viewport's. */
-  static Picture of(
-      List<Point> points,
-      List<Point> candidates,
-      Graph graph,
-      Set<Switch> switches,
-      Viewport view,
-      double density,
-      Progress progress) {
-    int width = (int) Math.ceil(view.width() * density);
-    int height = (int) Math.ceil(view.height() * density);
-    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
-    Graphics2D pen = image.createGraphics();
-    pen.scale(width / view.width(), height / view.height());
+    double margin = MARK / view.scale();
+    pen = image.createGraphics();
+    pen.scale(image.getWidth() / view.width(), image.getHeight() / view.height());
+    part.map(box -> box.grown(margin, margin))
+        .ifPresent(
+            box -> {
+              Point corner = new Point(box.west(), box.north());
+              pen.clip(
+                  new Rectangle2D.Double(
+                      view.x(corner),
+                      view.y(corner),
+                      box.width() * view.scale(),
+                      box.height() * view.scale()));
+              pen.setBackground(new Color(0, true));
+              pen.clearRect(0, 0, (int) view.width() + 1, (int) view.height() + 1);
+            });
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    GraphPicture picture = new GraphPicture(view, pen, progress);
+    drawn = part.orElseGet(view::box).grown(2 * margin, 2 * margin);
+  }
+
+  /** Can be called once. */
+  Picture draw(List<Point> points, List<Point> candidates, Graph graph, Set<Switch> switches) {
     boolean cliques = switches.contains(Switch.GRAPH) && switches.contains(Switch.CLIQUES);
     double radius = radius(points, view);
     if (cliques && graph.cliques.size() <= MOST_HULLS) {
-      picture.hulls(graph.cliques, radius);
+      hulls(graph.cliques, radius);
     }
     if (switches.contains(Switch.GRAPH)) {
-      graph.edges.ifPresent(picture::edges);
+      graph.edges.ifPresent(this::edges);
     }
     if (cliques) {
-      picture.centroids(graph.cliques, radius + 0.8);
+      centroids(graph.cliques, radius + 0.8);
     }
     if (switches.contains(Switch.POINTS)) {
-      picture.dots(candidates, Color.WHITE, candidates.size() > 2_000 ? 1 : 2.2);
-      picture.dots(points.size() > FEW_POINTS ? points : List.of(), POINT, radius);
+      dots(candidates, Color.WHITE, candidates.size() > 2_000 ? 1 : 2.2);
+      dots(points.size() > FEW_POINTS ? points : List.of(), POINT, radius);
     }
     pen.dispose();
     return Picture.of(
-        ((DataBufferInt) image.getRaster().getDataBuffer()).getData(), width, height, view.box());
+        ((DataBufferInt) image.getRaster().getDataBuffer()).getData(),
+        image.getWidth(),
+        image.getHeight(),
+        view.box());
+  }
+
+  private boolean shows(Point place) {
+    return drawn.squaredDistance(place.x(), place.y()) == 0 && view.shows(place);
   }
 
   /** Points shrink as more are in view. */
@@ -109,10 +130,10 @@ final class GraphPicture {
                 ? 40
                 : edges.size() > 2_000 ? 80 : edges.size() > 200 ? 160 : 255));
     pen.setStroke(new BasicStroke(edges.size() > 200 ? 0.8f : 1.5f));
-    Box box = view.box();
+
     for (CliqueGraph.Edge edge : edges) {
       progress.check();
-      if (box.squaredDistance(edge.from().x(), edge.from().y())
+      if (drawn.squaredDistance(edge.from().x(), edge.from().y())
           <= Math.pow(edge.from().distance(edge.to()), 2)) {
         pen.draw(
             new Line2D.Double(
@@ -125,7 +146,7 @@ final class GraphPicture {
     pen.setStroke(new BasicStroke(0.8f));
     cliques.stream()
         .map(CliqueGraph.Clique::centroid)
-        .filter(view::shows)
+        .filter(this::shows)
         .forEach(
             place -> {
               Path2D diamond = new Path2D.Double();
@@ -145,7 +166,7 @@ final class GraphPicture {
 
   private void dots(List<Point> places, Color colour, double radius) {
     places.stream()
-        .filter(view::shows)
+        .filter(this::shows)
         .forEach(
             place -> {
               progress.check();

@@ -48,6 +48,9 @@ final class HeatLayer implements MapLayer {
   private Optional<Order> ordered = Optional.empty();
   private Optional<Heat> heat = Optional.empty();
 
+  /** The widest picture of what is on show, in the same colours. */
+  private Optional<Picture> wide = Optional.empty();
+
   /** All that the picture depends on. */
   private record Order(
       Project subject,
@@ -56,6 +59,14 @@ final class HeatLayer implements MapLayer {
       Optional<Kriging.Quantity> quantity,
       Optional<Layer> layer,
       Viewport viewport) {
+    /** Whether the two have the same values, whatever their colours and views. */
+    boolean mapsTheSameAs(Order other) {
+      return subject.equals(other.subject)
+          && samples.equals(other.samples)
+          && quantity.equals(other.quantity)
+          && layer.equals(other.layer);
+    }
+
     Order seenFrom(Viewport other) {
       return new Order(subject, samples, scaling, quantity, layer, other);
     }
@@ -65,8 +76,10 @@ final class HeatLayer implements MapLayer {
    * What the scale of a plan's errors depends on.
    *
    * @param draft whether the samples are still settling, so that they set no lasting scale
+   * @param held whether something is being dragged, during which the scale stays as it is
    */
-  private record Scaling(Comparison comparison, boolean draft, Optional<Score> quoted) {}
+  private record Scaling(
+      Comparison comparison, boolean draft, boolean held, Optional<Score> quoted) {}
 
   /**
    * Plans that differ only in method, goal or samples share a scale, which widens to take in each.
@@ -144,7 +157,7 @@ final class HeatLayer implements MapLayer {
   }
 
   /** Starts on a new picture if the scene or the view calls for one. */
-  void update(MapScene scene, Viewport viewport) {
+  void update(MapScene scene, Viewport viewport, boolean dragging) {
     Project project = scene.project();
     List<Sample> planned =
         scene.shows(Switch.BEFORE) || scene.quantity().isPresent() || scene.layer().isPresent()
@@ -162,15 +175,24 @@ final class HeatLayer implements MapLayer {
             subject,
             project.takenWith(planned),
             new Scaling(
-                comparison, scene.stale(), scene.quoted().filter(any -> !planned.isEmpty())),
+                comparison,
+                dragging || scene.stale(),
+                dragging,
+                scene.quoted().filter(any -> !dragging && !planned.isEmpty())),
             scene.quantity(),
             scene.layer(),
             viewport);
     if (ordered.equals(Optional.of(order))) {
       return;
     }
+    // The picture on show has the right values, so a coarse one would only be a step back.
     boolean onlyMoved =
-        heat.isPresent() && ordered.equals(ordered.map(old -> order.seenFrom(old.viewport)));
+        heat.filter(
+                old ->
+                    old.order.mapsTheSameAs(order)
+                        && old.order.scaling.comparison.equals(comparison))
+            .isPresent();
+    boolean arrived = ordered.filter(old -> old.viewport.equals(viewport)).isEmpty();
     ordered = Optional.of(order);
     Runnable sharpen =
         () -> {
@@ -178,7 +200,7 @@ final class HeatLayer implements MapLayer {
           job.start(
               "",
               run -> {
-                run.pause(STILL_MILLIS);
+                run.pause(onlyMoved && arrived ? 0 : STILL_MILLIS);
                 return draw(order, last, SHARP_CELLS, run.progress());
               },
               this::show);
@@ -199,6 +221,17 @@ final class HeatLayer implements MapLayer {
   }
 
   private void show(Optional<Heat> found) {
+    wide =
+        found.map(
+            now ->
+                now.picture.widest(
+                    wide.filter(
+                        any ->
+                            heat.filter(
+                                    old ->
+                                        old.order.mapsTheSameAs(now.order)
+                                            && old.colours.equals(now.colours))
+                                .isPresent())));
     heat = found;
     found.ifPresent(shown -> colours.set(shown.colours));
     repaint.run();
@@ -223,12 +256,7 @@ final class HeatLayer implements MapLayer {
                   .quantity
                   .map(quantity -> maps.surface(project, quantity, box, cells, progress))
                   .orElseGet(() -> maps.variance(project, order.samples, box, cells, progress));
-          Optional<Heat> alike =
-              last.filter(
-                  old ->
-                      old.order.quantity.isEmpty()
-                          && old.order.layer.isEmpty()
-                          && old.order.scaling.comparison.equals(order.scaling.comparison));
+          Optional<Heat> alike = last.filter(old -> sharesScale(old.order, order));
           ColourScale scale =
               order
                   .quantity
@@ -240,7 +268,19 @@ final class HeatLayer implements MapLayer {
         });
   }
 
-  /** The last picture is given if it was of the same comparison. */
+  /** A drag changes the question, but carries its scale along to the picture that follows it. */
+  private static boolean sharesScale(Order old, Order order) {
+    Comparison was = old.scaling.comparison;
+    Comparison now = order.scaling.comparison;
+    return old.quantity.isEmpty()
+        && old.layer.isEmpty()
+        && (was.equals(now)
+            || ((old.scaling.held || order.scaling.held)
+                && was.asVariance == now.asVariance
+                && was.before == now.before));
+  }
+
+  /** The last picture is given if it shares its scale. */
   private ColourScale errorScale(Order order, Optional<Heat> alike, Progress progress) {
     Scaling scaling = order.scaling;
     if (alike.isPresent()
@@ -285,7 +325,11 @@ final class HeatLayer implements MapLayer {
   @Override
   public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
     if (scene.shows(Switch.HEATMAP) || scene.layer().isPresent()) {
-      heat.ifPresent(found -> found.picture.paint(graphics, viewport));
+      heat.ifPresent(
+          found -> {
+            wide.ifPresent(all -> all.paintAround(found.picture, graphics, viewport));
+            found.picture.paint(graphics, viewport);
+          });
     }
   }
 }

@@ -2,8 +2,10 @@ package org.fieldplan.ui.map;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
@@ -37,6 +39,9 @@ import org.fieldplan.ui.state.Workspace;
 public final class MapView extends Pane {
   private static final Box BLANK = new Box(0, 0, 700, 450);
 
+  /** With no graphics card, smoothing a scaled picture takes most of a frame's time. */
+  private final boolean software = !Platform.isSupported(ConditionalFeature.SCENE3D);
+
   private final Workspace workspace;
   private final Canvas canvas = new Canvas();
   private final ObjectProperty<Tool> tool = new SimpleObjectProperty<>(Tool.SELECT);
@@ -59,6 +64,13 @@ public final class MapView extends Pane {
   private Optional<Box> framed = Optional.empty();
 
   private boolean dirty;
+  private final Motion motion = new Motion(this::repaint);
+
+  /**
+   * Looking for a line takes a pass over all points, so the last answer is kept with its points.
+   */
+  private Map.Entry<List<Point>, Optional<Transect>> transect =
+      Map.entry(List.of(), Optional.empty());
 
   public MapView(Workspace workspace) {
     this.workspace = workspace;
@@ -98,6 +110,7 @@ public final class MapView extends Pane {
         workspace.selection(),
         workspace.output(),
         workspace.preview(),
+        workspace.session().dragging(),
         settings.dark(),
         settings.tiles(),
         settings.tileServer());
@@ -164,6 +177,7 @@ public final class MapView extends Pane {
 
   /** Brings the whole field into view. */
   public void fit() {
+    motion.stop();
     Project project = workspace.viewed();
     Optional<Box> image =
         Optional.ofNullable(project.backdrop())
@@ -237,6 +251,7 @@ public final class MapView extends Pane {
   }
 
   void view(Viewport next) {
+    motion.leave(viewport);
     viewport = next;
     framed = Optional.empty();
     repaint();
@@ -295,7 +310,11 @@ public final class MapView extends Pane {
                 samples,
                 new OverlayLayer()));
     if (!workspace.results().isOpen()) {
-      Transect.of(MapScene.ownPoints(scene.project())).ifPresent(layers::add);
+      List<Point> points = MapScene.ownPoints(scene.project());
+      if (!points.equals(transect.getKey())) {
+        transect = Map.entry(points, Transect.of(points));
+      }
+      transect.getValue().ifPresent(layers::add);
     }
     return layers;
   }
@@ -319,13 +338,17 @@ public final class MapView extends Pane {
     canvas.setHeight(viewport.height());
     MapScene scene = scene();
     backdrop.update(scene, viewport);
-    heat.update(scene, viewport);
+    boolean dragging = gestures.isCarrying();
+    Viewport resting = motion.origin().orElse(viewport);
+    heat.update(scene, resting, dragging);
     graph.update(
         scene,
-        viewport,
-        getScene().getWindow() == null ? 1 : getScene().getWindow().getOutputScaleX());
+        GraphLayer.isQuick(scene) ? viewport : resting,
+        getScene().getWindow() == null ? 1 : getScene().getWindow().getOutputScaleX(),
+        dragging);
     GraphicsContext graphics = canvas.getGraphicsContext2D();
     graphics.clearRect(0, 0, viewport.width(), viewport.height());
+    graphics.setImageSmoothing(!software || !(dragging || motion.origin().isPresent()));
     for (MapLayer layer : layers(scene)) {
       graphics.save();
       // A zone with no result stays bare on a map by zone.

@@ -118,10 +118,10 @@ final class SampleLayer implements MapLayer {
   }
 
   private static void points(GraphicsContext graphics, Viewport viewport, MapScene scene) {
-    double size = 2 * GraphPicture.radius(scene.points(), viewport);
+    List<Point> few = fewPoints(viewport, scene);
+    double size = few.isEmpty() ? 0 : 2 * GraphPicture.radius(scene.points(), viewport);
     graphics.setGlobalAlpha(1);
-    fewPoints(viewport, scene)
-        .forEach(at -> Pen.chip(graphics, at.x(), at.y(), size, size, size, Pen.ACCENT));
+    few.forEach(at -> Pen.chip(graphics, at.x(), at.y(), size, size, size, Pen.ACCENT));
   }
 
   private void samples(GraphicsContext graphics, Viewport viewport, MapScene scene) {
