@@ -277,7 +277,11 @@ public final class Bound {
 
   private static double[] spectrum(
       Posterior posterior, int output, List<Point> places, double[] weights, Progress progress) {
-    double[][] matrix = posterior.covariance(places, output, progress);
+    return spectrum(posterior.covariance(places, output, progress), weights, progress);
+  }
+
+  /** The eigenvalues of a covariance matrix under some weights. The matrix is overwritten. */
+  static double[] spectrum(double[][] matrix, double[] weights, Progress progress) {
     double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < matrix.length; j++) {
@@ -317,9 +321,18 @@ public final class Bound {
   /**
    * The maximum has μᵢ + noise in proportion to √λᵢ, for as many of the largest λ as that allows.
    */
-  private static double waterFill(double[] descending, int samples, double noise) {
+  static double waterFill(double[] descending, int samples, double noise) {
+    double level = waterLevel(descending, samples, noise);
+    return Arrays.stream(descending)
+        .limit(samples)
+        .filter(value -> value > level * level)
+        .map(value -> value - level * Math.sqrt(value))
+        .sum();
+  }
+
+  /** At that maximum, an eigenvalue λ above the square of this keeps √λ times this. */
+  static double waterLevel(double[] descending, int samples, double noise) {
     double roots = 0;
-    double sum = 0;
     int used = 0;
     while (used < Math.min(samples, descending.length) && descending[used] > 0) {
       double root = Math.sqrt(descending[used]);
@@ -327,8 +340,8 @@ public final class Bound {
         break;
       }
       roots += root;
-      sum += descending[used++];
+      used++;
     }
-    return used == 0 ? 0 : Math.max(0, sum - noise * roots * roots / (samples + used * noise));
+    return used == 0 ? 0 : noise * roots / (samples + used * noise);
   }
 }
