@@ -106,6 +106,28 @@ public final class Relaxation {
       PredictionPoints points,
       double[] weights,
       Progress progress) {
+    this(
+        posterior,
+        offer,
+        IntStream.range(0, weights.length)
+            .filter(i -> weights[i] > 0)
+            .boxed()
+            .flatMap(i -> Measurement.at(points.places(), i).stream())
+            .toList(),
+        Arrays.stream(weights)
+            .filter(weight -> weight > 0)
+            .flatMap(weight -> Arrays.stream(points.weights()).map(share -> weight * share))
+            .toArray(),
+        progress);
+  }
+
+  /** For any weighted sum of the variances of some true values. */
+  public Relaxation(
+      Posterior posterior,
+      Offer offer,
+      List<Measurement> values,
+      double[] weights,
+      Progress progress) {
     this.progress = progress;
     this.offer = offer;
     Batch offered =
@@ -131,7 +153,7 @@ public final class Relaxation {
       List<Measurement> cluster = offer.clusters.get(c);
       clusters.add(new Subsets(members.get(c)[0], own.get(c), mask -> offer.price(cluster, mask)));
     }
-    gram = sound ? gram(posterior.process(), cross, points, weights) : among;
+    gram = sound ? gram(posterior.process(), cross, values, weights) : among;
   }
 
   /**
@@ -159,9 +181,8 @@ public final class Relaxation {
   }
 
   private double[][] gram(
-      GaussianProcess process, Posterior.Cross cross, PredictionPoints points, double[] weights) {
+      GaussianProcess process, Posterior.Cross cross, List<Measurement> values, double[] shares) {
     int size = among.length;
-    double[] shares = points.weights();
     int[] used = IntStream.range(0, shares.length).filter(j -> shares[j] > 0).toArray();
     double[][][] halves = new double[2][size][size];
     Parallel.forEach(
@@ -170,20 +191,12 @@ public final class Relaxation {
         half -> {
           for (int start = 256 * half; start < used.length; start += 512) {
             int[] tile = Arrays.copyOfRange(used, start, Math.min(used.length, start + 256));
-            for (int output :
-                IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray()) {
-              double[][] rows =
-                  cross.with(
-                      process.at(
-                          Arrays.stream(tile).mapToObj(points.places()::get).toList(), output, 0));
-              double[] roots =
-                  Arrays.stream(tile)
-                      .mapToDouble(j -> Math.sqrt(weights[output] * shares[j]))
-                      .toArray();
-              Arrays.stream(rows).forEach(row -> Vectors.multiply(row, row, roots));
-              Vectors.addLowerProducts(
-                  halves[half], IntStream.range(0, size).toArray(), rows, rows, size, progress);
-            }
+            double[][] rows =
+                cross.with(process.batch(Arrays.stream(tile).mapToObj(values::get).toList()));
+            double[] roots = Arrays.stream(tile).mapToDouble(j -> Math.sqrt(shares[j])).toArray();
+            Arrays.stream(rows).forEach(row -> Vectors.multiply(row, row, roots));
+            Vectors.addLowerProducts(
+                halves[half], IntStream.range(0, size).toArray(), rows, rows, size, progress);
             progress.report(0.6 * start / used.length);
           }
         });
