@@ -53,6 +53,12 @@ public final class Progress {
     return part;
   }
 
+  /** The same under this one's name. */
+  @Internal
+  public Progress part(double start, double end) {
+    return new Progress(cancelled, listener, stage, at(start), at(end));
+  }
+
   /** Can be cancelled with this one but reports nothing: for the inner steps of a loop. */
   public Progress silent() {
     return new Progress(cancelled, (name, fraction) -> {});

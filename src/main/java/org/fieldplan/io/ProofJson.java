@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.proof.ProvenPlan;
@@ -60,6 +61,7 @@ final class ProofJson {
         .put("meanFloor", proof.unbeaten().meanFloor())
         .put("worstFloor", proof.unbeaten().worstFloor())
         .put("amongCandidates", proof.unbeaten().amongCandidates())
+        .put("leastLoss", proof.unbeaten().leastLoss().stream().boxed().findAny().orElse(null))
         .put("gridSamples", proven.gridSamples().map(count -> count.orElse(0)).orElse(null));
     field.put("seal", seal(field, CodeFingerprint.VALUE));
   }
@@ -90,7 +92,11 @@ final class ProofJson {
                             numbers[5],
                             numbers[6],
                             numbers[7],
-                            figures.path("amongCandidates").asBoolean())),
+                            figures.path("amongCandidates").asBoolean(),
+                            Stream.of(figures.path("leastLoss"))
+                                .filter(JsonNode::isNumber)
+                                .mapToDouble(JsonNode::doubleValue)
+                                .findAny())),
                     Optional.of(figures.path("gridSamples"))
                         .filter(JsonNode::isInt)
                         .map(

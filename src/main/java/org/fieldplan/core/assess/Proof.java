@@ -1,5 +1,6 @@
 package org.fieldplan.core.assess;
 
+import java.util.OptionalDouble;
 import org.fieldplan.core.Internal;
 
 /**
@@ -52,8 +53,19 @@ public record Proof(
    * @param worstFloor under the largest of variance × priority. Other targets count too, by their
    *     weights and sills, in the unit of the first. Only the worst-case goal has its best effort.
    * @param amongCandidates whether the figures rest on the rivals keeping to the candidates
+   * @param leastLoss the best rival's loss for the goal, if every rival was tried
    */
   @Internal
   public record Unbeaten(
-      double gainShare, double meanFloor, double worstFloor, boolean amongCandidates) {}
+      double gainShare,
+      double meanFloor,
+      double worstFloor,
+      boolean amongCandidates,
+      OptionalDouble leastLoss) {
+    /** From bounds alone. */
+    public Unbeaten(
+        double gainShare, double meanFloor, double worstFloor, boolean amongCandidates) {
+      this(gainShare, meanFloor, worstFloor, amongCandidates, OptionalDouble.empty());
+    }
+  }
 }

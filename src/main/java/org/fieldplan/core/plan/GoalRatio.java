@@ -19,11 +19,21 @@ public final class GoalRatio {
    * variance over the largest possible fall. Zero means that nothing is proven.
    */
   public static double of(Plan plan, Proof proof) {
+    if (isBest(plan, proof)) {
+      return 1;
+    }
     if (plan.project().request().goal() != Goal.WORST) {
       return proof.unbeaten().gainShare();
     }
     double worst = worstVariance(plan);
     return worst > 0 ? Math.min(1, Math.sqrt(proof.unbeaten().worstFloor() / worst)) : 1;
+  }
+
+  /** Whether every rival was tried, and none does better for the goal. */
+  public static boolean isBest(Plan plan, Proof proof) {
+    double loss = plan.loss(plan.project().request().goal());
+    return proof.unbeaten().leastLoss().stream()
+        .anyMatch(least -> loss <= least * (1 + 1e-8) + 1e-12);
   }
 
   /** What the worst-case goal makes small, in the first target's unit squared. */
@@ -56,7 +66,8 @@ public final class GoalRatio {
                 Math.min(1, floors.gainShare() * gain(rival) / gain(plan))),
             Math.max(own.unbeaten().meanFloor(), floors.meanFloor()),
             Math.max(own.unbeaten().worstFloor(), floors.worstFloor()),
-            floors.amongCandidates()));
+            floors.amongCandidates(),
+            floors.leastLoss()));
   }
 
   private static double gain(Plan plan) {

@@ -32,9 +32,8 @@ import org.fieldplan.core.planning.StressTest;
 import org.fieldplan.core.planning.TargetSearch;
 import org.fieldplan.core.planning.Theorems;
 import org.fieldplan.core.problem.PreparedProject;
-import org.fieldplan.core.proof.AnywhereBound;
 import org.fieldplan.core.proof.Prover;
-import org.fieldplan.core.proof.RelaxationBound;
+import org.fieldplan.core.proof.Tightening;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.jspecify.annotations.Nullable;
@@ -320,10 +319,7 @@ public final class Planner {
    */
   @Internal
   public Proof tighten(Plan plan, Proof proof, Progress progress) {
-    return quick
-        ? proof
-        : AnywhereBound.tighten(
-            prepared, plan, new RelaxationBound(prepared, plan, progress).tighten(proof), progress);
+    return quick ? proof : Tightening.of(prepared, plan, proof, progress);
   }
 
   /** The prover is slow to prepare, so the last one is kept. */

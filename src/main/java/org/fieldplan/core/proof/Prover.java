@@ -125,40 +125,46 @@ public final class Prover {
                       progress);
               double share = suite.size() == 1 ? 0 : suite.correlations().unexplained(output);
 
-              // A process with a share of the variance is the whole with more noise.
-              GaussianProcess whole = prepared.process().marginal(output);
-              GaussianProcess alone =
-                  new GaussianProcess(
-                      new CoregionalPrior(
-                          whole.prior(),
-                          new double[][] {{1}},
-                          new double[] {whole.prior().noise(0) / share}),
-                      whole.trend());
               return new Target(
                   output,
                   all,
                   share,
-                  Optional.of(share)
-                      .filter(found -> found > 0)
+                  Optional.of(output)
+                      .filter(any -> share > 0)
+                      .map(any -> alone(prepared, output, progress))
                       .map(
-                          found ->
+                          alone ->
                               new Bound(
-                                  new Posterior(
-                                      alone,
-                                      Measurement.of(
-                                          taken.stream()
-                                              .filter(each -> each.output() == output)
-                                              .map(each -> new Spot(each.place(), 0, each.bag()))
-                                              .toList()),
-                                      progress),
+                                  alone,
                                   0,
-                                  alone.prior().noise(0) * quietest,
+                                  alone.process().prior().noise(0) * quietest,
                                   prepared.scoring(),
                                   Math.max(1, suite.most(output, cost)),
                                   quick,
                                   progress)));
             })
         .toList();
+  }
+
+  /**
+   * The part of an output that the others know nothing of, scaled up to the whole, after its own
+   * existing samples.
+   */
+  static Posterior alone(PreparedProject prepared, int output, Progress progress) {
+    // A process with a share of the variance is the whole with more noise.
+    GaussianProcess whole = prepared.process().marginal(output);
+    double share = prepared.project().suite().correlations().unexplained(output);
+    return new Posterior(
+        new GaussianProcess(
+            new CoregionalPrior(
+                whole.prior(), new double[][] {{1}}, new double[] {whole.prior().noise(0) / share}),
+            whole.trend()),
+        Measurement.of(
+            prepared.project().taken().stream()
+                .filter(each -> each.output() == output)
+                .map(each -> new Spot(each.place(), 0, each.bag()))
+                .toList()),
+        progress);
   }
 
   private static int mostSamples(Suite suite, Plan plan) {
@@ -207,15 +213,23 @@ public final class Prover {
     return DoubleStream.concat(
             target.all.floor(samples).stream(),
             target.own.stream()
-                .flatMapToDouble(bound -> bound.floor(mostOf(target, plan)).stream())
+                .flatMapToDouble(bound -> bound.floor(mostOf(target.output, plan)).stream())
                 .map(floor -> target.ownShare * floor))
         .max();
   }
 
   /** A plan made by hand may break a cap, and is still its own rival. */
-  private int mostOf(Target target, Plan plan) {
-    return Math.max(
-        plan.count(target.output), suite.most(target.output, plan.cost() - suite.stopPrice()));
+  static int mostOf(int output, Plan plan) {
+    Suite suite = plan.project().suite();
+    return Math.max(plan.count(output), suite.most(output, plan.cost() - suite.stopPrice()));
+  }
+
+  /**
+   * Whether the ratio for the goal is against plans of the same money, while the released one is
+   * against as many samples.
+   */
+  static boolean countsDifferFromMoney(Project project) {
+    return project.suite().size() == 1 && project.pricesVary();
   }
 
   /**
@@ -223,7 +237,7 @@ public final class Prover {
    */
   static int rivalSamples(Plan plan) {
     Suite suite = plan.project().suite();
-    return suite.size() == 1 && plan.project().pricesVary()
+    return countsDifferFromMoney(plan.project())
         ? Math.max(mostSamples(suite, plan), suite.most(plan.cost() - suite.stopPrice()))
         : mostSamples(suite, plan);
   }
@@ -328,7 +342,7 @@ public final class Prover {
                 bound ->
                     target.ownShare
                         * bound.worstFloor(
-                            places, taken, Math.max(1, mostOf(target, plan)), progress))
+                            places, taken, Math.max(1, mostOf(target.output, plan)), progress))
             .orElse(0.0));
   }
 }

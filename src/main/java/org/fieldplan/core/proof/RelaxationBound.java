@@ -1,16 +1,16 @@
 package org.fieldplan.core.proof;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.assess.Relaxation;
+import org.fieldplan.core.assess.Score;
+import org.fieldplan.core.assess.WeightedFloor;
 import org.fieldplan.core.engine.gp.Measurement;
 import org.fieldplan.core.engine.gp.Posterior;
 import org.fieldplan.core.field.FieldGrid;
@@ -62,11 +62,7 @@ public final class RelaxationBound {
   /** The better of the two proofs. */
   public Proof tighten(Proof first) {
     boolean gridded = prepared.candidates().isEmpty();
-    double gain =
-        sum(
-            t ->
-                plan.befores().get(t).knownMeanVariance()
-                    - plan.scores().get(t).knownMeanVariance());
+    double gain = before() - knownLoss(plan, plan.scores());
     double known = toBeat(first, gain);
     if (known == 0 || hasBags()) {
       return first;
@@ -79,20 +75,18 @@ public final class RelaxationBound {
 
     Posterior posterior =
         new Posterior(prepared.process(), Measurement.of(prepared.project().taken()), progress);
-    if (!isAffordable(offer.size()) || !promises(posterior, places, known)) {
+    if (!isAffordable(offer.size(), prepared.scoring().size() * suite.targets().size())
+        || !promises(posterior, places, known)) {
       return first;
     }
     Relaxation relaxation =
         new Relaxation(posterior, offer, prepared.scoring(), suite.weights(), progress);
-    double most = relaxation.mostGain(known, Integer.MAX_VALUE - 1);
+    double most = mostGain(relaxation, known);
     if (!(most < known)) {
       return first;
     }
     Proof.Unbeaten unbeaten =
-        gridded
-            ? first.unbeaten()
-            : amongCandidates(
-                first.unbeaten(), gain, mayRepeat() ? relaxation.mostGainWithRepeats() : most);
+        gridded ? first.unbeaten() : amongCandidates(first.unbeaten(), gain, most);
     if (most < gain * (1 - 1e-6)) {
       return new Proof(
           first.ratio(),
@@ -127,9 +121,28 @@ public final class RelaxationBound {
     return wanted > (gridded ? 0.9 : always ? 1 : 0.985) ? 0 : gain / wanted;
   }
 
-  private boolean mayRepeat() {
-    return (prepared.project().request().spacing() == 0 && !prepared.project().revisits())
-        || Arrays.stream(plan.repeats()).anyMatch(repeat -> repeat > 1);
+  /** The most that the rivals gain, or what is known already if that is less. */
+  private double mostGain(Relaxation relaxation, double known) {
+    double once = relaxation.mostGain(known, Integer.MAX_VALUE - 1);
+    return Rivals.mayRepeat(plan) ? Math.min(known, relaxation.mostGainWithRepeats()) : once;
+  }
+
+  /** A floor under a mix's sum among the candidates; zero where this bound cannot give one. */
+  double floorUnder(WeightedFloor.Mix mix, Posterior posterior) {
+    if (prepared.candidates().isEmpty()
+        || hasBags()
+        || buysMore()
+        || !isAffordable(offer(prepared.candidates()).size(), mix.values().size())) {
+      return 0;
+    }
+    Relaxation relaxation =
+        new Relaxation(
+            posterior, offer(prepared.candidates()), mix.values(), mix.weights(), progress);
+    return mix.before() - mostGain(relaxation, mix.before() - mix.floor());
+  }
+
+  private boolean buysMore() {
+    return suite.size() == 1 && Prover.rivalSamples(plan) > plan.samples().size();
   }
 
   /** With several targets the bound is on their weighted sum, and gives the first no floor. */
@@ -140,7 +153,7 @@ public final class RelaxationBound {
   }
 
   private double before() {
-    return sum(t -> plan.befores().get(t).knownMeanVariance());
+    return knownLoss(plan, plan.befores());
   }
 
   private Proof.Unbeaten amongCandidates(Proof.Unbeaten first, double gain, double most) {
@@ -152,8 +165,7 @@ public final class RelaxationBound {
             * prepared.project().model().sill()
             / suite.weights()[suite.primary()];
     double share = Math.min(1, gain / (most + 1e-15));
-    boolean buysMore = suite.size() == 1 && Prover.rivalSamples(plan) > plan.samples().size();
-    return buysMore || !(share > first.gainShare() || worst > first.worstFloor())
+    return buysMore() || !(share > first.gainShare() || worst > first.worstFloor())
         ? first
         : new Proof.Unbeaten(
             Math.max(first.gainShare(), share),
@@ -167,24 +179,21 @@ public final class RelaxationBound {
         || plan.samples().stream().anyMatch(each -> each.bag().count() > 1);
   }
 
-  private boolean isAffordable(double size) {
+  private boolean isAffordable(double size, int values) {
     return plan.samples().size() <= MOST_SAMPLES
         && size <= (plan.samples().size() > FEW ? Relaxation.MOST_WHOLE : MOST_CANDIDATES)
-        && size
-                * prepared.scoring().size()
-                * suite.targets().size()
-                * (size / 2 + prepared.project().taken().size())
-            <= MOST_WORK;
+        && size * values * (size / 2 + prepared.project().taken().size()) <= MOST_WORK;
   }
 
-  /** Over the targets, by their weights, as shares of their sills. */
-  private double sum(IntToDoubleFunction variance) {
+  /** The targets' mean variances with known means, by their weights, as shares of their sills. */
+  static double knownLoss(Plan plan, List<Score> scores) {
+    Suite suite = plan.project().suite();
     List<Integer> targets = suite.targets();
     return IntStream.range(0, targets.size())
         .mapToDouble(
             t ->
                 suite.weights()[targets.get(t)]
-                    * variance.applyAsDouble(t)
+                    * scores.get(t).knownMeanVariance()
                     / suite.get(targets.get(t)).model().sill())
         .sum();
   }

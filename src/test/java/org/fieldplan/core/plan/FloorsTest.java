@@ -129,7 +129,7 @@ class FloorsTest {
   @Property(seed = "1", tries = 8, shrinking = ShrinkingMode.OFF)
   void norDoesAnyPlanOfBags(@ForAll long seed) {
     assertThat(check(project(new Random(seed), true)).reach().places())
-        .isEqualTo(Proof.Places.ANYWHERE);
+        .isEqualTo(Proof.Places.CANDIDATES);
   }
 
   @Test

@@ -132,7 +132,7 @@ class GoalRatioTest {
     double truth =
         gain(plan) / rivals.stream().mapToDouble(GoalRatioTest::gain).max().orElseThrow();
 
-    assertThat(GoalRatio.of(plan, proof)).isLessThanOrEqualTo(truth + 1e-7);
+    assertThat(proof.unbeaten().gainShare()).isLessThanOrEqualTo(truth + 1e-7);
     assertThat(rivals)
         .allSatisfy(
             rival ->
@@ -141,10 +141,6 @@ class GoalRatioTest {
     Statistics.label("close")
         .collect(GoalRatio.of(plan, proof) > 0.9 * truth)
         .coverage(checker -> checker.check(true).percentage(share -> share > 40));
-    // In some cases a plan that repeats a place beats the released ratio, which takes each once.
-    Statistics.label("repeats")
-        .collect(proof.ratio() > truth + 1e-6)
-        .coverage(checker -> checker.check(true).count(count -> count > 0));
   }
 
   @Property(seed = "1", tries = 40, shrinking = ShrinkingMode.OFF)
