@@ -19,6 +19,7 @@ import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.problem.PreparedProject;
+import org.fieldplan.core.proof.ExactBound;
 import org.fieldplan.core.select.Guarantee;
 import org.fieldplan.core.select.Method;
 
@@ -79,6 +80,12 @@ public final class PlanMaker {
                 Math.round((stops + pinned.size()) * project.request().tactics().pairShare()));
     Plan plan =
         scored(PairedSamples.around(strategy, problem, pairs, context.stage("Planning", 0, 0.97)));
+    if (method == Method.AUTO
+        && pairs == 0
+        && context.thoroughness() >= 1
+        && !problem.hasRisksOrLimits()) {
+      plan = ExactBound.best(prepared, plan, money, problem.count(), context.progress());
+    }
     return plan.withWarnings(warnings)
         .withWarnings(
             Advice.onSelection(plan, method, stops + pinned.size() / project.suite().size()))

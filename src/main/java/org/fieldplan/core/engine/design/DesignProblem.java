@@ -83,9 +83,13 @@ public record DesignProblem(
 
   /** Whether there is more to heed than the plain loss, the ground and the prices. */
   public boolean isGuarded() {
+    return costs.varyWithPlace() || hasRisksOrLimits();
+  }
+
+  /** The same, apart from ground that costs more. */
+  public boolean hasRisksOrLimits() {
     return !loss.doubts().isEmpty()
         || loss.lost() > 0
-        || costs.varyWithPlace()
         || constraints.walk().isPresent()
         || !constraints.errors().isEmpty();
   }
