@@ -19,15 +19,23 @@ final class RatioWords {
   static List<String> why(Plan plan, Proof proof, Units units) {
     Project project = plan.project();
     List<String> lines = new ArrayList<>();
-    if (project.request().goal() == Goal.WORST) {
+    if (GoalRatio.isBest(plan, proof)) {
+      lines.add("This is the best possible plan for " + goal(project) + ".");
+    } else if (project.request().goal() == Goal.WORST) {
       lines.addAll(ofWorst(plan, proof));
     } else {
       lines.addAll(ofAverage(plan, proof));
     }
     lines.add(
-        "That holds against every plan "
-            + rivals(plan, proof)
-            + ". The best of them may not reach the limit, so this plan may be closer to the best than the figure says.");
+        wasTried(proof)
+            ? "FieldPlan tried every plan "
+                + rivals(plan, proof)
+                + (GoalRatio.isBest(plan, proof)
+                    ? ", and none does better than this one."
+                    : ", so the limit is what the best of them reaches.")
+            : "That holds against every plan "
+                + rivals(plan, proof)
+                + ". The best of them may not reach the limit, so this plan may be closer to the best than the figure says.");
     if (project.isGuarded()) {
       lines.add(
           "The ratio leaves your safeguards out. The other plans need not keep to them, and the errors are for the model as set, with no sample lost.");
@@ -46,7 +54,20 @@ final class RatioWords {
     Project project = plan.project();
     boolean worst = project.request().goal() == Goal.WORST;
     double ratio = GoalRatio.of(plan, proof);
-    String goal = worst ? "the worst error" : "the average";
+    String goal = goal(project);
+    String under =
+        ", under "
+            + model(project)
+            + (project.isGuarded() ? " and apart from the safeguards. " : ". ");
+    if (GoalRatio.isBest(plan, proof)) {
+      return "Proven: this is the best possible plan for "
+          + goal
+          + " (approximation ratio 100%)"
+          + under
+          + "Every plan "
+          + rivals(plan, proof)
+          + " was tried.";
+    }
     if (ratio < LEAST_USEFUL) {
       return "Nothing useful could be proven about how close this is to the best possible for "
           + goal
@@ -63,9 +84,8 @@ final class RatioWords {
         + Figures.percentAtLeast(ratio)
         + " of the best possible for "
         + goal
-        + " (approximation ratio), under "
-        + model(project)
-        + (project.isGuarded() ? " and apart from the safeguards. " : ". ")
+        + " (approximation ratio)"
+        + under
         + (floor > 0
             ? "No plan "
                 + rivals(plan, proof)
@@ -75,6 +95,14 @@ final class RatioWords {
                 + Names.floor(floor, project)
             : "That holds against every plan " + rivals(plan, proof))
         + ".";
+  }
+
+  private static String goal(Project project) {
+    return project.request().goal() == Goal.WORST ? "the worst error" : "the average";
+  }
+
+  private static boolean wasTried(Proof proof) {
+    return proof.unbeaten().leastLoss().isPresent();
   }
 
   private static List<String> ofWorst(Plan plan, Proof proof) {
@@ -143,7 +171,10 @@ final class RatioWords {
     return (project.pricesVary() ? "of this cost" : "of " + Names.size(plan))
         + (!proof.unbeaten().amongCandidates()
             ? " anywhere on the field"
-            : project.revisits() ? " at the places sampled before" : " at your candidate places");
+            : project.revisits() ? " at the places sampled before" : " at your candidate places")
+        + (wasTried(proof) && project.request().spacing() > 0
+            ? " that keeps to the least spacing"
+            : "");
   }
 
   private static String model(Project project) {
