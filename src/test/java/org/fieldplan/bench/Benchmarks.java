@@ -11,8 +11,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the benchmarks behind docs/benchmarks.md: engine, large, safeguards, quality, all four,
- * experiments, published, proofs, recorded, window, farm, edits, hand, bag-goals, layers, logs, or
- * fields or bags and a folder, or network and a log.
+ * experiments, published, proofs, floors, recorded, window, farm, edits, hand, bag-goals, layers,
+ * logs, or fields or bags and a folder, or network and a log.
  */
 public final class Benchmarks {
   private Benchmarks() {}
@@ -42,6 +42,7 @@ public final class Benchmarks {
       }
       case "published" -> Published.run();
       case "proofs" -> Proofs.run();
+      case "floors" -> Floors.run();
       case "network" -> {
         if (args.length > 1) {
           NetworkRuns.print(Path.of(args[1]));
