@@ -271,7 +271,8 @@ public final class ResultPanel extends BorderPane {
     ratio.setText(shown.figure(coming));
     ratio.pseudoClassStateChanged(Styles.STATE_SUCCESS, shown.share() >= 0.8);
     Stream.of(ratio, bar).forEach(node -> node.setOpacity(shown.earlier() ? 0.55 : 1));
-    ofBest.setText(shown.caption(coming));
+    boolean best = proof.filter(found -> GoalRatio.isBest(plan, found)).isPresent();
+    ofBest.setText(best ? "No other plan does better." : shown.caption(coming));
     ratioMeaning.setText(shown.share() > 0 || coming ? PlanWords.ratioMeaning(plan.project()) : "");
     bar.setProgress(shown.share());
     ratioWhy.setText(
