@@ -20,6 +20,7 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Verdict;
 import org.fieldplan.core.planning.SmallEdit;
 import org.fieldplan.core.proof.ProvenPlan;
+import org.fieldplan.core.route.Route;
 
 /** Makes plans, and says how good they are. Safe to use from several threads. */
 public final class Plans {
@@ -157,14 +158,27 @@ public final class Plans {
   }
 
   /**
-   * Scores the samples that a project holds while something is dragged. A few get their route too.
+   * Scores the samples that a project holds while something is dragged. A few get their route too,
+   * in the order of their numbers.
    */
   public Plan sketch(Project project, Progress progress) {
     Plan plan = score(project, project.layout().samples(), progress);
-    return plan.samples().size() <= MOST_ROUTED_AT_ONCE
-            && plan.samples().stream().allMatch(each -> each.bag().isPlain())
-        ? plan.routed(progress)
-        : plan;
+    return plan.samples().size() > MOST_ROUTED_AT_ONCE
+            || plan.samples().stream().anyMatch(each -> each.bag().spread())
+        ? plan
+        : new Plan(
+            project,
+            plan.samples(),
+            plan.scores(),
+            plan.befores(),
+            plan.squareMetres(),
+            plan.predictionPoints(),
+            Route.along(
+                Sample.places(plan.samples()),
+                project.outing().gate(),
+                project.site().field(),
+                progress),
+            plan.warnings());
   }
 
   /**

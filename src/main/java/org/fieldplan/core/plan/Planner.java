@@ -44,6 +44,9 @@ public final class Planner {
   /** The share of the usual effort that one field of many gets. */
   private static final double QUICK_EFFORT = 0.2;
 
+  /** Up to so many prediction points, a proof is prepared within a frame. */
+  private static final int FEW_POINTS = 120;
+
   private final PreparedProject prepared;
   private final Project project;
   private final SamplingDesign design;
@@ -305,12 +308,19 @@ public final class Planner {
         : prover(plan, progress).prove(plan, progress);
   }
 
-  /** The proof of a plan, if all that is slow in it has been done for another. */
+  /**
+   * The proof of a plan if that is quick: for few points, or once the slow part has been done for
+   * another plan.
+   */
   @Internal
   public Optional<Proof> proveAtOnce(Plan plan, Progress progress) {
-    return Optional.ofNullable(prover)
-        .filter(last -> last.suits(plan) && project.request().goal() != Goal.WORST)
-        .flatMap(last -> last.prove(plan, progress));
+    Prover last = prover;
+    boolean ready =
+        (last != null && last.suits(plan))
+            || prepared.scoring().size() + project.taken().size() <= FEW_POINTS;
+    return ready && project.request().goal() != Goal.WORST
+        ? prove(plan, progress)
+        : Optional.empty();
   }
 
   /**

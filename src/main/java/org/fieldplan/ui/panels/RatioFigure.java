@@ -38,7 +38,7 @@ record RatioFigure(double share, boolean earlier, double soFar) {
   String caption(boolean coming) {
     if (earlier) {
       return soFar > 0
-          ? "This plan: " + Figures.percentAtLeast(soFar) + " proven so far…"
+          ? "So far, " + Figures.percentAtLeast(soFar) + " for this plan…"
           : "This plan is being checked…";
     }
     return share > 0 || coming

@@ -1,7 +1,6 @@
 package org.fieldplan.ui.state;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,6 +23,13 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Verdict;
+import org.fieldplan.ui.state.PlanningState.Arriving;
+import org.fieldplan.ui.state.PlanningState.Drafting;
+import org.fieldplan.ui.state.PlanningState.Failed;
+import org.fieldplan.ui.state.PlanningState.Following;
+import org.fieldplan.ui.state.PlanningState.Idle;
+import org.fieldplan.ui.state.PlanningState.Resting;
+import org.fieldplan.ui.state.PlanningState.Unscored;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +47,7 @@ public final class Planning {
   private final BooleanProperty live = new SimpleBooleanProperty(true);
   private final ObjectProperty<Optional<Result>> result =
       new SimpleObjectProperty<>(Optional.empty());
-  private final ObjectProperty<State> state = new SimpleObjectProperty<>(new Idle());
+  private final ObjectProperty<PlanningState> state = new SimpleObjectProperty<>(new Idle());
   private final Job planning = new Job("planning", message -> state.set(new Failed(message)));
   private final Judging judging;
 
@@ -53,34 +59,11 @@ public final class Planning {
   /** What is left to do if the drag ends where it is now. */
   private Runnable onRelease = () -> {};
 
-  /** Where the plan stands. */
-  private sealed interface State {}
-
-  /** Results are on show, so nothing is planned or scored. */
-  private record Resting() implements State {}
-
-  /** Nothing is under way, or the samples are being scored. */
-  private record Idle() implements State {}
-
-  /** A plan is being made, and has come as far as these samples. */
-  private record Drafting(List<Sample> samples) implements State {}
-
-  /** A finished plan is going into the project, which is no change to plan for. */
-  private record Arriving() implements State {}
-
-  /**
-   * The plan on show is being fitted to a small edit. In a drag, it has come as far as these
-   * samples.
-   */
-  private record Following(List<Sample> samples) implements State {}
-
-  /** The scoring of the project's own samples was cancelled, so the last figures are of others. */
-  private record Unscored() implements State {}
-
-  private record Failed(String problem) implements State {}
-
   /** A plan, and the planner that can say more about it. */
   public record Result(Planner planner, Plan plan) {}
+
+  /** A result that keeps up with the hand, and its proof if that took no time. */
+  private record Quick(Result result, Optional<Proof> proof) {}
 
   /**
    * The slower figures about the current plan. The grid's size is empty if no grid was found to
@@ -110,9 +93,7 @@ public final class Planning {
         .addListener(
             (property, old, now) -> {
               lead = new AtomicReference<>();
-              if (!now) {
-                onRelease.run();
-              }
+              release();
             });
     session
         .openings()
@@ -169,6 +150,7 @@ public final class Planning {
     if (!open && session.dragging().get()) {
       sketch(field.project());
     } else if (!open || mayPlan) {
+      lead = new AtomicReference<>();
       planning.start(
           open ? "Planning" : "Scoring", run -> result(fresh(field, run), run), this::finish);
     } else {
@@ -186,28 +168,32 @@ public final class Planning {
   /** Keeps the figures up with a sample or the gate that is dragged. */
   private void sketch(Project project) {
     last().ifPresent(found -> lead.compareAndSet(null, found.plan));
-    Optional<Plan> before = Optional.ofNullable(lead.get());
+    Plan before = lead.get();
     onRelease = () -> update(false);
     planning.follow(
         run -> {
           Plan plan = plans.sketch(project, run.progress());
-          return Map.entry(
-              result(plan, run),
-              before.flatMap(earlier -> plans.proveAtOnce(plan, earlier, run.progress().silent())));
+          return quick(plan, before == null ? plan : before, run);
         },
-        found -> {
-          judging.rate(found.getKey().plan, found.getValue());
-          result.set(Optional.of(found.getKey()));
-          if (found.getValue().isEmpty() && project.equals(session.project())) {
-            judging.glance(found.getKey().plan);
-          }
-        });
+        found -> show(found, project.equals(session.project())));
+  }
+
+  private Quick quick(Plan plan, Plan before, Job.Run run) {
+    return new Quick(result(plan, run), plans.proveAtOnce(plan, before, run.progress().silent()));
+  }
+
+  private void show(Quick found, boolean newest) {
+    judging.rate(found.result.plan, found.proof);
+    result.set(Optional.of(found.result));
+    if (newest && found.proof.isEmpty()) {
+      judging.glance(found.result.plan);
+    }
   }
 
   private void follow(FarmField field, Plan shown) {
     AtomicReference<@Nullable Plan> newest =
         session.dragging().get() ? lead : new AtomicReference<>();
-    Function<Job.Run, Result> work =
+    Function<Job.Run, Quick> work =
         run -> {
           Progress quiet = run.progress().silent();
           Project edited = NextPlans.weighingLayers(field, models, quiet).project();
@@ -221,7 +207,7 @@ public final class Planning {
                           quiet))
                   .orElseGet(() -> fresh(field, run));
           newest.set(plan);
-          return result(plan, run);
+          return quick(plan, shown, run);
         };
     if (session.dragging().get()) {
       planning.follow(work, found -> followed(field.project(), found));
@@ -231,18 +217,21 @@ public final class Planning {
   }
 
   /** Until a drag ends, its plans are only shown, and stay out of the project. */
-  private void followed(Project asked, Result found) {
+  private void followed(Project asked, Quick found) {
     boolean newest = asked.equals(session.project());
-    if (newest && !session.dragging().get()) {
-      onRelease = () -> {};
-      finish(found, () -> settle(found.plan));
-      return;
-    }
-    result.set(Optional.of(found));
-    state.set(new Following(found.plan.samples()));
+    state.set(new Following(found.result.plan.samples()));
+    show(found, newest);
     if (newest) {
-      onRelease = () -> followed(asked, found);
-      judging.glance(found.plan);
+      onRelease = () -> finish(found.result, () -> settle(found.result.plan));
+      release();
+    }
+  }
+
+  private void release() {
+    if (!session.dragging().get()) {
+      Runnable left = onRelease;
+      onRelease = () -> {};
+      left.run();
     }
   }
 
@@ -319,7 +308,7 @@ public final class Planning {
    * that it takes to follow a small edit does not count.
    */
   public boolean isOutOfDate() {
-    State now = state.get();
+    PlanningState now = state.get();
     return now instanceof Unscored
         || now instanceof Failed
         || (session.project().layout().state() == Layout.State.OPEN
@@ -328,15 +317,15 @@ public final class Planning {
 
   /** The samples to show: those of a plan under way, or else the project's. */
   public List<Sample> shown() {
-    if (state.get() instanceof Following drag && !drag.samples.isEmpty()) {
-      return drag.samples;
+    if (state.get() instanceof Following drag && !drag.samples().isEmpty()) {
+      return drag.samples();
     }
     // For a moment after an edit, a draft may still name an output that is gone.
     return state.get() instanceof Drafting draft
-            && !draft.samples.isEmpty()
-            && draft.samples.stream()
+            && !draft.samples().isEmpty()
+            && draft.samples().stream()
                 .allMatch(sample -> session.project().suite().find(sample.output()).isPresent())
-        ? draft.samples
+        ? draft.samples()
         : session.project().layout().samples();
   }
 
@@ -358,18 +347,18 @@ public final class Planning {
     return judging.verdict().get();
   }
 
-  /** The best proof so far of the {@link #last} plan, unless the project has moved on from that. */
+  /** The best proof so far of the plan whose samples and figures are {@link #onShow on show}. */
   @Internal
   public Optional<Proof> proof() {
-    Project project = session.project();
+    // In a drag the plan on show has its own proof, though both are a frame behind the hand.
     return judging
         .rated()
         .get()
-        .filter(rated -> last().filter(found -> found.plan.equals(rated.plan())).isPresent())
         .filter(
             rated ->
-                rated.plan().project().equals(project)
-                    || (session.dragging().get() && rated.plan().project().asksTheSameAs(project)))
+                (session.dragging().get() ? onShow() : current())
+                    .filter(found -> found.plan.equals(rated.plan()))
+                    .isPresent())
         .map(Judging.Rated::proof);
   }
 
@@ -385,7 +374,7 @@ public final class Planning {
 
   /** Why there is no plan; empty if nothing is wrong. */
   public String problem() {
-    return state.get() instanceof Failed failed ? failed.problem : "";
+    return state.get() instanceof Failed failed ? failed.problem() : "";
   }
 
   public BooleanProperty live() {
