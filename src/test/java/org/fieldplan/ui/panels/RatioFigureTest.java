@@ -13,7 +13,7 @@ class RatioFigureTest {
 
     RatioFigure firstBound = edited.next(0.62, true);
     assertThat(firstBound.figure(true)).isEqualTo("96%");
-    assertThat(firstBound.caption(true)).isEqualTo("So far, 62% for this plan……");
+    assertThat(firstBound.caption(true)).isEqualTo("So far, 62% for this plan…");
 
     RatioFigure cancelled = firstBound.next(0.62, false);
     assertThat(cancelled.figure(false)).isEqualTo("62%");
