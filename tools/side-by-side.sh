@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Times whole commands with two or more builds, in turn, and prints the median of five runs of each.
+# Times whole commands with two or more builds, in turn, and prints the medians of five runs of each.
+# RUNS sets their number, and SMALL and LARGE the covariances of the two sizes.
 # Usage: tools/side-by-side.sh 'java -jar old/fieldplan.jar' 'java -jar target/fieldplan.jar'
 set -euo pipefail
 builds=("$@")
@@ -15,29 +16,36 @@ scatter() {
 scatter 1500 500
 scatter 10000 1342
 
+export LC_NUMERIC=C
+TIMEFORMAT='%2R %2U %2S'
+median() {
+  awk "{ print $1 }" "$work/times$2" | sort -n | sed -n "$(((${RUNS:-5} + 1) / 2))p"
+}
+
 race() {
   echo "$1"
   shift
   rm -f "$work"/times*
   for _ in $(seq "${RUNS:-5}"); do
     for i in "${!builds[@]}"; do
-      start=$(date +%s%N)
-      ${builds[$i]} "${@//BUILD/$i}" --json --out "$work/plan.csv" > "$work/figures$i" 2> /dev/null
-      echo $((($(date +%s%N) - start) / 1000000)) >> "$work/times$i"
+      { time ${builds[$i]} "${@//BUILD/$i}" --json --out "$work/plan.csv" > "$work/figures$i" 2> /dev/null; } 2>> "$work/times$i"
     done
   done
   for i in "${!builds[@]}"; do
-    echo "  $(sort -n "$work/times$i" | sed -n "$(((${RUNS:-5} + 1) / 2))p") ms," \
+    echo "  $(median '$1' "$i") s by the clock, $(median '$2 + $3' "$i") s of processor time," \
       "$(grep -m1 '"meanVariance"' "$work/figures$i")" "$(grep -m1 '"approximationRatio"' "$work/figures$i")" "${builds[$i]}"
   done
 }
 
 model=(--sill 1 --noise 0.1 --covariance)
-race '1,500 points, 50 samples' plan --points "$work/1500.csv" --budget 50 "${model[@]}" exponential --length-scale 100
+families='gaussian matern52 matern32 exponential spherical'
+for covariance in ${SMALL-$families}; do
+  race "1,500 points, 50 samples, $covariance" plan --points "$work/1500.csv" --budget 50 "${model[@]}" "$covariance" --length-scale 100
+done
 for i in "${!builds[@]}"; do
   ${builds[$i]} plan "$(dirname "$0")/../src/test/resources/release-1/farm.fieldplan" --save "$work/held$i.fieldplan" > /dev/null 2>&1
 done
 race 'The plan that a project holds' plan "$work/heldBUILD.fieldplan"
-for covariance in ${LARGE-gaussian matern32 exponential}; do
+for covariance in ${LARGE-$families}; do
   race "10,000 points, 500 samples, $covariance" plan --points "$work/10000.csv" --budget 500 "${model[@]}" "$covariance" --length-scale 60
 done
