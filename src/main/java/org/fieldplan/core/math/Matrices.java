@@ -49,6 +49,17 @@ public final class Matrices {
    */
   public static void addProduct(
       double[][] into, double sign, double[][] left, double[][] right, Progress progress) {
+    addProduct(into, sign, left, right, left.length >= RowPair.FEWEST_ROWS, progress);
+  }
+
+  /** The same, two rows at a time if asked, which is quicker but rounds differently. */
+  public static void addProduct(
+      double[][] into,
+      double sign,
+      double[][] left,
+      double[][] right,
+      boolean paired,
+      Progress progress) {
     int width = left.length == 0 ? 0 : into[0].length;
     // A strip of the right-hand rows stays in the cache while all the others pass over it.
     int strips = 1 + width / Math.max(NARROWEST_STRIP, CACHED / (1 + right.length));
@@ -57,7 +68,7 @@ public final class Matrices {
       int to = (int) ((long) width * (strip + 1) / strips);
       for (int i = 0; i < left.length; i++) {
         progress.check();
-        if (i + 1 < left.length && left.length >= RowPair.FEWEST_ROWS) {
+        if (paired && i + 1 < left.length) {
           new RowPair(into[i], into[i + 1], from, to)
               .add(sign, left[i], left[i + 1], right, right.length);
           i++;

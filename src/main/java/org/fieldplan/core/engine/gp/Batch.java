@@ -128,8 +128,13 @@ public final class Batch {
 
   /** The covariances of one of these with all the others, without noise. */
   public double[] covariances(int one, Batch others) {
+    return covariances(one, others, new double[others.size()]);
+  }
+
+  /** The same, overwriting a spare row as long as the others, which a loop can use again. */
+  double[] covariances(int one, Batch others, double[] spare) {
     double[] value = new double[others.size()];
-    covariances(one, others, value, new double[value.length]);
+    covariances(one, others, value, spare);
     return value;
   }
 

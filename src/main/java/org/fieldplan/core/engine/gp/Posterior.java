@@ -109,8 +109,9 @@ public final class Posterior {
         places.count(),
         work,
         t -> {
+          double[] spare = new double[places.width()];
           double[][] whitened =
-              whiten(places.width(), i -> places.covariances(t, samples, i), progress);
+              whiten(places.width(), i -> places.covariances(t, samples, i, spare), progress);
           double[][] basis =
               Arrays.stream(terms)
                   .mapToObj(k -> places.batch(t).basis()[k])
@@ -181,12 +182,13 @@ public final class Posterior {
     double[][] whitened = whiten(places.size(), i -> samples.covariances(i, batch), progress);
     double[][] matrix = new double[places.size()][];
     double[] column = new double[order.length];
+    double[] spare = new double[places.size()];
     for (int j = 0; j < matrix.length; j++) {
       progress.check();
       for (int i = 0; i < column.length; i++) {
         column[i] = whitened[i].length == 0 ? 0 : whitened[i][j];
       }
-      matrix[j] = batch.covariances(j, batch);
+      matrix[j] = batch.covariances(j, batch, spare);
       Vectors.addCombination(matrix[j], -1, column, whitened, column.length);
     }
     return matrix;

@@ -86,12 +86,25 @@ public final class Tiles {
 
   /** The covariances of a measurement with a tile; an empty row if they are all zero. */
   public double[] covariances(int tile, Batch measurements, int one) {
+    return isNear(tile, measurements, one)
+        ? measurements.covariances(one, batches[tile])
+        : Vectors.ZERO;
+  }
+
+  /** The same, overwriting a spare row of the tiles' width, which a loop can use again. */
+  public double[] covariances(int tile, Batch measurements, int one, double[] spare) {
+    return isNear(tile, measurements, one)
+        ? measurements.covariances(one, batches[tile], spare)
+        : Vectors.ZERO;
+  }
+
+  private boolean isNear(int tile, Batch measurements, int one) {
     for (int core = measurements.firstCore(one); core < measurements.firstCore(one + 1); core++) {
       if (reaches(tile, measurements.us()[core], measurements.vs()[core])) {
-        return measurements.covariances(one, batches[tile]);
+        return true;
       }
     }
-    return Vectors.ZERO;
+    return false;
   }
 
   /**

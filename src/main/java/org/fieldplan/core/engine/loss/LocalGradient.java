@@ -170,7 +170,7 @@ public final class LocalGradient implements SmoothLoss {
     }
     double[][] inverse = new Cholesky(among, Progress.NONE).inverse(Progress.NONE);
     double[] variances = tile.variances();
-    Matrices.addProduct(kriging, 1, inverse, values, Progress.NONE);
+    Matrices.addProduct(kriging, 1, inverse, values, true, Progress.NONE);
     for (int a = 0; a < size; a++) {
       Vectors.addProduct(variances, -1, kriging[a], values[a]);
       Vectors.multiply(values[a], kriging[a], weights[t]);

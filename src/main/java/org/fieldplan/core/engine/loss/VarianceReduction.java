@@ -82,8 +82,9 @@ public final class VarianceReduction implements Objective {
         10.0 * weights.length * all.size(),
         t -> {
           progress.check();
+          double[] spare = new double[tiles.width()];
           for (int j = 0; j < weights.length; j++) {
-            prior[t][j] = tiles.covariances(t, points, j);
+            prior[t][j] = tiles.covariances(t, points, j, spare);
             Vectors.addProduct(squares[t], weights[j], prior[t][j], prior[t][j]);
           }
         });
