@@ -18,8 +18,9 @@ public final class ExactBound {
   private ExactBound() {}
 
   /**
-   * The best plan for some money, or the given one if none is better or there are too many to try.
-   * It heeds the pins, the prices, the caps and the spacing, but no other safeguard.
+   * The best plan for some money, or the given one if there are too many to try, or if it is
+   * affordable and none is better. It heeds the pins, the prices, the caps and the spacing, but no
+   * other safeguard.
    *
    * @param count the most samples beside the pins
    */
@@ -38,7 +39,7 @@ public final class ExactBound {
                         plan.predictionPoints(),
                         plan.route(),
                         found.best().warnings()))
-            .filter(found -> isBetter(found, plan))
+            .filter(found -> plan.cost() > money || isBetter(found, plan))
             .orElse(plan)
         : plan;
   }
