@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.scene.canvas.GraphicsContext;
@@ -19,6 +20,10 @@ import org.fieldplan.ui.state.Job;
 /** The prediction points and their √2·L graph, which follows the points and L in the background. */
 final class GraphLayer implements MapLayer {
   private static final int MOST_EDGES = 100_000;
+  private static final int QUICK = 2_000;
+
+  /** Dots that are enlarged more than this are blots, and worse than a bare edge. */
+  private static final double MOST_ENLARGED = 2;
 
   private final Job job = new Job("graph", message -> {});
   private final Runnable repaint;
@@ -74,10 +79,12 @@ final class GraphLayer implements MapLayer {
     return summary.getReadOnlyProperty();
   }
 
-  /** Whether the picture is drawn fast enough to follow the view. */
-  static boolean isQuick(MapScene scene) {
-    return MapScene.ownPoints(scene.project()).size() + scene.project().site().candidates().size()
-        <= 2_000;
+  /** Whether so little is in sight that its picture is drawn fast enough to follow the view. */
+  static boolean isQuick(MapScene scene, Viewport viewport) {
+    return Stream.of(MapScene.ownPoints(scene.project()), scene.project().site().candidates())
+            .mapToLong(places -> places.stream().filter(viewport::shows).count())
+            .sum()
+        <= QUICK;
   }
 
   void update(MapScene scene, Viewport viewport, double density, boolean dragging) {
@@ -98,7 +105,11 @@ final class GraphLayer implements MapLayer {
       return;
     }
     Optional<Drawn> last = drawn;
-    if (dragging || isQuick(scene)) {
+    // A large graph that has to be found anew takes long, so that work must give way to the next.
+    boolean cheap =
+        subject.points.size() <= QUICK
+            || last.filter(old -> !old.patched && old.order.subject.equals(subject)).isPresent();
+    if (dragging || (cheap && isQuick(scene, viewport))) {
       job.follow(run -> Optional.of(draw(order, last, run.progress())), this::show);
     } else {
       job.start("", run -> Optional.of(draw(order, last, run.progress())), this::show);
@@ -204,7 +215,9 @@ final class GraphLayer implements MapLayer {
   public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
     drawn.ifPresent(
         found -> {
-          wide.ifPresent(all -> all.paintAround(found.picture, graphics, viewport));
+          wide.filter(
+                  all -> all.box().width() * viewport.scale() <= MOST_ENLARGED * viewport.width())
+              .ifPresent(all -> all.paintAround(found.picture, graphics, viewport));
           found.picture.paint(graphics, viewport);
         });
   }

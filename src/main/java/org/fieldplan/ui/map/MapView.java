@@ -343,7 +343,7 @@ public final class MapView extends Pane {
     heat.update(scene, resting, dragging);
     graph.update(
         scene,
-        GraphLayer.isQuick(scene) ? viewport : resting,
+        GraphLayer.isQuick(scene, viewport) ? viewport : resting,
         getScene().getWindow() == null ? 1 : getScene().getWindow().getOutputScaleX(),
         dragging);
     GraphicsContext graphics = canvas.getGraphicsContext2D();
