@@ -223,10 +223,9 @@ public final class MapView extends Pane {
 
   /** What the heatmap says of a place, in words; empty outside the field. */
   public String describe(Point place) {
-    List<Reading> readings = workspace.viewed().lab().readings();
-    return !workspace.results().flat().get()
-        ? heat.describe(place)
-        : Patch.ofResults(readings).stream()
+    if (!workspace.results().flat().get()) { return heat.describe(place); }
+List<Reading> readings = workspace.viewed().lab().readings();
+return Patch.ofResults(readings).stream()
             .filter(patch -> patch.holds(place))
             .findFirst()
             .map(

@@ -1,29 +1,40 @@
 package org.fieldplan.ui.map;
 
 import java.util.Optional;
-import javafx.animation.PauseTransition;
-import javafx.util.Duration;
+import javafx.animation.AnimationTimer;
 
 /** Whether the user is moving the view, so that frames must be quick and new pictures can wait. */
 final class Motion {
   /** Longer than the gap between two notches of a wheel that is being turned. */
-  private static final Duration STILL = Duration.millis(100);
+  private static final long STILL_NANOS = 100_000_000;
 
-  private final PauseTransition timer = new PauseTransition(STILL);
+  /** On a busy machine one frame may take that long, and is no rest. */
+  private static final int STILL_FRAMES = 3;
+
+  private final AnimationTimer timer;
   private Optional<Viewport> origin = Optional.empty();
+  private long moved;
+  private int frames;
 
   Motion(Runnable atRest) {
-    timer.setOnFinished(
-        event -> {
-          origin = Optional.empty();
-          atRest.run();
-        });
+    timer =
+        new AnimationTimer() {
+          @Override
+          public void handle(long now) {
+            if (++frames >= STILL_FRAMES && System.nanoTime() - moved >= STILL_NANOS) {
+              Motion.this.stop();
+              atRest.run();
+            }
+          }
+        };
   }
 
   /** The view is about to leave this one. */
   void leave(Viewport view) {
     origin = origin.or(() -> Optional.of(view));
-    timer.playFromStart();
+    moved = System.nanoTime();
+    frames = 0;
+    timer.start();
   }
 
   void stop() {
