@@ -127,6 +127,9 @@ public record Project(
 
   /** The plan's samples follow their outputs: renamed, repriced, or gone. */
   public Project withSuite(Suite value) {
+    if (value.equals(suite)) {
+      return this;
+    }
     List<Sample> samples =
         layout.samples().stream()
             .flatMap(
@@ -140,16 +143,14 @@ public record Project(
                         .mapToObj(i -> under(value, sample, value.get(i).output())))
             .toList();
     boolean same = value.asksTheSameAs(suite) && !tellsOtherwise(value);
-    return value.equals(suite)
-        ? this
-        : new Project(
-            name,
-            site.withExisting(value.places()),
-            value,
-            request,
-            new Layout(samples, keptIf(same).state()),
-            outing,
-            backdrop);
+    return new Project(
+        name,
+        site.withExisting(value.places()),
+        value,
+        request,
+        new Layout(samples, keptIf(same).state()),
+        outing,
+        backdrop);
   }
 
   /**
