@@ -223,17 +223,19 @@ public final class MapView extends Pane {
 
   /** What the heatmap says of a place, in words; empty outside the field. */
   public String describe(Point place) {
-    if (!workspace.results().flat().get()) { return heat.describe(place); }
-List<Reading> readings = workspace.viewed().lab().readings();
-return Patch.ofResults(readings).stream()
-            .filter(patch -> patch.holds(place))
-            .findFirst()
-            .map(
-                patch ->
-                    (patch.name().isEmpty() ? "this zone" : patch.name())
-                        + "'s result "
-                        + Outcomes.value(patch.value(readings).orElseThrow()))
-            .orElse("");
+    if (!workspace.results().flat().get()) {
+      return heat.describe(place);
+    }
+    List<Reading> readings = workspace.viewed().lab().readings();
+    return Patch.ofResults(readings).stream()
+        .filter(patch -> patch.holds(place))
+        .findFirst()
+        .map(
+            patch ->
+                (patch.name().isEmpty() ? "this zone" : patch.name())
+                    + "'s result "
+                    + Outcomes.value(patch.value(readings).orElseThrow()))
+        .orElse("");
   }
 
   ReadOnlyObjectProperty<ColourScale> colours() {
