@@ -11,6 +11,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import org.fieldplan.io.online.Proxies;
 
 /**
  * Fetches the tiles in view, and no others, within OpenStreetMap's usage policy: under our own

@@ -1,4 +1,4 @@
-package org.fieldplan.io.tiles;
+package org.fieldplan.io.online;
 
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -14,14 +14,14 @@ import java.util.regex.Pattern;
  * The proxy that the environment names, as other programs on Linux and macOS read it. Java itself
  * reads only the desktop's settings and its own properties.
  */
-final class Proxies {
+public final class Proxies {
   private static final Pattern ADDRESS =
       Pattern.compile("(?:(https?|socks\\w*)://)?(?:.*@)?([\\w.-]+)(?::(\\d{1,5}))?/?");
 
   private Proxies() {}
 
   /** Empty where the choice is Java's. */
-  static Optional<Proxy> of(URI uri, Map<String, String> environment) {
+  public static Optional<Proxy> of(URI uri, Map<String, String> environment) {
     String host = String.valueOf(uri.getHost()).toLowerCase(Locale.ROOT);
     boolean exempt =
         host.matches("localhost|127\\.[\\d.]+")
