@@ -328,6 +328,8 @@
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
           <systemPropertyVariables>
+            <fieldplan.loopbackOnly>true</fieldplan.loopbackOnly>
+            <user.home>${project.build.directory}/home</user.home>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
             <testfx.robot.move_max_count>3</testfx.robot.move_max_count>

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Locale;
+import org.fieldplan.core.Internal;
 
 /**
  * Where FieldPlan keeps what is not a project: settings, map tiles, copies of unsaved work, and the
@@ -26,6 +27,11 @@ public record UserFolder(Path path) {
 
   public Path tiles() {
     return path.resolve("tiles");
+  }
+
+  @Internal
+  public Path downloads() {
+    return path.resolve("downloads");
   }
 
   public Path recovery() {

@@ -1,9 +1,13 @@
 package org.fieldplan.io.online;
 
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
+import java.net.ProxySelector;
+import java.net.SocketAddress;
 import java.net.URI;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -50,5 +54,22 @@ public final class Proxies {
         .or(() -> Optional.ofNullable(environment.get(name.toUpperCase(Locale.ROOT))))
         .map(String::strip)
         .filter(value -> !value.isEmpty());
+  }
+
+  /** The same for Java's HTTP client. */
+  static ProxySelector selector(Map<String, String> environment) {
+    return new ProxySelector() {
+      @Override
+      public List<Proxy> select(URI uri) {
+        return Proxies.of(uri, environment)
+            .map(List::of)
+            .orElseGet(() -> ProxySelector.getDefault().select(uri));
+      }
+
+      @Override
+      public void connectFailed(URI uri, SocketAddress address, IOException cause) {
+        // The request itself fails, and says so.
+      }
+    };
   }
 }

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.fieldplan.io.online.Web;
 
 /** Gets one tile from the cache or the server, and leaves the server alone when it asks. */
 final class TileFetcher {
@@ -98,11 +99,7 @@ final class TileFetcher {
             (proxy.isPresent()
                 ? uri.toURL().openConnection(proxy.get())
                 : uri.toURL().openConnection());
-    connection.setRequestProperty(
-        "User-Agent",
-        "FieldPlan/"
-            + Objects.toString(TileStore.class.getPackage().getImplementationVersion(), "dev")
-            + " (soil sampling planner)");
+    connection.setRequestProperty("User-Agent", Web.userAgent());
     connection.setRequestProperty("Accept", "image/png, image/jpeg, image/*;q=0.5");
     connection.setConnectTimeout(PATIENCE_MILLIS);
     connection.setReadTimeout(PATIENCE_MILLIS);
