@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import org.fieldplan.core.InputException;
 
 /** Where a TIFF's bytes come from. The reader asks for nothing but ranges of them. */
-interface ByteSource extends Closeable {
+public interface ByteSource extends Closeable {
   long size() throws IOException;
 
   /** So many bytes from an offset on, all of which lie within the size. */

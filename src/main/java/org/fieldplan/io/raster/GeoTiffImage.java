@@ -54,6 +54,11 @@ public final class GeoTiffImage implements Closeable {
     }
   }
 
+  /** One that has no files beside it. */
+  public static GeoTiffImage open(ByteSource source) throws IOException {
+    return new GeoTiffImage(source, new SideCars(Optional.empty(), Optional.empty(), Map.of()));
+  }
+
   @Override
   public void close() throws IOException {
     source.close();
