@@ -26,14 +26,20 @@ public final class Layer {
   private final Scatter scatter;
   private final boolean on;
   private final Optional<Flaw> flaw;
+  private final Origin origin;
 
   /** With classes, each value is the index of one. */
   public Layer(String name, List<String> classes, Scatter scatter, boolean on) {
-    this(name, classes, scatter, on, Flaw.of(scatter, !classes.isEmpty()));
+    this(name, classes, scatter, on, Flaw.of(scatter, !classes.isEmpty()), Origin.NONE);
   }
 
   private Layer(
-      String name, List<String> classes, Scatter scatter, boolean on, Optional<Flaw> flaw) {
+      String name,
+      List<String> classes,
+      Scatter scatter,
+      boolean on,
+      Optional<Flaw> flaw,
+      Origin origin) {
     InputException.require(!name.isBlank(), "A layer needs a name.");
     Limits.check(scatter.size(), MOST_PLACES, "places of a layer");
     InputException.require(
@@ -47,6 +53,7 @@ public final class Layer {
     this.scatter = scatter;
     this.on = on;
     this.flaw = flaw;
+    this.origin = origin;
   }
 
   public String name() {
@@ -82,16 +89,24 @@ public final class Layer {
   }
 
   public Layer switched(boolean value) {
-    return new Layer(name, classes, scatter, value, flaw);
+    return new Layer(name, classes, scatter, value, flaw, origin);
   }
 
   /** With a flaw that showed in the readings that it was made from. */
   public Layer flawed(Flaw value) {
-    return new Layer(name, classes, scatter, on, Optional.of(value));
+    return new Layer(name, classes, scatter, on, Optional.of(value), origin);
   }
 
   public Layer named(String value) {
-    return new Layer(value, classes, scatter, on, flaw);
+    return new Layer(value, classes, scatter, on, flaw, origin);
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  public Layer from(Origin value) {
+    return new Layer(name, classes, scatter, on, flaw, value);
   }
 
   /** NaN in a gap. */

@@ -26,7 +26,8 @@ final class GeoTiff {
   /** A band has a value for each of the raster's inside cells. Its unit may be empty. */
   record Band(String name, String unit, double[] values) {}
 
-  static byte[] bytes(Raster raster, List<Band> bands) {
+  /** The credit may be empty. */
+  static byte[] bytes(Raster raster, List<Band> bands, String credit) {
     Rasters pixels = new Rasters(raster.columns(), raster.rows(), bands.size(), FieldType.FLOAT);
     for (int band = 0; band < bands.size(); band++) {
       for (int i = 0; i < raster.columns() * raster.rows(); i++) {
@@ -37,7 +38,7 @@ final class GeoTiff {
             band,
             raster.inside().get(i).column(),
             raster.inside().get(i).row(),
-            (float) bands.get(band).values[i]);
+            Double.isNaN(bands.get(band).values[i]) ? NO_DATA : (float) bands.get(band).values[i]);
       }
     }
     FileDirectory tags = new FileDirectory();
@@ -56,6 +57,10 @@ final class GeoTiff {
     tags.setModelTiepoint(List.of(0.0, 0.0, 0.0, raster.corner().x(), raster.corner().y(), 0.0));
     tags.setStringEntryValue(FieldTagType.GDAL_NODATA, Figures.plain(NO_DATA));
     tags.setStringEntryValue(FieldTagType.GDAL_METADATA, metadata(bands));
+    if (!credit.isEmpty()) {
+      tags.setStringEntryValue(
+          FieldTagType.Copyright, credit.replace("©", "(c)").replaceAll("[^ -~]", "?"));
+    }
     // Three keys: degrees or projected (1024), a pixel is an area (1025), and the EPSG code.
     raster
         .crs()

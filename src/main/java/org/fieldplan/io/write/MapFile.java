@@ -20,6 +20,7 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.core.field.Region;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Threshold;
+import org.fieldplan.core.layer.Origin;
 import org.fieldplan.core.model.Output;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Site;
@@ -158,7 +159,7 @@ public final class MapFile {
               "probability",
               each.apply(estimate -> estimate.chance(threshold))));
     }
-    return GeoTiff.bytes(raster, bands);
+    return GeoTiff.bytes(raster, bands, String.join(". ", Origin.credits(project.site().layers())));
   }
 
   private Raster raster() {
