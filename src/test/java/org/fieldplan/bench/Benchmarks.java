@@ -41,6 +41,7 @@ public final class Benchmarks {
         BagRuns.print(Path.of(args[1]));
       }
       case "published" -> Published.run();
+      case "free" -> FreeLayerSizes.run();
       case "proofs" -> Proofs.run();
       case "floors" -> Floors.run();
       case "network" -> {

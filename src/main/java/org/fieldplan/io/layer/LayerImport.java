@@ -84,6 +84,15 @@ public final class LayerImport {
         });
   }
 
+  /** With layers that come from no file. */
+  public static Project with(
+      Project project, List<Layer> layers, Consumer<String> notes, Progress progress) {
+    Limits.check(project.site().layers().size() + layers.size(), Layer.MOST, "layers");
+    LayerImport adding = new LayerImport(project.site(), notes, progress);
+    layers.stream().filter(layer -> adding.covered(layer) > 0).forEach(adding::add);
+    return project.withSite(project.site().withLayers(adding.layers));
+  }
+
   private static List<String> usual(Site site, LayerFile file, LayerFile.Reading reading) {
     InputException.require(
         !file.names().isEmpty(), "It has coordinates, but no other column to make a layer of.");
