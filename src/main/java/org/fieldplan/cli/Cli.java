@@ -28,7 +28,8 @@ import picocli.CommandLine.Command;
     description = "Plans where to take soil samples.")
 public final class Cli {
   private static final int BAD_INPUT = 2;
-  private static final List<String> COMMANDS = List.of("plan", "evaluate", "fit", "map", "change");
+  private static final List<String> COMMANDS =
+      List.of("plan", "evaluate", "fit", "map", "change", "layers");
 
   private Cli() {}
 
@@ -122,6 +123,7 @@ public final class Cli {
       case "evaluate" -> new EvaluateCommand();
       case "fit" -> new FitCommand();
       case "map" -> new MapCommand();
+      case "layers" -> new LayersCommand();
       default -> new ChangeCommand();
     };
   }

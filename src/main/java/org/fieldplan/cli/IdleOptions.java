@@ -35,6 +35,9 @@ final class IdleOptions {
       case "fit" ->
           options.need(
               "--one-latent", options.values("--value").size() > 1, "several columns of results");
+      case "layers" ->
+          options.need(
+              "--candidates --priority --require --zone-cost", options.has("--save"), "--save");
       default -> {}
     }
   }
@@ -43,6 +46,10 @@ final class IdleOptions {
     boolean fit = parsed.commandSpec().name().equals("fit");
     need("--crs --force-crs --decimal", fit || has(FILES), "a file of places or results");
     need("--join --id --join-id", fit || has("--existing --before"), "a file of results");
+    need(
+        "--years --catalog --elevation",
+        has("--free-layers") || parsed.commandSpec().name().equals("layers"),
+        "--free-layers");
     need("--paper", has("--labels") || writes("pdf"), "a PDF file");
     need("--mean-value", !is("--mean", "unknown"), "a known mean, and not with --mean unknown");
     need("--azimuth", has("--ratio --model") || hasProject(), "--ratio");

@@ -11,9 +11,10 @@ import org.fieldplan.app.ground.Layers;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.Fields;
 import org.fieldplan.io.layer.LayerFile;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The option that adds layers. */
+/** The options that add layers. */
 final class LayerOptions {
   @Option(
       names = "--layer",
@@ -21,6 +22,14 @@ final class LayerOptions {
       description =
           "What is known all over the field: a GeoTIFF and its bands, or points or polygons and their columns. May repeat.")
   private List<String> layers = new ArrayList<>();
+
+  @Option(
+      names = "--free-layers",
+      description =
+          "Go online for layers of terrain, bare soil and crop vigour. The servers learn where the field is.")
+  private boolean free;
+
+  @Mixin private OnlineOptions online = new OnlineOptions();
 
   /** The files, once they are open. */
   private final List<Opened> opened = new ArrayList<>();
@@ -86,7 +95,11 @@ final class LayerOptions {
                       new LayerFile.Reading(
                           files.choices().system(), report.about(start, field), progress)));
     }
-    return fields;
+    return free
+        ? online
+            .fetch(fields, report)
+            .into(fields, field -> report.about(start, field), report.progress())
+        : fields;
   }
 
   private static Path path(String text) {
