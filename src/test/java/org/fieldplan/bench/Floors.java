@@ -1,9 +1,7 @@
 package org.fieldplan.bench;
 
-import java.util.*;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.*;
 import org.fieldplan.Fixtures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;

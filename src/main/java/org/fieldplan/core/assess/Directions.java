@@ -1,9 +1,7 @@
 package org.fieldplan.core.assess;
 
-import java.util.*;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.*;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;

@@ -1,6 +1,5 @@
 package org.fieldplan.core.assess;
 
-import java.util.*;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.*;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Internal;

@@ -1,9 +1,7 @@
 package org.fieldplan.core.proof;
 
-import java.util.*;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.*;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.engine.gp.Batch;

@@ -1,6 +1,5 @@
 package org.fieldplan.core.proof;
 
-import java.util.*;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fieldplan.core.Progress;

@@ -1,9 +1,7 @@
 package org.fieldplan.core.proof;
 
-import java.util.*;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.*;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.field.Point;

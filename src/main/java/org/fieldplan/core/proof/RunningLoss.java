@@ -1,8 +1,6 @@
 package org.fieldplan.core.proof;
 
-import java.util.*;
 import java.util.Arrays;
-import java.util.stream.*;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.math.Vectors;

@@ -1,7 +1,5 @@
 package org.fieldplan.core.proof;
 
-import java.util.*;
-import java.util.stream.*;
 import java.util.stream.IntStream;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;

@@ -3,9 +3,7 @@ package org.fieldplan.core.proof;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.*;
 import java.util.List;
-import java.util.stream.*;
 import org.fieldplan.Fixtures;
 import org.fieldplan.SlowKriging;
 import org.fieldplan.core.Cache;

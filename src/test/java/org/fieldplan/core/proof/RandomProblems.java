@@ -1,10 +1,8 @@
 package org.fieldplan.core.proof;
 
-import java.util.*;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.*;
 import org.fieldplan.Fixtures;
 import org.fieldplan.SlowCokriging;
 import org.fieldplan.SlowKriging;

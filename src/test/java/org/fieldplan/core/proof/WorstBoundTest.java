@@ -2,9 +2,7 @@ package org.fieldplan.core.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.*;
 import java.util.List;
-import java.util.stream.*;
 import org.fieldplan.Fixtures;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
