@@ -258,6 +258,7 @@ final class Menus {
             item("Whole field", "Shortcut+0", map::fit),
             new SeparatorMenuItem(),
             Widgets.item("Map tiles…", () -> PlaceForms.tileServer(settings, dialogs)),
+            Widgets.item("Online services…", () -> OnlineForm.show(settings, dialogs)),
             dark,
             us);
     view.getItems().addAll(4, map.switchItems());

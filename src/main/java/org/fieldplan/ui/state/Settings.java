@@ -16,6 +16,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ListChangeListener;
 import javafx.collections.ObservableList;
+import org.fieldplan.app.online.Services;
 import org.fieldplan.app.plan.LabPackage;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
@@ -37,6 +38,9 @@ public final class Settings {
   private final BooleanProperty tiles = new SimpleBooleanProperty();
   private final ObjectProperty<TileServer> tileServer =
       new SimpleObjectProperty<>(TileServer.OPEN_STREET_MAP);
+  private final BooleanProperty online = new SimpleBooleanProperty();
+  private final BooleanProperty aerial = new SimpleBooleanProperty();
+  private final ObjectProperty<Services> services = new SimpleObjectProperty<>(Services.USUAL);
   private final ObservableList<Path> recent = FXCollections.observableArrayList();
 
   private final ObservableList<LabPackage> packages = FXCollections.observableArrayList();
@@ -50,6 +54,9 @@ public final class Settings {
     try {
       JsonNode json = Json.parse(Files.readAllBytes(file()));
       dark.set(json.path("dark").asBoolean());
+      services.set(Services.read(json.path("services")));
+      online.set(json.path("online").asBoolean());
+      aerial.set(online.get() && json.path("aerial").asBoolean());
       json.path("recent").forEach(each -> recent.add(Path.of(each.asText())));
       units.set(Names.parse(Units.class, json.path("units").asText()));
       tileServer.set(
@@ -66,7 +73,7 @@ public final class Settings {
       // Missing or damaged settings are the defaults.
     }
     Job saving = new Job("settings", message -> tellOnce());
-    Changes.on(() -> save(saving), dark, units, tiles, tileServer);
+    Changes.on(() -> save(saving), dark, units, tiles, tileServer, online, aerial, services);
     Stream.of(recent, packages)
         .forEach(list -> list.addListener((ListChangeListener<Object>) change -> save(saving)));
   }
@@ -94,7 +101,10 @@ public final class Settings {
             .put("units", Names.key(units.get()))
             .put("tiles", tiles.get())
             .put("tileAddress", tileServer.get().address())
-            .put("tileAttribution", tileServer.get().attribution());
+            .put("tileAttribution", tileServer.get().attribution())
+            .put("online", online.get())
+            .put("aerial", aerial.get());
+    json.set("services", services.get().json());
     recent.stream().map(Path::toString).forEach(json.putArray("recent")::add);
     packages.forEach(
         each ->
@@ -141,6 +151,23 @@ public final class Settings {
 
   public ObjectProperty<TileServer> tileServer() {
     return tileServer;
+  }
+
+  /** Whether the user has agreed to searches, aerial pictures and free layers. */
+  @Internal
+  public BooleanProperty online() {
+    return online;
+  }
+
+  /** Whether the map shows an aerial picture, if the user has agreed to go online. */
+  @Internal
+  public BooleanProperty aerial() {
+    return aerial;
+  }
+
+  @Internal
+  public ObjectProperty<Services> services() {
+    return services;
   }
 
   /** Project files, the latest first. */
