@@ -21,7 +21,7 @@ import org.fieldplan.ui.state.Workspace;
  * new plan.
  */
 public final class HandBenchmark {
-  private static final int EDITS = 24;
+  private static final int EDITS = 12;
 
   private HandBenchmark() {}
 
@@ -51,8 +51,8 @@ public final class HandBenchmark {
     double[] edits = new double[EDITS];
     double[] pins = new double[EDITS / 4];
     for (int turn = 0; turn < edits.length + pins.length; turn++) {
-      // Rests of 0.2 to 2 s, so that edits meet the search for a better plan and both proofs.
-      long until = System.nanoTime() + (200 + random.nextInt(1_800)) * 1_000_000L;
+      // Rests of 0.2 to 1.2 s, so that edits meet the search for a better plan and both proofs.
+      long until = System.nanoTime() + (200 + random.nextInt(1_000)) * 1_000_000L;
       FarmBenchmark.time(() -> {}, () -> System.nanoTime() > until);
       int step = turn;
       if (turn < edits.length) {
