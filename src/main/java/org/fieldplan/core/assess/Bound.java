@@ -28,9 +28,9 @@ import org.fieldplan.core.model.Kernel;
  * + noise) over μ ≥ 0 with Σ μᵢ = k, where λ are the eigenvalues of the points' weighted covariance
  * matrix. It needs no submodularity. All figures are shares of the sill.
  *
- * <p>No eigenvalue is ever approximated. Too many points for one matrix are dealt into interleaved
- * subsets, each allowed all k samples to itself, and the bounds are added. Separately, the sorted
- * row sums of the matrix bound its eigenvalues from above, which is tighter when L is short.
+ * <p>No eigenvalue is ever approximated. Too many points for one matrix are dealt into {@link
+ * EvenSubsets}, each allowed all k samples to itself, and the bounds are added. Separately, the
+ * sorted row sums of the matrix bound its eigenvalues from above, which is tighter when L is short.
  */
 public final class Bound {
   private static final int MOST_EXACT = 1_600;
@@ -127,22 +127,20 @@ public final class Bound {
                 Math.min(
                     Math.min(LARGEST_SUBSET, Math.sqrt(MOST_WORK / order.length)),
                     Math.max(
-                        3 * samples,
+                        5 * samples / 2,
                         Math.min(
                             1_000,
                             quick ? Math.max(120, 6 * samples) : Math.max(400, 10 * samples))));
     if (size == order.length || size > 1.5 * samples) {
       int subsets = (order.length + size - 1) / size;
       double[][] found = new double[subsets][];
+      List<int[]> dealt = EvenSubsets.of(points.places(), order, subsets);
       AtomicInteger done = new AtomicInteger();
       Parallel.forEach(
           subsets,
           Math.pow(size, 3),
           s -> {
-            int[] members =
-                IntStream.iterate(s, i -> i < order.length, i -> i + subsets)
-                    .map(i -> order[i])
-                    .toArray();
+            int[] members = dealt.get(s);
             found[s] =
                 spectrum(
                     posterior,

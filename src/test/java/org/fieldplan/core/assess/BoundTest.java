@@ -3,7 +3,13 @@ package org.fieldplan.core.assess;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -93,6 +99,27 @@ class BoundTest {
             .mostGain(20)
             .orElseThrow();
     assertThat(split).isBetween(exact, exact * 1.25);
+  }
+
+  @Test
+  void evenSubsetsHoldEachPointOnceAndKeepNeighboursApart() {
+    List<Point> pairs =
+        Fixtures.scatter(150, 100, 1).stream()
+            .sorted(Comparator.comparingDouble(Point::x))
+            .flatMap(
+                place ->
+                    Stream.of(place, place.plus(5, 5), place.plus(0.01, 0), place.plus(5.01, 5)))
+            .toList();
+    List<int[]> subsets = EvenSubsets.of(pairs, IntStream.range(0, 600).toArray(), 2);
+    assertThat(subsets.stream().flatMapToInt(Arrays::stream).sorted())
+        .containsExactlyElementsOf(IntStream.range(0, 600).boxed().toList());
+    Set<Integer> first = Arrays.stream(subsets.get(0)).boxed().collect(Collectors.toSet());
+    assertThat(first).hasSize(300);
+    assertThat(
+            IntStream.range(0, 600)
+                .filter(i -> i % 4 < 2 && first.contains(i) == first.contains(i + 2))
+                .count())
+        .isLessThan(30);
   }
 
   @Test
