@@ -131,4 +131,14 @@ class SeveralOutputsCommandsTest {
     console.assertRefuses(plan + "--weight Zn=3", "Only a target has a weight");
     console.assertRefuses(plan + "--correlation Cd=1", "Name two outputs");
   }
+
+  @Test
+  void theCoresOfRepeatsAreWithinTheBudget() throws IOException {
+    Console console = new Console(folder);
+    console.write("three.csv", "x,y\n0,0\n60,10\n20,70\n");
+    JsonNode figures =
+        console.json(
+            "plan --points @three.csv --candidates @three.csv --correlation A,B=0.6 --cost A=2 --cost B=1 --cores 3 --core-cost 1 --noise 2 --budget 160");
+    assertThat(figures.get("cost").asDouble()).isBetween(145.0, 160.0);
+  }
 }

@@ -25,6 +25,8 @@ import org.fieldplan.core.select.Method;
 
 /** Runs the engine on a project, and turns its designs into scored plans. */
 public final class PlanMaker {
+  private static final int HALVINGS = 6;
+
   private final PreparedProject prepared;
   private final Project project;
   private final List<Sample> pinned;
@@ -69,6 +71,31 @@ public final class PlanMaker {
 
   /** The strategy is the method's own, or a copy of it that reports its steps. */
   Plan plan(Method method, Strategy strategy, double money) {
+    Plan plan = searched(method, strategy, money);
+    if (project.suite().size() == 1
+        || project.sampling().corePrice() == 0
+        || plan.cost() <= money) {
+      return plan;
+    }
+    // The engine pays for a stop's cores once, but a repeat there is a bag with cores of its own.
+    // So it is offered less, by bisection.
+    double low = 0;
+    double high = money;
+    Plan best = scored(List.of());
+    for (int step = 0; step < HALVINGS; step++) {
+      warnings.clear();
+      Plan tried = searched(method, strategy, (low + high) / 2);
+      if (tried.cost() <= money) {
+        best = tried;
+        low = (low + high) / 2;
+      } else {
+        high = (low + high) / 2;
+      }
+    }
+    return best;
+  }
+
+  private Plan searched(Method method, Strategy strategy, double money) {
     DesignProblem whole =
         problems.whole(money, !AskedOptions.ignored(project, method).contains(Option.UNSURE_MODEL));
     DesignProblem problem = method.usesEntropy() ? problems.stationary(whole) : whole;
