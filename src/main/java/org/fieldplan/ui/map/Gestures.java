@@ -1,6 +1,5 @@
 package org.fieldplan.ui.map;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -10,10 +9,11 @@ import javafx.scene.Node;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import org.fieldplan.app.plan.Plans;
-import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Item;
+import org.fieldplan.ui.state.Sketch;
 import org.fieldplan.ui.state.Workspace;
 
 /** Turns the mouse on the map into changes of view and edits. {@link Keys} makes the same edits. */
@@ -24,7 +24,8 @@ final class Gestures {
   private final Workspace workspace;
   private final ItemMenu menu;
   private final ZoneEditing zones;
-  private final List<Point> corners = new ArrayList<>();
+  private final Sketch sketch;
+  private final Outlining outlining;
   private Optional<Item> held = Optional.empty();
   private Point2D last = Point2D.ZERO;
   private boolean moving;
@@ -35,6 +36,8 @@ final class Gestures {
     this.workspace = workspace;
     menu = new ItemMenu(workspace);
     zones = new ZoneEditing(workspace);
+    sketch = workspace.session().sketch();
+    outlining = new Outlining(map, workspace, zones);
   }
 
   void attach(Node canvas) {
@@ -63,15 +66,30 @@ final class Gestures {
         event ->
             map.view(map.viewport().zoomed(event.getZoomFactor(), event.getX(), event.getY())));
 
-    map.tool().addListener((property, old, now) -> corners.clear());
-    workspace.session().openings().addListener((property, old, now) -> corners.clear());
+    Changes.on(sketch::clear, map.tool());
+    Changes.on(map::repaint, sketch.cornersProperty());
+  }
+
+  Outlining outlining() {
+    return outlining;
   }
 
   /** The outline being drawn, up to the cursor. */
   List<Point> sketch() {
+    List<Point> corners = sketch.corners();
     return corners.isEmpty()
         ? List.of()
-        : Stream.concat(corners.stream(), map.cursor().get().stream()).toList();
+        : Stream.concat(
+                corners.stream(),
+                map.cursor().get().stream()
+                    .filter(
+                        place ->
+                            Stream.of(corners.get(0), corners.get(corners.size() - 1))
+                                .noneMatch(
+                                    corner ->
+                                        corner.distance(place) * map.viewport().scale()
+                                            < CLICK_PIXELS)))
+            .toList();
   }
 
   /** Whether something on the map is being dragged. */
@@ -89,7 +107,9 @@ final class Gestures {
 
   /** A sample can also be taken by its number, which may stand beside it. */
   Optional<Item> grip(Point place) {
-    if (workspace.preview().get().isPresent() || workspace.results().isOpen()) {
+    if (workspace.preview().get().isPresent()
+        || workspace.results().isOpen()
+        || !sketch.corners().isEmpty()) {
       return Optional.empty();
     }
     return pick(tool(), place);
@@ -158,9 +178,24 @@ final class Gestures {
     }
     if (event.getButton() == MouseButton.SECONDARY) {
       showMenu(place(event));
-    } else if (event.getButton() == MouseButton.PRIMARY && held.isEmpty()) {
+    } else if (event.getButton() == MouseButton.PRIMARY
+        && isClick(held)
+        && !isAfterClosing(event)) {
       click(place(event));
     }
+  }
+
+  /**
+   * Whether a press that took hold of this counts as a click. A new outline may start at a corner
+   * of an old one.
+   */
+  boolean isClick(Optional<Item> taken) {
+    return taken.isEmpty() || tool().drawsOutline();
+  }
+
+  /** What is left of a double-click that closed an outline must not start the next. */
+  private boolean isAfterClosing(MouseEvent event) {
+    return tool().drawsOutline() && sketch.corners().isEmpty() && event.getClickCount() > 1;
   }
 
   void showMenu(Point place) {
@@ -219,42 +254,14 @@ final class Gestures {
                               project.suite().targetsAt(allowed(place), true).stream())
                           .toList()));
       case GATE -> workspace.edit(project -> project.withOuting(project.outing().withGate(place)));
-      case BOUNDARY, NO_GO, ZONE, EDGE -> addCorner(place);
+      case BOUNDARY, NO_GO, ZONE, EDGE -> outlining.click(place);
     }
-  }
-
-  /** A click on the last corner, as in a double-click, or on the first, closes the outline. */
-  private void addCorner(Point place) {
-    boolean closes =
-        !corners.isEmpty()
-            && Stream.of(corners.get(0), corners.get(corners.size() - 1))
-                .anyMatch(
-                    corner -> corner.distance(place) * map.viewport().scale() < 2 * CLICK_PIXELS);
-    if (closes) {
-      finishOutline();
-    } else {
-      corners.add(place);
-    }
-    map.repaint();
   }
 
   /** Takes back the last corner or, if no outline is under way, removes what is selected. */
   void delete() {
-    if (corners.isEmpty()) {
+    if (!sketch.undo()) {
       workspace.removeSelected();
-    } else {
-      corners.remove(corners.size() - 1);
-    }
-  }
-
-  void finishOutline() {
-    if (corners.size() >= 3) {
-      if (tool() == Tool.EDGE) {
-        zones.redraw(Area.of(corners));
-      } else {
-        workspace.edit(project -> tool().withOutline(project, Area.of(corners)));
-      }
-      map.tool().set(Tool.SELECT);
     }
   }
 

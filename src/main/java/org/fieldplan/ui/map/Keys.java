@@ -142,12 +142,12 @@ final class Keys {
 
   private void click() {
     if (crosshair.isEmpty() && !gestures.sketch().isEmpty()) {
-      gestures.finishOutline();
+      gestures.outlining().finish();
       return;
     }
     boolean aimed = crosshair.isPresent();
     point(here());
-    if (aimed && gestures.take(here().rounded()).isEmpty()) {
+    if (aimed && gestures.isClick(gestures.take(here().rounded()))) {
       gestures.click(here().rounded());
     }
   }

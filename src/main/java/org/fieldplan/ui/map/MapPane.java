@@ -3,7 +3,6 @@ package org.fieldplan.ui.map;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -15,8 +14,6 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.fieldplan.core.plan.Site;
-import org.fieldplan.io.Names;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Workspace;
 import org.kordamp.ikonli.feather.Feather;
@@ -56,7 +53,7 @@ public final class MapPane extends BorderPane {
     place(stack, below, Pos.BOTTOM_LEFT);
     place(stack, controls, Pos.BOTTOM_LEFT);
     StackPane.setMargin(controls, new Insets(4, 10, 6, 10));
-    Node banner = banner();
+    Node banner = new Banner(workspace, map);
     StackPane.setMargin(banner, new Insets(Viewport.TOP, 10, 10, 54));
     stack.getChildren().add(banner);
     setTop(new MapToolBar(workspace, map, extraBar));
@@ -130,40 +127,5 @@ public final class MapPane extends BorderPane {
     button.setMinWidth(USE_PREF_SIZE);
     button.setOnAction(event -> action.run());
     return button;
-  }
-
-  /** Says what is wrong, which plan is on show, or how to draw. */
-  private Node banner() {
-    Label text = new Label();
-    text.setId("banner");
-    text.setWrapText(true);
-    HBox banner = new HBox(8, text);
-    banner.getStyleClass().addAll("map-card", "banner");
-    banner.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
-    text.setMaxWidth(560);
-    banner.setMouseTransparent(true);
-    Runnable update =
-        () -> {
-          Optional<Workspace.Rival> rival = workspace.preview().get();
-          Site site = workspace.project().site();
-          boolean blank = site.field().boundary().isEmpty() && site.points().isEmpty();
-          String problem = workspace.planning().problem();
-          boolean hinting =
-              map.tool().get().drawsOutline()
-                  || (map.tool().get() == Tool.POINT && site.points().isEmpty());
-          text.setText(
-              rival
-                  .map(found -> "Showing: " + Names.of(found.method()))
-                  .orElse(hinting ? map.tool().get().hint() : problem));
-
-          banner.pseudoClassStateChanged(
-              Styles.STATE_DANGER, rival.isEmpty() && !hinting && !blank);
-          banner.setVisible(!text.getText().isEmpty());
-          StackPane.setAlignment(banner, rival.isPresent() ? Pos.TOP_RIGHT : Pos.TOP_CENTER);
-        };
-    workspace.preview().addListener((property, old, now) -> update.run());
-    Changes.on(update, map.tool());
-    workspace.watchPlan(update);
-    return banner;
   }
 }

@@ -20,6 +20,7 @@ import org.fieldplan.io.Units;
  * @param stale whether the samples are those of an earlier project, or still settling
  * @param selected one place, or the outline of an area
  * @param sketch the corners drawn so far, and then the cursor
+ * @param measured the outline whose sides and area are given, ending in the corner that moves
  * @param output the index of the output that the heatmap is of
  * @param quantity what the heatmap shows of the lab results, if not the plan's error
  * @param layer the one that is shown in place of the heatmap
@@ -36,6 +37,7 @@ record MapScene(
     Set<Switch> switches,
     List<Point> selected,
     List<Point> sketch,
+    List<Point> measured,
     boolean corners,
     int output,
     Optional<Kriging.Quantity> quantity,

@@ -42,7 +42,10 @@ final class MapToolBar extends HBox {
     back.visibleProperty().bind(map.placingPoints());
     back.managedProperty().bind(map.placingPoints());
     HBox.setMargin(back, new Insets(0, 0, 0, 12));
-    HBox tools = new HBox(2, button(Tool.SELECT), button(Tool.POINT), drawMenu(), back);
+    CornerBox corner = new CornerBox(workspace, map);
+    setHgrow(corner, Priority.ALWAYS);
+    setMargin(corner, new Insets(0, 0, 0, 8));
+    HBox tools = new HBox(2, button(Tool.SELECT), button(Tool.POINT), drawMenu(), corner, back);
     tools.getStyleClass().add("tools");
     tools.visibleProperty().bind(workspace.results().open().not());
     extraBar.visibleProperty().bind(workspace.results().open());

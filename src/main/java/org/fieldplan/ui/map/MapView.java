@@ -264,6 +264,10 @@ public final class MapView extends Pane {
     return switches.menuItems();
   }
 
+  Outlining outlining() {
+    return gestures.outlining();
+  }
+
   Switches switches() {
     return switches;
   }

@@ -4,7 +4,10 @@ import java.util.List;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 
-/** What lies over everything: the outline being drawn, the cross-hair and the scale bar. */
+/**
+ * What lies over everything: the outline being drawn, its measures, the cross-hair and the scale
+ * bar.
+ */
 final class OverlayLayer implements MapLayer {
   /** It lies under the samples, so that it covers no number. */
   static void selection(GraphicsContext graphics, Viewport viewport, MapScene scene) {
@@ -27,12 +30,14 @@ final class OverlayLayer implements MapLayer {
     Pen.trace(graphics, viewport, List.of(scene.sketch()), true);
     graphics.setFill(Pen.ACCENT.deriveColor(0, 1, 1, 0.2));
     graphics.fill();
+    Pen.stroke(graphics, Color.WHITE, 4);
     Pen.stroke(graphics, Pen.ACCENT, 2);
     scene
         .sketch()
         .forEach(
             corner ->
                 Pen.chip(graphics, viewport.x(corner), viewport.y(corner), 7, 7, 7, Pen.ACCENT));
+    Measures.paint(graphics, viewport, scene);
     scene.crosshair().ifPresent(place -> crosshair(graphics, viewport.x(place), viewport.y(place)));
     scaleBar(graphics, viewport, scene);
   }

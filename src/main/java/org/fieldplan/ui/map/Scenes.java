@@ -1,5 +1,7 @@
 package org.fieldplan.ui.map;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Replay;
 import org.fieldplan.core.route.Route;
+import org.fieldplan.ui.state.Item;
 import org.fieldplan.ui.state.Planning;
 import org.fieldplan.ui.state.Workspace;
 
@@ -35,6 +38,7 @@ record Scenes(MapView map, Workspace workspace, Gestures gestures, Keys keys) {
         Route.NONE,
         false,
         Set.copyOf(shown),
+        List.of(),
         List.of(),
         List.of(),
         false,
@@ -81,7 +85,8 @@ record Scenes(MapView map, Workspace workspace, Gestures gestures, Keys keys) {
         planSwitches(),
         picked ? List.of(samples.get(samples.size() - 1).place()) : selected,
         gestures.sketch(),
-        map.tool().get() == Tool.SELECT || map.tool().get() == Tool.ERASE,
+        measured(),
+        map.tool().get().grips().stream().anyMatch(Item.Kind::isArea),
         output,
         Optional.empty(),
         layer(viewed),
@@ -106,5 +111,24 @@ record Scenes(MapView map, Workspace workspace, Gestures gestures, Keys keys) {
       shown.add(Switch.SAMPLES);
     }
     return Set.copyOf(shown);
+  }
+
+  /** The outline that is being drawn, or the one whose corner is being moved. */
+  private List<Point> measured() {
+    return workspace
+        .selected()
+        .filter(
+            item ->
+                workspace.session().dragging().get() && item.kind().isArea() && item.index() >= 0)
+        .<List<Point>>map(
+            corner -> {
+              List<Point> ring =
+                  new ArrayList<>(
+                      new Item(corner.kind(), corner.area(), corner.ring(), -1)
+                          .locate(workspace.project(), List.of()));
+              Collections.rotate(ring, -1 - corner.index());
+              return ring;
+            })
+        .orElseGet(gestures::sketch);
   }
 }

@@ -3,13 +3,10 @@ package org.fieldplan.ui.map;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.input.KeyCode;
+import org.fieldplan.app.ground.DrawnOutlines;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Area;
-import org.fieldplan.core.field.Field;
-import org.fieldplan.core.field.PriorityZone;
 import org.fieldplan.core.plan.Project;
-import org.fieldplan.core.plan.Site;
-import org.fieldplan.io.read.Importer;
 import org.fieldplan.ui.state.Item;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -99,28 +96,20 @@ public enum Tool {
       case POINT -> List.of(Item.Kind.POINT);
       case SAMPLE -> List.of(Item.Kind.SAMPLE);
       case GATE -> List.of(Item.Kind.GATE);
-      case BOUNDARY, NO_GO, ZONE, EDGE -> List.of();
+      case BOUNDARY -> List.of(Item.Kind.BOUNDARY);
+      case NO_GO -> List.of(Item.Kind.NO_GO);
+      case ZONE -> List.of(Item.Kind.ZONE);
+      case EDGE -> List.of();
     };
   }
 
   /** The project with an outline that this tool drew. */
   Project withOutline(Project project, Area area) {
-    Site site = project.site();
-    Field field = site.field();
-    if (this == ZONE) {
-      return project.withSite(
-          site.withZones(plus(site.zones(), new PriorityZone(area, Importer.ZONE_WEIGHT))));
-    }
-    if (this == NO_GO) {
-      return project.withSite(site.withField(field.withNoGo(plus(field.noGo(), area))));
-    }
-    Project drawn =
-        project.withSite(site.withField(field.withBoundary(plus(field.boundary(), area))));
-    return field.boundary().isEmpty()
-            && Stream.of(Project.blank(), Project.typical())
-                .anyMatch(fresh -> project.model().equals(fresh.model()))
-        ? drawn.withAssumedLengthScale()
-        : drawn;
+    return this == ZONE
+        ? DrawnOutlines.withPriority(project, area)
+        : this == NO_GO
+            ? DrawnOutlines.withNoGo(project, area)
+            : DrawnOutlines.withPart(project, area);
   }
 
   static <T> List<T> plus(List<T> list, T last) {

@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Field;
 import org.fieldplan.core.field.Point;
@@ -31,7 +32,12 @@ public record Item(Kind kind, int area, int ring, int index) {
     EXISTING,
     NO_GO,
     ZONE,
-    BOUNDARY
+    BOUNDARY;
+
+    @Internal
+    public boolean isArea() {
+      return this == NO_GO || this == ZONE || this == BOUNDARY;
+    }
   }
 
   public static Item of(Kind kind, int index) {

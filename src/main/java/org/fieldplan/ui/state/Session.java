@@ -45,6 +45,7 @@ public final class Session {
   private final ReadOnlyIntegerWrapper openings = new ReadOnlyIntegerWrapper();
   private final ReadOnlyIntegerWrapper documents = new ReadOnlyIntegerWrapper();
   private final BooleanBinding unsaved;
+  private final Sketch sketch = new Sketch();
 
   /** It is set before any listener is told, so that none sees half of a change. */
   private FarmField field;
@@ -205,25 +206,34 @@ public final class Session {
     show(field.key());
   }
 
-  /** Keeps every round that was sent, and throws {@link InputException} where it could not. */
+  /** The outline that is being drawn. */
+  @Internal
+  public Sketch sketch() {
+    return sketch;
+  }
+
+  /**
+   * Takes back a corner of the sketch, or else an edit. It keeps every round that was sent, and
+   * throws {@link InputException} where it could not.
+   */
   public void undo() {
-    if (!dragging.get()) {
+    if (!dragging.get() && !sketch.undo()) {
       history.undo().ifPresent(this::select);
     }
   }
 
   public void redo() {
-    if (!dragging.get()) {
+    if (!dragging.get() && !sketch.redo()) {
       history.redo().ifPresent(this::select);
     }
   }
 
   public BooleanBinding cannotUndo() {
-    return canUndo.not();
+    return canUndo.not().and(sketch.cannotUndo());
   }
 
   public BooleanBinding cannotRedo() {
-    return canRedo.not();
+    return canRedo.not().and(sketch.cannotRedo());
   }
 
   /** Starts afresh with another project. */
@@ -262,6 +272,7 @@ public final class Session {
 
   /** Says that the project is now of another place, so that old results and views are dropped. */
   public void showAfresh() {
+    sketch.clear();
     openings.set(openings.get() + 1);
   }
 
