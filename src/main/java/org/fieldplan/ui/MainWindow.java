@@ -190,7 +190,8 @@ final class MainWindow {
             drawer::showOutputs,
             Optional.of(imports::chooseZones),
             Optional.of(forms::bestCores),
-            Optional.of(record::date));
+            Optional.of(record::date),
+            Optional.of(new Actions.Fetch(imports.freeLayers()::get, imports.freeLayers().job())));
     Node known =
         byMode(
             new StepsPanel(workspace, map, actions),

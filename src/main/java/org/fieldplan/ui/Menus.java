@@ -159,6 +159,7 @@ final class Menus {
         item("Save as…", "Shortcut+Shift+S", () -> projects.saveAs(() -> {})),
         new SeparatorMenuItem(),
         load,
+        Widgets.item("Get free layers", imports.freeLayers()::get),
         export,
         new SeparatorMenuItem(),
         item("Quit", "Shortcut+Q", quit));

@@ -43,4 +43,14 @@ public enum FreeLayer {
                 !layer.origin().credit().isEmpty() && layer.name().matches(each.key + "( \\d+)?"))
         .findFirst();
   }
+
+  /** What to call any layer on screen. */
+  public static String titleOf(Layer layer) {
+    return of(layer).map(FreeLayer::title).orElse(layer.name());
+  }
+
+  /** The same with a free layer's unit, for a legend. */
+  public static String labelOf(Layer layer) {
+    return of(layer).map(kind -> kind.title + " (" + kind.unit + ")").orElse(layer.name());
+  }
 }

@@ -119,6 +119,18 @@ public final class Dialogs {
     alert(type, heading, message, ButtonType.OK).show();
   }
 
+  /** Tells something that may be too long for the screen. */
+  void report(String heading, String message) {
+    Alert alert = alert(Alert.AlertType.INFORMATION, heading, message, ButtonType.OK);
+    if (message.length() > 1_500 || message.lines().count() > 18) {
+      Node text = scrolling(Widgets.note(message), 380);
+      text.setFocusTraversable(true);
+      alert.getDialogPane().setContent(text);
+    }
+    alert.getDialogPane().setPrefWidth(640);
+    alert.show();
+  }
+
   /** Offers some answers and Cancel, and passes on the index of the one chosen. */
   void ask(String heading, String message, List<String> answers, IntConsumer chosen) {
     ask(heading, message, answers, chosen, () -> {});

@@ -26,6 +26,7 @@ public final class ImportActions {
   private final Workspace workspace;
   private final Choosers choosers;
   private final Dialogs dialogs;
+  private final FreeLayerActions freeLayers;
   private final Job reading;
   private final Job checking;
   private final Consumer<Runnable> unlessUnsaved;
@@ -45,6 +46,7 @@ public final class ImportActions {
     this.workspace = workspace;
     this.choosers = choosers;
     this.dialogs = dialogs;
+    freeLayers = new FreeLayerActions(workspace, dialogs);
     reading = workspace.job("importing", dialogs::error);
     checking = workspace.job("checking", dialogs::error);
   }
@@ -228,5 +230,10 @@ public final class ImportActions {
   private void asLayers(Dataset data) {
     new LayerDialog(workspace, checking, data.file(), Optional.of(data))
         .show(dialogs, Optional.empty());
+  }
+
+  @Internal
+  public FreeLayerActions freeLayers() {
+    return freeLayers;
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.fieldplan.app.online.FreeLayer;
 import org.fieldplan.core.farm.NextRound;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.layer.Layer;
@@ -55,7 +56,8 @@ record Scenes(MapView map, Workspace workspace, Gestures gestures, Keys keys) {
   private Optional<Layer> layer(Project project) {
     return project.site().layers().stream()
         .filter(each -> each.name().equals(workspace.layer().get()))
-        .findFirst();
+        .findFirst()
+        .map(shown -> shown.named(FreeLayer.labelOf(shown)));
   }
 
   private MapScene planScene() {

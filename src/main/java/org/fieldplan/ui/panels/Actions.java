@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.farm.Round;
 import org.fieldplan.io.read.Role;
+import org.fieldplan.ui.state.Job;
 
 /**
  * What the panels ask of the rest of the window.
@@ -25,4 +26,8 @@ public record Actions(
     Runnable outputs,
     Optional<Runnable> zones,
     Optional<Runnable> cores,
-    Optional<Consumer<Round>> date) {}
+    Optional<Consumer<Round>> date,
+    Optional<Fetch> freeLayers) {
+  /** What starts a download, and the job that does it. */
+  public record Fetch(Runnable start, Job job) {}
+}

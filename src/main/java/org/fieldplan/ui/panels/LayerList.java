@@ -10,10 +10,14 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.TitledPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.fieldplan.app.online.FreeLayer;
+import org.fieldplan.app.online.LayerDelivery;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.layer.Layer;
 import org.fieldplan.ui.state.Workspace;
@@ -30,12 +34,20 @@ final class LayerList extends VBox {
 
   LayerList(Workspace workspace) {
     this.workspace = workspace;
+    Label sources = Widgets.named("layer-sources", Widgets.help(""));
+    TitledPane fold = Widgets.fold("layer-sources-fold", sources);
+    fold.setText("Days and credits");
+    Widgets.showWhile(fold, sources.textProperty().isNotEmpty());
+    VBox rows = new VBox();
+    getChildren().addAll(rows, fold);
     workspace.watchProject(
         project -> {
           if (!project.site().layers().equals(listed)) {
             listed = project.site().layers();
-            getChildren().setAll(IntStream.range(0, listed.size()).mapToObj(this::row).toList());
+            rows.getChildren()
+                .setAll(IntStream.range(0, listed.size()).mapToObj(this::row).toList());
           }
+          sources.setText(LayerDelivery.sources(project.site().layers()));
         });
     workspace
         .layer()
@@ -61,10 +73,16 @@ final class LayerList extends VBox {
 
   private Node row(int index) {
     Layer layer = listed.get(index);
-    CheckBox used = Widgets.named("layer-" + index, new CheckBox(layer.name()));
+    CheckBox used = Widgets.named("layer-" + index, new CheckBox(FreeLayer.titleOf(layer)));
     used.setMnemonicParsing(false);
     used.setSelected(layer.isOn());
-    used.setTooltip(new Tooltip("Use " + Figures.shortened(layer.name()) + " in plans and maps"));
+    Widgets.explained(
+        used,
+        ("Use "
+                + Figures.shortened(used.getText())
+                + " in plans and maps.\n\n"
+                + LayerDelivery.sources(List.of(layer)))
+            .strip());
     used.setOnAction(event -> change(layer, Stream.of(layer.switched(used.isSelected()))));
     ToggleButton show =
         icon(new ToggleButton(), "show-layer-" + index, Feather.EYE, "Show it on the map");

@@ -55,6 +55,7 @@ public final class StepsPanel extends ScrollPane {
             outputsOpener,
             Optional.empty(),
             Optional.empty(),
+            Optional.empty(),
             Optional.empty()));
   }
 
@@ -147,7 +148,18 @@ public final class StepsPanel extends ScrollPane {
                 fold.setExpanded(true);
               }
             });
-    return Widgets.section("Field", fold, new RoundList(workspace, actions));
+    VBox section = Widgets.section("Field", fold);
+    actions
+        .freeLayers()
+        .ifPresent(
+            fetch ->
+                section
+                    .getChildren()
+                    .add(
+                        new FreeLayerOffer(
+                            workspace, fetch.start(), fetch.job(), fold.expandedProperty())));
+    section.getChildren().add(new RoundList(workspace, actions));
+    return section;
   }
 
   private String summary() {
