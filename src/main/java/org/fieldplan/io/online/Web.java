@@ -28,6 +28,7 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.io.Names;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks servers for things, within limits on time and size. Every failure is an {@link
@@ -47,7 +48,7 @@ public final class Web {
   private static final String LOOPBACK_ONLY = "fieldplan.loopbackOnly";
 
   private final Duration patience;
-  private final HttpClient client;
+  private @Nullable HttpClient client;
   private final AtomicLong received = new AtomicLong();
 
   /** What a server answered. A reply that was too long has no bytes. */
@@ -60,13 +61,26 @@ public final class Web {
   /** The patience is how long a server may stay silent. The first retry waits a fortieth of it. */
   public Web(Duration patience) {
     this.patience = patience;
-    client =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(patience)
-            .followRedirects(HttpClient.Redirect.NORMAL)
-            .proxy(Proxies.selector(System.getenv()))
-            .build();
+  }
+
+  /** It is made on first use, since that reads the system's certificates. */
+  private synchronized HttpClient client() {
+    if (client == null) {
+      client =
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .connectTimeout(patience)
+              .followRedirects(HttpClient.Redirect.NORMAL)
+              .proxy(Proxies.selector(System.getenv()))
+              .build();
+    }
+    return client;
+  }
+
+  /** Whether FieldPlan is set to stay on this computer, and an address is elsewhere. */
+  public static boolean isBarred(URI uri) {
+    return Boolean.getBoolean(LOOPBACK_ONLY)
+        && !String.valueOf(uri.getHost()).matches("localhost|127[.\\d]+");
   }
 
   public static String userAgent() {
@@ -114,15 +128,20 @@ public final class Web {
 
   /** A reply that is cut short, or says that the server is busy, is asked for again. */
   public Reply send(HttpRequest.Builder builder, int mostBytes, Progress progress) {
+    return send(builder, mostBytes, () -> {}, progress);
+  }
+
+  /** The same, where each try must wait for its turn. */
+  Reply send(HttpRequest.Builder builder, int mostBytes, Runnable turn, Progress progress) {
     HttpRequest request = builder.setHeader("User-Agent", userAgent()).build();
     URI uri = request.uri();
-    if (Boolean.getBoolean(LOOPBACK_ONLY)
-        && !String.valueOf(uri.getHost()).matches("localhost|127[.\\d]+")) {
+    if (isBarred(uri)) {
       throw failure(uri, "was not asked, since FieldPlan is set to stay on this computer.");
     }
     for (int tries = 1; ; tries++) {
       long wait = (patience.toMillis() / 80) << tries;
       try {
+        turn.run();
         Reply reply = once(request, mostBytes, progress);
         if (!PASSING.contains(reply.status)) {
           return reply;
@@ -169,8 +188,9 @@ public final class Web {
   }
 
   private Reply once(HttpRequest request, int mostBytes, Progress progress) throws IOException {
+    HttpClient ready = client();
     LimitedBody body = new LimitedBody(mostBytes);
-    CompletableFuture<HttpResponse<byte[]>> pending = client.sendAsync(request, head -> body);
+    CompletableFuture<HttpResponse<byte[]>> pending = ready.sendAsync(request, head -> body);
     long start = System.nanoTime();
     try {
       while (true) {
