@@ -11,6 +11,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.online.Connection;
+import org.fieldplan.io.online.PlaceSearch;
 import org.fieldplan.io.online.Web;
 import org.fieldplan.io.tiles.TileServer;
 
@@ -93,7 +94,7 @@ public record Services(Map<Service, String> changed) {
   public String whoLearns() {
     return "These services will learn where your field is, and your computer's internet address:\n\n• "
         + owner(Service.SEARCH)
-        + ", when you search for a place.\n• For aerial pictures, the country's mapping agency ("
+        + ", when you search for a place.\n• For aerial pictures, the mapping agency of the country or its neighbour ("
         + Arrays.stream(Service.values())
             .filter(Service::isTiled)
             .map(this::owner)
@@ -105,5 +106,9 @@ public record Services(Map<Service, String> changed) {
             ? ""
             : " and " + owner(Service.ELEVATION))
         + ".\n\nYour field's name, outline, samples and results are never sent.";
+  }
+
+  public PlaceSearch search(Connection connection) {
+    return new PlaceSearch(connection, uri(Service.SEARCH), PlaceSearch.USUAL_PACE);
   }
 }

@@ -2,6 +2,7 @@ package org.fieldplan.io.tiles;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Point;
 
 /** A square of the Web Mercator map, numbered from the north-west. */
@@ -12,10 +13,17 @@ public record Tile(int zoom, int column, int row) {
 
   /** The tiles for a view between two corners in degrees, at about the given size of a pixel. */
   public static List<Tile> covering(Point northWest, Point southEast, double metresPerPixel) {
+    return covering(northWest, southEast, metresPerPixel, 0, DEEPEST);
+  }
+
+  /** The same, from a source that has only some levels of zoom. */
+  @Internal
+  public static List<Tile> covering(
+      Point northWest, Point southEast, double metresPerPixel, int shallowest, int deepest) {
     double wanted =
         Math.log(EQUATOR_METRES * Math.cos(Math.toRadians(northWest.y())) / 256 / metresPerPixel)
             / Math.log(2);
-    int zoom = (int) Math.max(0, Math.min(DEEPEST, Math.round(wanted)));
+    int zoom = (int) Math.max(shallowest, Math.min(deepest, Math.round(wanted)));
     Tile first = at(northWest, zoom);
     Tile last = at(southEast, zoom);
     int columns = Math.floorMod(last.column - first.column, 1 << zoom) + 1;
@@ -29,7 +37,9 @@ public record Tile(int zoom, int column, int row) {
         .toList();
   }
 
-  private static Tile at(Point degrees, int zoom) {
+  /** The one that holds a longitude and latitude. */
+  @Internal
+  public static Tile at(Point degrees, int zoom) {
     int count = 1 << zoom;
     double north =
         Math.log(

@@ -130,7 +130,7 @@ final class TileFetcher {
     nextPause = FIRST_PAUSE;
   }
 
-  private static Optional<BufferedImage> decode(byte[] bytes) {
+  static Optional<BufferedImage> decode(byte[] bytes) {
     try {
       // In memory, since ImageIO's own cache needs a folder that can be written.
       return Optional.ofNullable(

@@ -3,6 +3,7 @@ package org.fieldplan.io.tiles;
 import java.net.URI;
 import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
+import org.fieldplan.core.Internal;
 
 /**
  * Where tiles come from.
@@ -25,7 +26,8 @@ public record TileServer(String address, String attribution) {
         !attribution.isBlank(), "Give the credit that the map's owner asks for.");
   }
 
-  URI uri(Tile tile) {
+  @Internal
+  public URI uri(Tile tile) {
     return URI.create(
         address
             .replace("{z}", "" + tile.zoom())
