@@ -67,6 +67,7 @@ final class MainWindow {
   private final ImportActions imports;
   private final ErrorReporter errorReporter;
   private final Drawer drawer;
+  private final FieldFinder finder;
   private Optional<NetworkWindow> network = Optional.empty();
 
   MainWindow(Stage stage, Workspace workspace, Choosers choosers) {
@@ -77,6 +78,7 @@ final class MainWindow {
     map = new MapView(workspace);
     projects = new ProjectActions(workspace, choosers, dialogs);
     imports = new ImportActions(workspace, choosers, dialogs, projects::unlessUnsaved);
+    finder = new FieldFinder(workspace, map, projects, dialogs);
     errorReporter = new ErrorReporter(workspace.settings().folder(), dialogs);
     Autosave autosave = new Autosave(workspace);
     drawer = new Drawer(workspace, map, imports::chooseResults);
@@ -93,6 +95,7 @@ final class MainWindow {
         new Menus(workspace, map, projects, imports, dialogs)
             .bar(
                 quit,
+                finder::show,
                 new LessonWindow(stage, workspace),
                 () -> {
                   network =
@@ -207,7 +210,7 @@ final class MainWindow {
             workspace,
             map,
             new ResultsBar(workspace, projects::exportMap).offering(projects.maps().areaMenu()));
-    Node start = new StartStrip(workspace, map, projects, imports);
+    Node start = new StartStrip(workspace, map, projects, imports, finder::show);
     ((StackPane) pane.getCenter()).getChildren().add(start);
     StackPane.setAlignment(start, Pos.TOP_CENTER);
     StackPane.setMargin(start, new Insets(8));

@@ -38,7 +38,7 @@ import org.fieldplan.ui.state.Workspace;
 final class Menus {
   private static final String GUIDE =
       """
-      1. Import your field's outline, or draw it. Add any layers that you have, such as conductivity or yield.
+      1. Find your field and draw it, or import its outline. Add any layers that you have, such as conductivity or yield.
       2. Estimate the whole field, or click out points with the Point tool. Points that lie within √2·L of each other are linked, and one sample can serve each linked group.
       3. Name the tests, and the price of a bag.
       4. Let FieldPlan choose the best places, or take a grid, cells or zones.
@@ -67,7 +67,7 @@ final class Menus {
     this.dialogs = dialogs;
   }
 
-  MenuBar bar(Runnable quit, LessonWindow lessons, Runnable network) {
+  MenuBar bar(Runnable quit, Runnable find, LessonWindow lessons, Runnable network) {
     Menu learn = new Menu("_Learn");
     IntStream.range(0, LessonWindow.TITLES.size())
         .forEach(
@@ -96,6 +96,7 @@ final class Menus {
                         "Plans where to take soil samples. Free under the MIT licence.\n\nMethods by Dutta, Wilde and Smith; by Krause, McMahan, Guestrin and Gupta; and by Zhang, Hoang, Low and Kankanhalli. Meuse data by Rikken and van Rijn, Jura data by Atteia, Dubois and Webster, and Gilgai data by Webster.")));
     Menu file = file(quit);
     file.getItems().add(4, Widgets.item("Cut down a sensor network…", network));
+    file.getItems().add(0, item("Find a field…", "Shortcut+F", find));
     return new MenuBar(file, edit(), view(), learn, help);
   }
 

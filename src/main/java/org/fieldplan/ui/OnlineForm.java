@@ -49,7 +49,7 @@ final class OnlineForm {
             services = services.with(box.getKey(), box.getValue().getText());
           }
           if (settings.online().get() && !agreed.isSelected()) {
-            settings.aerial().set(false);
+
             settings.tiles().set(false);
           }
           settings.services().set(services);

@@ -23,7 +23,12 @@ import org.kordamp.ikonli.javafx.FontIcon;
  * closed.
  */
 final class StartStrip extends HBox {
-  StartStrip(Workspace workspace, MapView map, ProjectActions projects, ImportActions imports) {
+  StartStrip(
+      Workspace workspace,
+      MapView map,
+      ProjectActions projects,
+      ImportActions imports,
+      Runnable find) {
     super(6);
     Consumer<Tool> use =
         tool -> {
@@ -36,14 +41,10 @@ final class StartStrip extends HBox {
     close.getStyleClass().addAll(Styles.FLAT, "tiny");
     getChildren()
         .addAll(
-            new Label("Plan your own soil samples:"),
+            new Label("Start with your own field:"),
+            Widgets.named("start-find", Widgets.button("Find it…", find)),
             Widgets.named(
-                "start-import",
-                Widgets.button("Import a field…", () -> imports.choose(Role.BOUNDARY))),
-            Widgets.named(
-                "start-draw",
-                Widgets.button(
-                    "Draw a field", () -> projects.newField(() -> use.accept(Tool.BOUNDARY)))),
+                "start-import", Widgets.button("Import it…", () -> imports.choose(Role.BOUNDARY))),
             Widgets.named(
                 "start-points",
                 Widgets.button(

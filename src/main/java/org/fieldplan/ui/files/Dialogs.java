@@ -206,6 +206,22 @@ public final class Dialogs {
         .ifPresent(Node::requestFocus);
   }
 
+  /** Shows a dialog whose button leaves it open, for work that ends later. */
+  @Internal
+  public Dialog<ButtonType> staying(String title, String verb, Node content, Runnable action) {
+    ButtonType button = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
+    Dialog<ButtonType> dialog = dialog(title, content, button);
+    Widgets.named("accept", dialog.getDialogPane().lookupButton(button))
+        .addEventFilter(
+            ActionEvent.ACTION,
+            event -> {
+              event.consume();
+              action.run();
+            });
+    dialog.show();
+    return dialog;
+  }
+
   /** Shows an import whose button works while its outcome is ready, and passes that on. */
   @Internal
   public <T> Dialog<ButtonType> importing(

@@ -1,92 +1,79 @@
 package org.fieldplan.ui.map;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
 import org.fieldplan.app.ground.UserFiles;
-import org.fieldplan.core.field.Box;
-import org.fieldplan.core.field.Georeference;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.layer.Origin;
 import org.fieldplan.core.plan.Backdrop;
-import org.fieldplan.io.crs.Frame;
-import org.fieldplan.io.tiles.Tile;
-import org.fieldplan.io.tiles.TileServer;
-import org.fieldplan.io.tiles.TileStore;
+import org.fieldplan.core.plan.Site;
+import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Job;
-import org.fieldplan.ui.state.Settings;
 import org.fieldplan.ui.state.Workspace;
 
-/** What lies under the field: map tiles, once they are switched on, and the project's image. */
+/**
+ * What lies under the field: an aerial picture or map tiles, once they are switched on, and the
+ * project's image.
+ */
 final class BackdropLayer implements MapLayer {
-  private static final int MOST_TILES = 300;
-
-  private final Workspace workspace;
   private final Runnable repaint;
   private final Job loading;
-  private final Map<Tile, Picture> tiles = new LinkedHashMap<>();
+  private final TileLayer tiles;
   private final ReadOnlyStringWrapper credit = new ReadOnlyStringWrapper("");
-  private Optional<Feed> feed = Optional.empty();
-  private Optional<TileStore> store = Optional.empty();
-  private Optional<Frame> frame = Optional.empty();
+  private final BooleanProperty pictured = new SimpleBooleanProperty();
+  private final DoubleProperty heatOpacity = new SimpleDoubleProperty(0.65);
   private Optional<Backdrop> backdrop = Optional.empty();
   private Optional<Picture> image = Optional.empty();
-  private List<Tile> inView = List.of();
-
-  private record Feed(TileServer server, Georeference reference) {}
 
   BackdropLayer(Workspace workspace, Runnable repaint) {
-    this.workspace = workspace;
+    tiles = new TileLayer(workspace, repaint);
+    Changes.on(repaint, heatOpacity);
     this.repaint = repaint;
     loading = workspace.job("backdrop", workspace.notice()::set);
   }
 
-  /** Whom the tiles are by, or why there are none. */
+  /** Whom the picture and the free layers are by, or why there is no picture. */
   ReadOnlyStringProperty credit() {
     return credit.getReadOnlyProperty();
   }
 
-  boolean showsAnything(MapScene scene) {
-    return !tiles.isEmpty() || (image.isPresent() && scene.shows(Switch.IMAGE));
+  BooleanProperty aerial() {
+    return tiles.aerial();
+  }
+
+  /** Whether there is any picture under the heatmap. */
+  ReadOnlyBooleanProperty pictured() {
+    return pictured;
+  }
+
+  /** From 0 to 1. It counts only over a picture. */
+  DoubleProperty heatOpacity() {
+    return heatOpacity;
   }
 
   void update(MapScene scene, Viewport viewport) {
     updateImage(Optional.ofNullable(scene.project().backdrop()));
-    Settings settings = workspace.settings();
-    Optional<Feed> wanted =
-        Optional.ofNullable(scene.project().site().georeference())
-            .filter(found -> settings.tiles().get())
-            .map(found -> new Feed(settings.tileServer().get(), found));
-    if (!wanted.equals(feed)) {
-      connect(wanted);
-    }
-    if (wanted.isEmpty()) {
-      credit.set(
-          settings.tiles().get()
-              ? "Map tiles need a place on Earth: Edit, Place on the Earth"
-              : "");
-    }
-    Box box = viewport.box();
-    boolean inReach =
-        Math.abs(box.centre().x()) + Math.abs(box.centre().y()) + box.width() < 5 * Frame.REACH;
-    inView =
-        frame
-            .filter(found -> inReach)
-            .map(
-                found ->
-                    Tile.covering(
-                        found.toLongitudeLatitude(new Point(box.west(), box.north())),
-                        found.toLongitudeLatitude(new Point(box.east(), box.south())),
-                        1 / viewport.scale()))
-            .orElse(List.of());
-    store.ifPresent(
-        found -> found.want(inView.stream().filter(tile -> !tiles.containsKey(tile)).toList()));
+    tiles.update(scene, viewport);
+    pictured.set(tiles.showsAnything() || (image.isPresent() && scene.shows(Switch.IMAGE)));
+    Stream<String> layers =
+        Stream.concat(
+            Origin.credits(scene.project().site().layers()).stream(),
+            scene.layer().stream().map(shown -> shown.origin().credit()));
+    credit.set(
+        Stream.concat(Stream.of(tiles.credit()), layers)
+            .filter(line -> !line.isEmpty())
+            .distinct()
+            .collect(Collectors.joining("\n")));
   }
 
   private void updateImage(Optional<Backdrop> wanted) {
@@ -112,65 +99,25 @@ final class BackdropLayer implements MapLayer {
                 }));
   }
 
-  private void connect(Optional<Feed> wanted) {
-    store.ifPresent(TileStore::close);
-    tiles.clear();
-    feed = wanted;
-    frame = wanted.map(found -> new Frame(found.reference));
-    wanted.ifPresent(found -> credit.set(found.server.attribution()));
-    store =
-        wanted.map(
-            found -> {
-              Frame own = new Frame(found.reference);
-              return new TileStore(
-                  found.server,
-                  workspace.settings().folder().tiles(),
-                  (tile, pixels) -> {
-                    // Tiles overlap by a pixel, or their smoothed edges would show as seams.
-                    Optional<Picture> picture =
-                        pixels.map(
-                            each ->
-                                new Picture(
-                                    Picture.image(each),
-                                    own.fromLongitudeLatitude(tile.corner(0, 0)),
-                                    own.fromLongitudeLatitude(tile.corner(1.004, 0)),
-                                    own.fromLongitudeLatitude(tile.corner(0, 1.004))));
-                    Platform.runLater(() -> arrive(found, tile, picture));
-                  });
-            });
-  }
-
-  private void arrive(Feed from, Tile tile, Optional<Picture> picture) {
-    if (!feed.equals(Optional.of(from))) {
-      return;
-    }
-    credit.set(
-        from.server.attribution()
-            + (picture.isEmpty() ? " · some tiles could not be fetched" : ""));
-    picture.ifPresent(found -> tiles.put(tile, found));
-    if (tiles.size() > MOST_TILES) {
-      tiles.keySet().stream()
-          .filter(old -> !inView.contains(old))
-          .findFirst()
-          .ifPresent(tiles::remove);
-    }
-    repaint.run();
-  }
-
   @Override
   public void paint(GraphicsContext graphics, Viewport viewport, MapScene scene) {
-    // Until a tile arrives, the one above it stands in.
-    Stream<Tile> standIns =
-        inView.stream()
-            .filter(tile -> !tiles.containsKey(tile))
-            .map(tile -> new Tile(tile.zoom() - 1, tile.column() / 2, tile.row() / 2))
-            .distinct();
-    Stream.concat(standIns, inView.stream())
-        .map(tiles::get)
-        .filter(Objects::nonNull)
-        .forEach(tile -> tile.paint(graphics, viewport));
+    tiles.paint(graphics, viewport, scene);
     if (scene.shows(Switch.IMAGE)) {
       image.ifPresent(found -> found.paint(graphics, viewport));
+    }
+    Site site = scene.project().site();
+    if (site.georeference() != null && site.extent().isEmpty() && image.isEmpty()) {
+      mark(graphics, viewport);
+    }
+  }
+
+  /** Rings the place that was found, until a field is drawn. */
+  private static void mark(GraphicsContext graphics, Viewport viewport) {
+    Point found = new Point(0, 0);
+    for (int width : new int[] {5, 2}) {
+      graphics.setStroke(width == 2 ? Pen.INK : Color.WHITE);
+      graphics.setLineWidth(width);
+      graphics.strokeOval(viewport.x(found) - 8, viewport.y(found) - 8, 16, 16);
     }
   }
 }

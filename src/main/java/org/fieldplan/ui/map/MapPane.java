@@ -28,11 +28,6 @@ public final class MapPane extends BorderPane {
   public MapPane(Workspace workspace, MapView map, Node extraBar) {
     this.workspace = workspace;
     this.map = map;
-    Label credit = new Label();
-    credit.setId("credit");
-    credit.getStyleClass().addAll("map-card", "legend");
-    credit.textProperty().bind(map.credit());
-    credit.visibleProperty().bind(map.credit().isNotEmpty());
     StackPane stack = new StackPane(map);
     stack.setMinSize(0, 0);
     PlayerBar player = new PlayerBar(workspace, map);
@@ -41,9 +36,11 @@ public final class MapPane extends BorderPane {
     keys.setMouseTransparent(true);
     place(stack, keys, Pos.BOTTOM_RIGHT);
     StackPane.setMargin(keys, new Insets(10, 10, Viewport.BOTTOM + 4, 10));
-    place(stack, credit, Pos.BOTTOM_CENTER);
-    StackPane.setMargin(credit, new Insets(10, 10, 50, 10));
+    Node credit = PictureControls.credit(map.backdrop());
+    place(stack, credit, Pos.BOTTOM_LEFT);
+    StackPane.setMargin(credit, new Insets(10, 190, 48, 10));
     place(stack, zoomButtons(), Pos.TOP_LEFT);
+    place(stack, PictureControls.card(workspace, map.backdrop()), Pos.TOP_RIGHT);
     HBox below = new HBox(8, switches(), player.start());
     below.setAlignment(Pos.CENTER_LEFT);
     below.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);

@@ -32,7 +32,6 @@ import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.ColourScale;
 import org.fieldplan.io.Outcomes;
 import org.fieldplan.ui.state.Changes;
-import org.fieldplan.ui.state.Settings;
 import org.fieldplan.ui.state.Workspace;
 
 /** The canvas. It gathers the scene, and has the layers draw it at most once a frame. */
@@ -97,7 +96,7 @@ public final class MapView extends Pane {
     canvas.setAccessibleText(
         "Map of the field. The arrow keys move a cross-hair, and Enter clicks there. The Samples table lists the same samples.");
     getChildren().add(canvas);
-    Settings settings = workspace.settings();
+
     Changes.on(
         this::repaint,
         tool,
@@ -111,9 +110,7 @@ public final class MapView extends Pane {
         workspace.output(),
         workspace.preview(),
         workspace.session().dragging(),
-        settings.dark(),
-        settings.tiles(),
-        settings.tileServer());
+        workspace.settings().dark());
     cursor.addListener(
         (property, old, now) -> {
           if (tool.get().drawsOutline()) {
@@ -289,8 +286,21 @@ public final class MapView extends Pane {
     return graph.summary();
   }
 
-  ReadOnlyStringProperty credit() {
-    return backdrop.credit();
+  BackdropLayer backdrop() {
+    return backdrop;
+  }
+
+  /** Whether the user has asked for the aerial picture. */
+  @Internal
+  public BooleanProperty aerial() {
+    return backdrop.aerial();
+  }
+
+  /** Brings some ground into view. */
+  @Internal
+  public void frame(Box ground) {
+    framed = Optional.of(ground);
+    repaint();
   }
 
   MapScene scene() {
@@ -359,7 +369,9 @@ public final class MapView extends Pane {
       // A zone with no result stays bare on a map by zone.
       boolean hidden = workspace.results().flat().get() && scene.layer().isEmpty();
       graphics.setGlobalAlpha(
-          !layer.equals(heat) ? 1 : hidden ? 0 : backdrop.showsAnything(scene) ? 0.65 : 1);
+          !layer.equals(heat)
+              ? 1
+              : hidden ? 0 : backdrop.pictured().get() ? backdrop.heatOpacity().get() : 1);
       layer.paint(graphics, viewport, scene);
       graphics.restore();
     }

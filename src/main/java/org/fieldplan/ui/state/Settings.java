@@ -39,7 +39,7 @@ public final class Settings {
   private final ObjectProperty<TileServer> tileServer =
       new SimpleObjectProperty<>(TileServer.OPEN_STREET_MAP);
   private final BooleanProperty online = new SimpleBooleanProperty();
-  private final BooleanProperty aerial = new SimpleBooleanProperty();
+
   private final ObjectProperty<Services> services = new SimpleObjectProperty<>(Services.USUAL);
   private final ObservableList<Path> recent = FXCollections.observableArrayList();
 
@@ -56,7 +56,7 @@ public final class Settings {
       dark.set(json.path("dark").asBoolean());
       services.set(Services.read(json.path("services")));
       online.set(json.path("online").asBoolean());
-      aerial.set(online.get() && json.path("aerial").asBoolean());
+
       json.path("recent").forEach(each -> recent.add(Path.of(each.asText())));
       units.set(Names.parse(Units.class, json.path("units").asText()));
       tileServer.set(
@@ -73,7 +73,7 @@ public final class Settings {
       // Missing or damaged settings are the defaults.
     }
     Job saving = new Job("settings", message -> tellOnce());
-    Changes.on(() -> save(saving), dark, units, tiles, tileServer, online, aerial, services);
+    Changes.on(() -> save(saving), dark, units, tiles, tileServer, online, services);
     Stream.of(recent, packages)
         .forEach(list -> list.addListener((ListChangeListener<Object>) change -> save(saving)));
   }
@@ -102,8 +102,7 @@ public final class Settings {
             .put("tiles", tiles.get())
             .put("tileAddress", tileServer.get().address())
             .put("tileAttribution", tileServer.get().attribution())
-            .put("online", online.get())
-            .put("aerial", aerial.get());
+            .put("online", online.get());
     json.set("services", services.get().json());
     recent.stream().map(Path::toString).forEach(json.putArray("recent")::add);
     packages.forEach(
@@ -157,12 +156,6 @@ public final class Settings {
   @Internal
   public BooleanProperty online() {
     return online;
-  }
-
-  /** Whether the map shows an aerial picture, if the user has agreed to go online. */
-  @Internal
-  public BooleanProperty aerial() {
-    return aerial;
   }
 
   @Internal
