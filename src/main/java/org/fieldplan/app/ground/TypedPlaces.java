@@ -12,9 +12,6 @@ import org.fieldplan.io.read.Importer;
 
 /** Places that the user types. */
 public final class TypedPlaces {
-  /** What lies further from a field is no part of it. */
-  static final double NEAR_METRES = 20_000;
-
   private TypedPlaces() {}
 
   /** In a site's metres, from its own system or from longitude and latitude. */
@@ -27,18 +24,12 @@ public final class TypedPlaces {
     Georeference reference = new Georeference(Crs.WGS84.code(), degrees.x(), degrees.y());
     Point middle = project.site().extent().map(Box::centre).orElse(new Point(0, 0));
     InputException.require(
-        Math.hypot(middle.x(), middle.y()) < NEAR_METRES,
+        Math.hypot(middle.x(), middle.y()) < 20_000,
         "This field's coordinates are those of a map grid. Import it again, and give that grid's EPSG code.");
     Point origin = new Frame(reference).toLongitudeLatitude(new Point(-middle.x(), -middle.y()));
     return project.withSite(
         project
             .site()
             .withGeoreference(new Georeference(reference.system(), origin.x(), origin.y())));
-  }
-
-  /** A project with nothing on its ground, whose metres start at a longitude and a latitude. */
-  static Project centred(Project bare, Point degrees) {
-    return bare.withSite(
-        bare.site().withGeoreference(new Georeference(Crs.WGS84.code(), degrees.x(), degrees.y())));
   }
 }

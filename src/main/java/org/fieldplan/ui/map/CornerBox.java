@@ -7,7 +7,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import org.fieldplan.app.ground.TypedCorners;
+import org.fieldplan.app.drawing.TypedCorners;
 import org.fieldplan.ui.state.Changes;
 import org.fieldplan.ui.state.Sketch;
 import org.fieldplan.ui.state.Workspace;

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
-import org.fieldplan.app.ground.DrawnOutlines;
+import org.fieldplan.app.drawing.DrawnOutlines;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.io.Units;

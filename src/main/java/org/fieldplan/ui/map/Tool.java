@@ -3,7 +3,7 @@ package org.fieldplan.ui.map;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.input.KeyCode;
-import org.fieldplan.app.ground.DrawnOutlines;
+import org.fieldplan.app.drawing.DrawnOutlines;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.plan.Project;

@@ -1,8 +1,9 @@
-package org.fieldplan.app.ground;
+package org.fieldplan.app.drawing;
 
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.fieldplan.app.ground.TypedPlaces;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Area;
 import org.fieldplan.core.field.Box;
@@ -22,6 +23,9 @@ import org.fieldplan.io.read.Importer;
 public final class DrawnOutlines {
   /** An outline with more corners is measured without a check, which would hold up a drag. */
   private static final int MOST_CHECKED = 1_000;
+
+  /** What lies further from a field is no part of it. */
+  static final double NEAR_METRES = 20_000;
 
   private DrawnOutlines() {}
 
@@ -92,7 +96,7 @@ public final class DrawnOutlines {
   private static boolean drawnFarOut(Project project, Area area) {
     return project.site().georeference() != null
         && isBare(project)
-        && area.outline().get(0).distance(new Point(0, 0)) > TypedPlaces.NEAR_METRES;
+        && area.outline().get(0).distance(new Point(0, 0)) > NEAR_METRES;
   }
 
   /**
@@ -101,7 +105,7 @@ public final class DrawnOutlines {
   private static Project centredOn(Project project, Area area) {
     Frame before = Frame.of(project.site()).orElseThrow();
     Project moved =
-        TypedPlaces.centred(
+        TypedPlaces.onEarth(
             project, before.toLongitudeLatitude(Box.around(area.outline()).centre()));
     Frame after = Frame.of(moved.site()).orElseThrow();
     return withBoundary(

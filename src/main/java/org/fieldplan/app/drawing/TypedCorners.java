@@ -1,10 +1,11 @@
-package org.fieldplan.app.ground;
+package org.fieldplan.app.drawing;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fieldplan.app.ground.TypedPlaces;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
@@ -105,12 +106,12 @@ public record TypedCorners(Project project, List<Point> corners) {
                 frame ->
                     Frame.metresBetween(
                             degrees, frame.toLongitudeLatitude(anchor().orElse(new Point(0, 0))))
-                        <= TypedPlaces.NEAR_METRES);
+                        <= DrawnOutlines.NEAR_METRES);
     if (near.isPresent()) {
       return with(near.get().fromLongitudeLatitude(degrees), line);
     }
     if (isFree()) {
-      return new TypedCorners(TypedPlaces.centred(project, degrees), List.of(new Point(0, 0)));
+      return new TypedCorners(TypedPlaces.onEarth(project, degrees), List.of(new Point(0, 0)));
     }
     InputException.require(
         project.site().georeference() != null,
@@ -120,7 +121,7 @@ public record TypedCorners(Project project, List<Point> corners) {
 
   private TypedCorners with(Point corner, String line) {
     if (anchor()
-        .filter(known -> known.distance(corner) > 1.01 * TypedPlaces.NEAR_METRES)
+        .filter(known -> known.distance(corner) > 1.01 * DrawnOutlines.NEAR_METRES)
         .isPresent()) {
       throw far(line, " Check its digits, and that x comes before y.");
     }
