@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fieldplan.app.ground.TypedPlaces;
+import org.fieldplan.app.online.Whereabouts;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Limits;
@@ -70,7 +71,7 @@ public record TypedCorners(Project project, List<Point> corners) {
     Optional<Frame> frame = Frame.of(project.site());
     boolean likeDegrees =
         pair.filter(found -> Math.max(Math.abs(found.x()), Math.abs(found.y())) <= 180).isPresent();
-    if (pair.isPresent() && frame.isEmpty() && !(likeDegrees && FINE.matcher(line).find())) {
+    if (pair.isPresent() && frame.isEmpty() && !(likeDegrees && meansDegrees(line, pair.get()))) {
       return with(
           new Point(pair.get().x() * units.metres(), pair.get().y() * units.metres()), line);
     }
@@ -78,7 +79,8 @@ public record TypedCorners(Project project, List<Point> corners) {
       return at(frame.get().user().toLongitudeLatitude(pair.get()), line);
     }
     return at(
-        degrees(line)
+        Whereabouts.read(line)
+            .degrees()
             .orElseThrow(
                 () ->
                     new InputException(
@@ -91,8 +93,12 @@ public record TypedCorners(Project project, List<Point> corners) {
         line);
   }
 
-  private static Optional<Point> degrees(String line) {
-    return pair(line).map(p -> new Point(p.y(), p.x()));
+  /**
+   * For ground that is not on the Earth. A first corner with a whole number, such as 0, 0, starts a
+   * field in local metres.
+   */
+  private boolean meansDegrees(String line, Point pair) {
+    return FINE.matcher(line).find() || (isFree() && pair.x() % 1 != 0 && pair.y() % 1 != 0);
   }
 
   private boolean isFree() {

@@ -59,8 +59,7 @@ public final class LayerDelivery {
                               found.project().site().georeference(),
                               asked.project().site().georeference()));
       List<String> notes = new ArrayList<>(parcel.notes.getOrDefault(asked.key(), List.of()));
-      List<Layer> added =
-          field.map(found -> fit(parcel.fetched, found, notes, progress)).orElse(List.of());
+      List<Layer> added = field.map(found -> fit(parcel, found, notes, progress)).orElse(List.of());
       if (field.isEmpty()) {
         notes.add("The field was removed or moved meanwhile, so it gets no layers.");
       }
@@ -76,18 +75,18 @@ public final class LayerDelivery {
   }
 
   /** Gives the new layers that a field takes. */
-  private List<Layer> fit(
-      FetchedLayers fetched, FarmField field, List<String> notes, Progress progress) {
+  private List<Layer> fit(Parcel parcel, FarmField field, List<String> notes, Progress progress) {
     try {
       List<Layer> all =
-          fetched
+          parcel
+              .fetched
               .into(new Fields(base, List.of(field.key())), any -> notes::add, progress)
               .chosen()
               .get(0)
               .project()
               .site()
               .layers();
-      List<Layer> came = fetched.of(field);
+      List<Layer> came = parcel.fetched.of(field);
       List<Layer> added =
           all.stream()
               .filter(
@@ -95,8 +94,18 @@ public final class LayerDelivery {
               .toList();
       if (!added.isEmpty()) {
         layers.put(field.key(), all);
-      } else if (notes.isEmpty()) {
-        notes.add("The outline was changed meanwhile, and the layers miss it. Get them again.");
+      }
+      if (!parcel
+          .asked
+          .farm()
+          .field(field.key())
+          .project()
+          .site()
+          .field()
+          .boundary()
+          .equals(field.project().site().field().boundary())) {
+        notes.add(
+            "The outline was changed meanwhile. Get free layers again to cover any new ground.");
       }
       return added;
     } catch (InputException e) {
