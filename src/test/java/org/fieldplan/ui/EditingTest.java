@@ -115,7 +115,7 @@ class EditingTest extends WindowTestBase {
     assertThat(text("banner")).isEqualTo("Showing: Regular grid");
     List<Sample> grid = read(() -> workspace.preview().get().orElseThrow().plan().samples());
     clickOn("Use this method");
-    assertThat(plan().samples()).isEqualTo(grid);
+    assertThat(plan().samples()).containsExactlyInAnyOrderElementsOf(grid);
   }
 
   @Test

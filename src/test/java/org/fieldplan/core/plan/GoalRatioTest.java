@@ -18,6 +18,7 @@ import net.jqwik.api.statistics.Statistics;
 import org.fieldplan.Fixtures;
 import org.fieldplan.SlowCokriging;
 import org.fieldplan.SlowKriging;
+import org.fieldplan.core.Cache;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.field.Area;
@@ -27,6 +28,8 @@ import org.fieldplan.core.model.Covariance;
 import org.fieldplan.core.model.Mean;
 import org.fieldplan.core.model.Model;
 import org.fieldplan.core.model.Sample;
+import org.fieldplan.core.problem.PreparedProject;
+import org.fieldplan.core.proof.RelaxationBound;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.junit.jupiter.api.Test;
@@ -228,7 +231,10 @@ class GoalRatioTest {
             Request.of(3));
     Planner planner = new Planner(project, Progress.NONE);
     Plan plan = planner.plan(Progress.NONE);
-    Proof proof = proof(planner, plan);
+    Proof proof =
+        new RelaxationBound(
+                new PreparedProject(project, new Cache(), Progress.NONE), plan, Progress.NONE)
+            .tighten(planner.prove(plan, Progress.NONE).orElseThrow());
     assertThat(proof.reach().places()).isEqualTo(Proof.Places.GRID);
     assertThat(GoalRatio.of(plan, proof))
         .isEqualTo(proof.reach().ratioAnywhere())
