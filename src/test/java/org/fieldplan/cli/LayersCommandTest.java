@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.fieldplan.app.online.FreeLayer;
 import org.fieldplan.app.online.InventedEarth;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.field.Box;
@@ -86,9 +88,9 @@ class LayersCommandTest {
     assertThat(
             names(
                 console.json(
-                    "evaluate --boundary @farm.geojson --layer @layers.tif=bareRed,cropNdvi --plan "
+                    "evaluate --boundary @farm.geojson --layer @layers.tif --plan "
                         + console.write("plan.csv", "lon,lat\n9.52,52.12\n"))))
-        .containsExactly("bareRed", "cropNdvi");
+        .isEqualTo(Stream.of(FreeLayer.values()).map(FreeLayer::key).toList());
   }
 
   @Test

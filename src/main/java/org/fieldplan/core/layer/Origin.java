@@ -11,6 +11,10 @@ import java.util.List;
  * @param days of the pictures that went into it
  */
 public record Origin(String credit, List<LocalDate> days) {
+  /** The names of the layers that are fetched. A GeoTIFF with no other bands is taken whole. */
+  public static final List<String> BANDS =
+      List.of("elevation", "slope", "bareRed", "bareSwir", "cropNdvi");
+
   /** Of a layer from the user's own file. */
   public static final Origin NONE = new Origin("", List.of());
 

@@ -13,6 +13,7 @@ import org.fieldplan.core.Figures;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Reading;
 import org.fieldplan.core.layer.Layer;
+import org.fieldplan.core.layer.Origin;
 import org.fieldplan.core.layer.Scatter;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.io.InputFile;
@@ -54,7 +55,7 @@ final class RasterLayers implements LayerFile {
 
   @Override
   public List<String> usual(Site site, Reading reading) {
-    return names.size() == 1 ? names : List.of();
+    return names.size() == 1 || Origin.BANDS.containsAll(names) ? names : List.of();
   }
 
   @Override
