@@ -79,14 +79,17 @@ final class SiteOptions {
     Fields fields =
         boundary == null
             ? choice.of(farm)
-            : asksForEach() ? each(farm, files.ground(boundary), warnings) : Fields.of(farm);
+            : asksForEach()
+                ? each(farm, files.ground(boundary).as(Role.BOUNDARY), warnings)
+                : Fields.of(farm);
     if (fields.areSeveral()) {
       fields = shared(fields, points, Role.POINTS, files, warnings);
       return shared(fields, candidates, Role.CANDIDATES, files, warnings);
     }
     Project project = fields.chosen().get(0).project();
     if (boundary != null && !asksForEach()) {
-      project = bounded(project, files.ground(boundary).on(project.site()), warnings);
+      project =
+          bounded(project, files.ground(boundary).as(Role.BOUNDARY).on(project.site()), warnings);
     }
     if (points != null) {
       project = GroundImport.into(project, files.ground(points), Role.POINTS, warnings);

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.io.GroundKind;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.Feature;
 import org.fieldplan.io.read.OutlineNames;
 import org.fieldplan.io.read.Part;
+import org.fieldplan.io.read.Role;
 import org.fieldplan.io.read.Source;
 
 /**
@@ -40,6 +42,17 @@ public record GroundFile(Dataset data, ReadChoices choices, Optional<List<Featur
             choices.decimal(),
             choices.system()),
         picked);
+  }
+
+  /** As it is read for a role: one of FieldPlan's exports, by the polygons that suit the role. */
+  public GroundFile as(Role role) {
+    GroundKind kind =
+        role == Role.BOUNDARY
+            ? GroundKind.OUTLINE
+            : role == Role.NO_GO ? GroundKind.NO_GO : GroundKind.ZONES;
+    return role.isOutline()
+        ? new GroundFile(data.as(kind, choices.sheets()), choices, picked)
+        : this;
   }
 
   public GroundFile only(List<Feature> outlines) {

@@ -29,7 +29,7 @@ public final class GroundImport {
         role == Role.PLAN || role == Role.EXISTING
             ? new GroundFile(
                 ExportedPlan.spelledOut(given.data(), project.suite()), given.choices())
-            : given;
+            : given.as(role);
     if (role == Role.EXISTING) {
       BagTable.checkNoCores(file.data(), file.choices().sheets());
     }

@@ -66,7 +66,7 @@ public record ImportPreview(Optional<Shown> sheet, Outlines outlines, Preview<Fi
     Preview<Fields> outcome =
         Preview.of(
             notes -> {
-              GroundFile file = given.on(site);
+              GroundFile file = given.as(choices.role).on(site);
               if (file.data().parts().stream().noneMatch(Part::holdsShapes)) {
                 Part part = file.part(site);
                 Columns guess = Columns.findOrGuess(part.table(), file.choices().degrees());

@@ -39,7 +39,7 @@ public final class NewFields {
 
   /** A farm with a field for each outline in a file. */
   public static Farm farm(Path file, Defaults defaults, Consumer<String> notes) {
-    return farm(defaults.newField(), GroundFile.read(file), defaults, notes);
+    return farm(defaults.newField(), GroundFile.read(file).as(Role.BOUNDARY), defaults, notes);
   }
 
   /** The same, with the settings of a project. */

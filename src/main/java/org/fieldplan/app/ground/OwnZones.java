@@ -22,6 +22,7 @@ import org.fieldplan.io.layer.LayerFile;
 import org.fieldplan.io.layer.RasterZones;
 import org.fieldplan.io.read.Dataset;
 import org.fieldplan.io.read.Question;
+import org.fieldplan.io.read.Role;
 import org.fieldplan.io.read.ZoneImport;
 
 /** The zones that bags come from: the user's own, or as many as the layers suggest. */
@@ -57,7 +58,7 @@ public final class OwnZones {
                     project.site(),
                     new LayerFile.Reading(choices.system(), notes, Progress.NONE)),
                 choices)
-            : given;
+            : given.as(Role.ZONES);
     return new ZoneImport(file.parts(), file.source(project.site()));
   }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Text;
+import org.fieldplan.io.read.ExportedGround;
 import org.fieldplan.io.read.Part;
 import org.fieldplan.io.read.Source;
 
@@ -82,10 +83,10 @@ final class Archive {
     Set<String> stems = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     parts.forEach(part -> stems.add(part.name()));
     for (String name : named(OF_SHAPES)) {
-      // Portals offer the same shapes in several formats, under one name.
+      // Portals offer the same shapes in several formats, under one name, and so does a field kit.
       if (stems.add(InputFile.stem(name))) {
         add(name);
-      } else {
+      } else if (parts.stream().noneMatch(ExportedGround::isIn)) {
         passed.add(
             "Passed over "
                 + Text.oneLine(name)

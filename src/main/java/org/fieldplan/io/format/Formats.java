@@ -12,6 +12,7 @@ import org.fieldplan.core.InputException;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.read.Dataset;
+import org.fieldplan.io.read.ExportedGround;
 import org.fieldplan.io.read.Part;
 import org.fieldplan.io.read.Source;
 import org.fieldplan.io.read.WorldImage;
@@ -35,7 +36,7 @@ public final class Formats {
                               || part.table().rows().size() > (Table.isTable(file) ? 0 : 1))
                   .toList();
           InputException.require(!parts.isEmpty(), "The file holds no outlines and no points.");
-          return new Dataset(file, parts);
+          return ExportedGround.split(file, parts);
         });
   }
 

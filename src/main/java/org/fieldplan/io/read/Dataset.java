@@ -2,9 +2,12 @@ package org.fieldplan.io.read;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
+import org.fieldplan.io.GroundKind;
 import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.table.Columns;
@@ -13,12 +16,45 @@ import org.fieldplan.io.table.Heading;
 import org.fieldplan.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that one of the user's files holds, in the format that its extension names. */
+/**
+ * Everything that one of the user's files holds, in the format that its extension names.
+ *
+ * @param ground the polygons of one of FieldPlan's own exports, which are read only when asked for
+ */
 @Internal
-public record Dataset(Path file, List<Part> parts) {
+public record Dataset(Path file, List<Part> parts, List<Part> ground) {
+  public Dataset(Path file, List<Part> parts) {
+    this(file, parts, List.of());
+  }
+
+  /**
+   * Of an export, one kind of its ground. Any other file comes back as it is, and so does an export
+   * of which a part is named, or to which someone has added polygons.
+   */
+  public Dataset as(GroundKind kind, List<String> names) {
+    if (ground.isEmpty()
+        || ground.stream().anyMatch(part -> isNamed(part, names))
+        || parts.stream().anyMatch(part -> part.shapes().rows().size() > 1)) {
+      return this;
+    }
+    List<Part> found = ground.stream().filter(part -> part.name().equals(kind.table())).toList();
+    InputException.require(
+        !found.isEmpty(),
+        InputFile.name(file)
+            + ": This export of a plan has no "
+            + kind.title().toLowerCase(Locale.ROOT)
+            + ".");
+    return new Dataset(file, found);
+  }
+
+  private static boolean isNamed(Part part, List<String> names) {
+    return names.stream().anyMatch(name -> Text.sameName(part.name(), name));
+  }
+
   /** Whether a part has this name, in any letter case. */
   public boolean has(String name) {
-    return parts.stream().anyMatch(part -> Text.sameName(part.name(), name));
+    return Stream.concat(parts.stream(), ground.stream())
+        .anyMatch(part -> Text.sameName(part.name(), name));
   }
 
   /** Whether a table's header has a column of this name, with or without its unit. */
@@ -35,13 +71,11 @@ public record Dataset(Path file, List<Part> parts) {
   public List<Part> among(List<String> names) {
     boolean named = names.stream().anyMatch(this::has);
     List<Part> found =
-        parts.stream()
-            .filter(
-                part ->
-                    named
-                        ? names.stream().anyMatch(name -> Text.sameName(part.name(), name))
-                        : !part.hidden())
-            .toList();
+        named
+            ? Stream.concat(parts.stream(), ground.stream())
+                .filter(part -> isNamed(part, names))
+                .toList()
+            : parts.stream().filter(part -> !part.hidden()).toList();
     if (found.isEmpty()) {
       throw whichSheet(parts, "Only hidden sheets have anything in them");
     }
