@@ -11,19 +11,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collector;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.fieldplan.core.Cache;
@@ -47,10 +44,7 @@ import org.fieldplan.io.InputFile;
 import org.fieldplan.io.Json;
 import org.fieldplan.io.Names;
 import org.fieldplan.io.crs.Crs;
-import org.fieldplan.io.crs.Frame;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.Orientation;
-import org.locationtech.jts.geom.Coordinate;
 
 /** Cells or zones as polygons with their attributes, for a spreader's software or a GIS. */
 @Internal
@@ -186,39 +180,12 @@ public final class AreaFile {
     }
   }
 
-  /**
-   * Each polygon's closed rings, in WGS 84 or local metres. Outlines run one way round, and holes
-   * the other.
-   */
   private static List<List<List<Point>>> polygons(Shape shape, boolean clockwise) {
-    Optional<Frame> frame = Frame.of(shape.site);
-    return shape.areas.stream()
-        .map(
-            area ->
-                IntStream.range(0, area.rings().size())
-                    .mapToObj(
-                        i -> {
-                          List<Point> ring = area.rings().get(i);
-                          List<Point> closed =
-                              Stream.concat(ring.stream(), Stream.of(ring.get(0)))
-                                  .collect(Collectors.toCollection(ArrayList::new));
-                          if (Orientation.isCCWArea(
-                                  closed.stream()
-                                      .map(each -> new Coordinate(each.x(), each.y()))
-                                      .toArray(Coordinate[]::new))
-                              == (clockwise == (i == 0))) {
-                            Collections.reverse(closed);
-                          }
-                          return closed.stream()
-                              .map(
-                                  place ->
-                                      frame
-                                          .map(found -> found.toLongitudeLatitude(place))
-                                          .orElse(place))
-                              .toList();
-                        })
-                    .toList())
-        .toList();
+    return GroundShape.polygons(shape.site, shape.areas, clockwise);
+  }
+
+  private String credits() {
+    return Credits.of(shapes.stream().map(Shape::site));
   }
 
   private List<String> titles() {
@@ -231,7 +198,7 @@ public final class AreaFile {
     return value instanceof Double number ? Figures.plain(number) : Objects.toString(value, "");
   }
 
-  private byte[] shapefile() throws IOException {
+  private byte[] shapefile() {
     List<String> titles = titles();
     return ShapefileWriter.polygons(
         "zones",
@@ -250,11 +217,12 @@ public final class AreaFile {
             shapes.stream()
                 .<List<?>>map(shape -> titles.stream().map(shape.attributes::get).toList())
                 .toList()),
-        shapes.get(0).site.georeference() != null);
+        shapes.get(0).site.georeference() != null,
+        credits());
   }
 
   private byte[] geoJson() {
-    ObjectNode root = Json.object().put("type", "FeatureCollection").put("name", name);
+    ObjectNode root = GeoJsonWriter.collection(name, credits());
     for (Shape shape : shapes) {
       ObjectNode feature = root.withArrayProperty("features").addObject().put("type", "Feature");
       ObjectNode properties = feature.putObject("properties");
@@ -291,23 +259,14 @@ public final class AreaFile {
   private void kml(XmlOut xml) throws XMLStreamException {
     xml.open("Document");
     xml.element("name", name);
+    xml.description(credits());
     for (Shape shape : shapes) {
       xml.open("Placemark");
       xml.element("name", title(shape));
       Map<String, String> values = new LinkedHashMap<>();
       shape.attributes.forEach((title, value) -> values.put(title, text(value)));
       xml.extendedData(values);
-      xml.start("MultiGeometry");
-      for (List<List<Point>> rings : polygons(shape, false)) {
-        xml.start("Polygon");
-        for (int i = 0; i < rings.size(); i++) {
-          xml.start(i == 0 ? "outerBoundaryIs" : "innerBoundaryIs");
-          xml.geometry("LinearRing", rings.get(i));
-          xml.end();
-        }
-        xml.end();
-      }
-      xml.end();
+      xml.polygons(polygons(shape, false));
       xml.end();
     }
   }

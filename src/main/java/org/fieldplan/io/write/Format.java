@@ -27,7 +27,9 @@ public enum Format {
   GEOJSON("geojson", "GeoJSON", true),
   SHAPEFILE("zip", "Shapefile (zipped)", false),
   PDF("pdf", "Field sheet (PDF)", false),
-  PNG("png", "Map picture (PNG)", false);
+  PNG("png", "Map picture (PNG)", false),
+  @Internal
+  GEOPACKAGE("gpkg", "GeoPackage", false);
 
   private final String extension;
   private final String title;
@@ -52,7 +54,7 @@ public enum Format {
             () ->
                 new InputException(
                     InputFile.name(file)
-                        + ": The extension must be csv, gpx, kml, geojson, zip (a Shapefile), pdf or png."));
+                        + ": The extension must be csv, gpx, kml, geojson, gpkg, zip (a Shapefile), pdf or png."));
   }
 
   public String extension() {
@@ -115,8 +117,9 @@ public enum Format {
     try {
       return switch (this) {
         case CSV -> CsvWriter.bytes(dispatch);
-        case GPX -> XmlWriter.gpx(dispatch);
-        case KML -> XmlWriter.kml(dispatch);
+        case GPX -> GpxWriter.bytes(dispatch);
+        case KML -> KmlWriter.bytes(dispatch);
+        case GEOPACKAGE -> GeoPackageWriter.bytes(dispatch);
         case GEOJSON -> GeoJsonWriter.bytes(dispatch);
         case SHAPEFILE -> ShapefileWriter.zip(dispatch);
         case PDF -> FieldSheet.bytes(dispatch, style, progress);

@@ -14,7 +14,7 @@ final class GeoJsonWriter {
   private GeoJsonWriter() {}
 
   static byte[] bytes(RoundExport dispatch) {
-    ObjectNode root = Json.object().put("type", "FeatureCollection").put("name", dispatch.name());
+    ObjectNode root = collection(dispatch.name(), Credits.of(dispatch));
     ArrayNode features = root.putArray("features");
     Map<String, Function<Bag, String>> extras = Bag.extras(dispatch);
     for (Bag bag : Bag.byCore(dispatch)) {
@@ -38,5 +38,11 @@ final class GeoJsonWriter {
       }
     }
     return Json.text(root).getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** A collection with no features yet. */
+  static ObjectNode collection(String name, String credits) {
+    ObjectNode root = Json.object().put("type", "FeatureCollection").put("name", name);
+    return credits.isEmpty() ? root : root.put("attribution", credits);
   }
 }

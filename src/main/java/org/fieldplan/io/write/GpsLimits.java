@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.farm.RoundExport;
+import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Plan;
 import org.fieldplan.io.Names;
 
@@ -15,6 +16,8 @@ public final class GpsLimits {
   private static final int NAME = 10;
   private static final int WAYPOINTS = 500;
   private static final int ROUTES = 50;
+  private static final int TRACKS = 100;
+  private static final int TRACK_POINTS = 10_000;
 
   private GpsLimits() {}
 
@@ -49,6 +52,20 @@ public final class GpsLimits {
           "Older Garmin units cut names after "
               + NAME
               + " characters, which would spoil these ids. Check yours, or use a shorter prefix.");
+    }
+    List<List<Point>> tracks =
+        GroundShape.of(dispatch).stream().flatMap(shape -> shape.rings().stream()).toList();
+    if (tracks.size() > TRACKS) {
+      warnings.add(
+          "The GPX file draws its outlines and zones as "
+              + tracks.size()
+              + " tracks. Some Garmin units hold only "
+              + TRACKS
+              + ": check yours, or export fewer fields at once.");
+    }
+    if (tracks.stream().anyMatch(track -> track.size() > TRACK_POINTS)) {
+      warnings.add(
+          "An outline has more than 10,000 corners, so a Garmin unit may draw only a part of it.");
     }
     return warnings;
   }

@@ -4,7 +4,6 @@ import com.linuxense.javadbf.DBFDataType;
 import com.linuxense.javadbf.DBFField;
 import com.linuxense.javadbf.DBFWriter;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -15,8 +14,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.fieldplan.core.farm.RoundExport;
 import org.fieldplan.core.field.Box;
 import org.fieldplan.core.field.Point;
@@ -33,7 +30,7 @@ final class ShapefileWriter {
   private ShapefileWriter() {}
 
   /** A point for each sample or core. */
-  static byte[] zip(RoundExport dispatch) throws IOException {
+  static byte[] zip(RoundExport dispatch) {
     Map<String, Function<Bag, String>> extras = Bag.extras(dispatch);
     List<List<List<Point>>> shapes = new ArrayList<>();
     List<List<?>> rows = new ArrayList<>();
@@ -63,19 +60,24 @@ final class ShapefileWriter {
         POINT,
         shapes,
         table(fields, rows),
-        dispatch.plans().get(0).project().site().georeference() != null);
+        dispatch.plans().get(0).project().site().georeference() != null,
+        Credits.of(dispatch));
   }
 
   /** Each shape is its closed rings, with outlines clockwise and holes the other way. */
-  static byte[] polygons(String name, List<List<List<Point>>> shapes, byte[] table, boolean onEarth)
-      throws IOException {
-    return zip(name, POLYGON, shapes, table, onEarth);
+  static byte[] polygons(
+      String name, List<List<List<Point>>> shapes, byte[] table, boolean onEarth, String credits) {
+    return zip(name, POLYGON, shapes, table, onEarth, credits);
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // Both buffers are allocated whole, in header().
   private static byte[] zip(
-      String name, int type, List<List<List<Point>>> all, byte[] table, boolean onEarth)
-      throws IOException {
+      String name,
+      int type,
+      List<List<List<Point>>> all,
+      byte[] table,
+      boolean onEarth,
+      String credits) {
     List<Point> places = all.stream().flatMap(List::stream).flatMap(List::stream).toList();
     ByteBuffer shapes =
         header(type, places, all.stream().mapToInt(rings -> 8 + length(type, rings)).sum());
@@ -103,14 +105,9 @@ final class ShapefileWriter {
     if (onEarth) {
       parts.put("prj", WGS84.getBytes(StandardCharsets.US_ASCII));
     }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, byte[]> part : parts.entrySet()) {
-        zip.putNextEntry(new ZipEntry(name + "." + part.getKey()));
-        zip.write(part.getValue());
-      }
-    }
-    return bytes.toByteArray();
+    Map<String, byte[]> files = new TreeMap<>();
+    parts.forEach((extension, bytes) -> files.put(name + "." + extension, bytes));
+    return Zip.of(files, credits);
   }
 
   private static int length(int type, List<List<Point>> rings) {

@@ -143,6 +143,14 @@ public record Stop(
         + (sample().bag().count() > 1 ? "; " + sample().bag().count() + " cores" : "");
   }
 
+  /** The same with the plan's depths. */
+  String description(Plan plan) {
+    return description()
+        + plan.project().suite().depths().stream()
+            .map(depth -> "; " + depth)
+            .collect(Collectors.joining());
+  }
+
   /** The name of its zone or, failing that, the number; empty if it has no zone. */
   @Internal
   public String zone() {

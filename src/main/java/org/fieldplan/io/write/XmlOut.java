@@ -60,6 +60,10 @@ final class XmlOut {
     xml.writeAttribute(name, value);
   }
 
+  void namespace(String prefix, String address) throws XMLStreamException {
+    xml.writeNamespace(prefix, address);
+  }
+
   void end() throws XMLStreamException {
     xml.writeEndElement();
   }
@@ -90,6 +94,28 @@ final class XmlOut {
         degrees.stream()
             .map(place -> Crs.WGS84.format(place.x()) + "," + Crs.WGS84.format(place.y()))
             .collect(Collectors.joining(" ")));
+    end();
+  }
+
+  /** A KML description, unless the text is empty. It is shown as HTML, so it is escaped twice. */
+  void description(String text) throws XMLStreamException {
+    if (!text.isEmpty()) {
+      element("description", text.replace("&", "&amp;").replace("<", "&lt;"));
+    }
+  }
+
+  /** A KML geometry of some polygons, each as its closed rings. */
+  void polygons(List<List<List<Point>>> polygons) throws XMLStreamException {
+    start("MultiGeometry");
+    for (List<List<Point>> rings : polygons) {
+      start("Polygon");
+      for (int i = 0; i < rings.size(); i++) {
+        start(i == 0 ? "outerBoundaryIs" : "innerBoundaryIs");
+        geometry("LinearRing", rings.get(i));
+        end();
+      }
+      end();
+    }
     end();
   }
 }
