@@ -35,8 +35,15 @@ final class ExportOptions {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "csv, gpx, kml, geojson, zip (Shapefile), pdf or png. May repeat.")
+      description = "csv, gpx, kml, geojson, gpkg, zip (Shapefile), pdf or png. May repeat.")
   private List<Path> outs = new ArrayList<>();
+
+  @Option(
+      names = "--kit",
+      paramLabel = "FILE",
+      description =
+          "The field kit, as zip: GPX, KML, GeoPackage, CSV, field sheet, labels and lab order.")
+  private @Nullable Path kit;
 
   @Option(names = "--labels", paramLabel = "FILE", description = "Bag labels, as PDF.")
   private @Nullable Path labels;
@@ -76,9 +83,12 @@ final class ExportOptions {
   private Map<Path, PlanFile> kinds(Paper paper) {
     Map<Path, PlanFile> kinds = new LinkedHashMap<>();
     outs.forEach(out -> kinds.put(out, new PlanFile.Samples(Format.of(out))));
+    LabelSheet stickers = sheet == null ? LabelSheet.usual(paper) : sheet;
+    if (kit != null) {
+      kinds.put(kit, new PlanFile.Kit(stickers));
+    }
     if (labels != null) {
-      kinds.put(
-          labels, new PlanFile.Labels(sheet == null ? LabelSheet.usual(paper) : sheet, onlyNew));
+      kinds.put(labels, new PlanFile.Labels(stickers, onlyNew));
     }
     if (form != null) {
       kinds.put(form, new PlanFile.Order());
@@ -104,20 +114,19 @@ final class ExportOptions {
     kinds(Paper.A4)
         .values()
         .forEach(kind -> fields.chosen().forEach(field -> kind.check(field.project().site())));
-    InputException.require(
-        labels == null || InputFile.extension(InputFile.name(labels)).equals("pdf"),
-        "--labels: The extension must be pdf.");
-    InputException.require(
-        form == null || InputFile.extension(InputFile.name(form)).equals("csv"),
-        "--lab-form: The extension must be csv.");
+    checkExtension("--kit", kit, "zip");
+    checkExtension("--labels", labels, "pdf");
+    checkExtension("--lab-form", form, "csv");
     InputException.require(!onlyNew || labels != null, "--new-labels goes with --labels.");
-    InputException.require(sheet == null || labels != null, "--label-sheet goes with --labels.");
+    InputException.require(
+        sheet == null || labels != null || kit != null,
+        "--label-sheet goes with --labels or --kit.");
     InputException.require(
         save == null || !outs.contains(save), "--save and --out name the same file.");
     List<Path> all =
         Stream.concat(
                 outs.stream().distinct(),
-                Stream.of(labels, form, areas, save).filter(Objects::nonNull))
+                Stream.of(kit, labels, form, areas, save).filter(Objects::nonNull))
             .toList();
     InputException.require(
         all.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
@@ -126,6 +135,12 @@ final class ExportOptions {
     all.forEach(files::checkOutput);
     Optional.ofNullable(save).ifPresent(ProjectStore::check);
     day();
+  }
+
+  private static void checkExtension(String option, @Nullable Path file, String extension) {
+    InputException.require(
+        file == null || InputFile.extension(InputFile.name(file)).equals(extension),
+        option + ": The extension must be " + extension + ".");
   }
 
   /** The plans under the ids that they go out with. */

@@ -50,7 +50,7 @@ final class IdleOptions {
         "--years --catalog --elevation",
         has("--free-layers") || parsed.commandSpec().name().equals("layers"),
         "--free-layers");
-    need("--paper", has("--labels") || writes("pdf"), "a PDF file");
+    need("--paper", has("--labels --kit") || writes("pdf"), "a PDF file");
     need("--mean-value", !is("--mean", "unknown"), "a known mean, and not with --mean unknown");
     need("--azimuth", has("--ratio --model") || hasProject(), "--ratio");
   }
@@ -60,7 +60,7 @@ final class IdleOptions {
     need("--grid", isMethod("grid-greedy"), "--method grid-greedy");
     need("--inducing", isMethod("m-greedy") || isMethod("m-var"), "--method m-greedy or m-var");
     need("--below --above", has("--focus --save") || hasProject(), "--focus");
-    need("--date", has("--out --labels --lab-form --areas"), "an export, such as --out");
+    need("--date", has("--out --kit --labels --lab-form --areas"), "an export, such as --out");
   }
 
   private void checkEvaluate() {

@@ -11,6 +11,7 @@ import javafx.scene.paint.Color;
 import javax.imageio.ImageIO;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.plan.Project;
+import org.fieldplan.io.InputFile;
 import org.fieldplan.io.read.Specimens;
 import org.fieldplan.io.tiles.LocalTiles;
 import org.fieldplan.io.write.Format;
@@ -36,6 +37,10 @@ class FilesTest extends WindowTestBase {
     assertThat(Files.readString(gpx).lines().filter(line -> line.startsWith("<wpt")))
         .hasSize(10)
         .allMatch(line -> line.matches("<wpt lat=\"0\\.00.* lon=\"3\\.00.*<name>W\\d+<.*"));
+    Path kit = answer("kit.zip");
+    clickOn("#export");
+    await(() -> Files.exists(kit));
+    assertThat(InputFile.unzip(kit).get("West.gpx")).isEqualTo(Files.readAllBytes(gpx));
   }
 
   @Test

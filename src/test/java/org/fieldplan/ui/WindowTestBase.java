@@ -254,6 +254,11 @@ abstract class WindowTestBase extends ApplicationTest {
         settle();
       }
       reveal(entry);
+      if (entry.equals("#export")) {
+        // The button itself exports the kit.
+        clickOn("#export .arrow-button");
+        continue;
+      }
       clickOn(
           entry,
           path.length > 2 && entry.equals(path[2])

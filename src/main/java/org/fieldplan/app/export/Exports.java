@@ -19,6 +19,7 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.write.AreaFile;
+import org.fieldplan.io.write.FieldKit;
 import org.fieldplan.io.write.Format;
 import org.fieldplan.io.write.GpsLimits;
 import org.fieldplan.io.write.MapFile;
@@ -59,9 +60,7 @@ public final class Exports {
     Format.Style style = new Format.Style(page.units, page.paper, proofs, cache, warnings::add);
     kinds.forEach((file, kind) -> files.put(file, bytes(kind, rounds, style, progress)));
     return new Outgoing(
-        kinds.values().stream().anyMatch(PlanFile.Labels.class::isInstance)
-            ? rounds.labelled()
-            : rounds,
+        kinds.values().stream().anyMatch(PlanFile::hasLabels) ? rounds.labelled() : rounds,
         files,
         List.copyOf(warnings));
   }
@@ -70,6 +69,9 @@ public final class Exports {
       PlanFile kind, RoundExport rounds, Format.Style style, Progress progress) {
     if (kind instanceof PlanFile.Samples samples) {
       return samples.format().bytes(rounds, style, progress);
+    }
+    if (kind instanceof PlanFile.Kit kit) {
+      return FieldKit.bytes(rounds, kit.sheet(), style, progress);
     }
     if (kind instanceof PlanFile.Labels labels) {
       InputException.require(

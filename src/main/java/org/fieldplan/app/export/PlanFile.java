@@ -18,6 +18,29 @@ public sealed interface PlanFile {
   /** Refuses a site that this kind of file cannot hold. */
   default void check(Site site) {}
 
+  /** Whether the bags count as labelled once it has gone out. */
+  default boolean hasLabels() {
+    return false;
+  }
+
+  /** The field kit: the files for the field, the labels and the lab's order, in one archive. */
+  record Kit(LabelSheet sheet) implements PlanFile {
+    @Override
+    public String extension() {
+      return "zip";
+    }
+
+    @Override
+    public String suffix() {
+      return " field kit";
+    }
+
+    @Override
+    public boolean hasLabels() {
+      return true;
+    }
+  }
+
   /** The samples themselves: for a GPS unit, another program or the clipboard in the field. */
   record Samples(Format format) implements PlanFile {
     @Override
@@ -41,6 +64,11 @@ public sealed interface PlanFile {
     @Override
     public String suffix() {
       return " labels";
+    }
+
+    @Override
+    public boolean hasLabels() {
+      return true;
     }
   }
 

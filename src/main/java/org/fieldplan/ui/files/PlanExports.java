@@ -64,9 +64,14 @@ public final class PlanExports {
     job = workspace.job("exporting", dialogs::error);
   }
 
-  /** A new set of entries for a menu. */
+  /** A new set of entries for a menu, with the field kit first. */
   public List<MenuItem> menu() {
     List<MenuItem> items = new ArrayList<>();
+    items.add(
+        Widgets.item(
+            "Field kit (everything, zipped)",
+            () -> export(new PlanFile.Kit(LabelSheet.usual(Paper.usual(workspace.units()))))));
+    items.add(new SeparatorMenuItem());
     Arrays.stream(Format.values())
         .filter(format -> format != Format.PDF)
         .forEach(format -> items.add(Widgets.item(format.title(), () -> export(format))));
@@ -210,7 +215,7 @@ public final class PlanExports {
 
   private void chooseFile(PlanFile kind, Paper paper, List<FarmField> fields) {
     destinations.choose(
-        "Export the plan",
+        kind instanceof PlanFile.Kit ? "Export the field kit" : "Export the plan",
         (fields.size() == 1 ? fields.get(0).name() : session.farm().title()) + kind.suffix(),
         kind.extension(),
         file -> make(kind, new Exports.Page(workspace.units(), paper), fields, file));

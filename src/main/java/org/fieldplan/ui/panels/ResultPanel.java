@@ -18,6 +18,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ProgressBar;
+import javafx.scene.control.SplitMenuButton;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.PopOver;
@@ -88,10 +90,11 @@ public final class ResultPanel extends BorderPane {
         workspace,
         Arrays.stream(Format.values())
             .map(format -> Widgets.item(format.title(), () -> exporter.accept(format)))
-            .toList());
+            .toList(),
+        new MenuButton("Export…"));
   }
 
-  private ResultPanel(Workspace workspace, List<MenuItem> exports) {
+  private ResultPanel(Workspace workspace, List<MenuItem> exports, MenuButton button) {
     this.workspace = workspace;
     bar.setMaxWidth(Double.MAX_VALUE);
     lemma.managedProperty().bind(lemma.visibleProperty());
@@ -116,7 +119,7 @@ public final class ResultPanel extends BorderPane {
     setCenter(
         Widgets.scrolling(
             new VBox(10, new VBox(2, round, headline, cost, state, standing), figures)));
-    setBottom(exports(exports));
+    setBottom(exports(exports, button));
     getStyleClass().addAll("side", "results");
     Changes.on(
         () -> {
@@ -129,10 +132,18 @@ public final class ResultPanel extends BorderPane {
     Changes.on(this::update, workspace.preview());
   }
 
-  /** With the given entries in its Export menu. */
+  /**
+   * With the given entries in its Export menu. The first is the field kit, which the button fires.
+   */
   @Internal
   public static ResultPanel offering(Workspace workspace, List<MenuItem> exports) {
-    return new ResultPanel(workspace, exports);
+    SplitMenuButton button = new SplitMenuButton();
+    button.setText("Export field kit…");
+    button.setTooltip(
+        new Tooltip(
+            "One zip file with all that the GPS unit, the phone, the printer and the lab need.\nThe arrow offers each file on its own."));
+    button.setOnAction(event -> exports.get(0).fire());
+    return new ResultPanel(workspace, exports, button);
   }
 
   /** The pop-over is made when it is first asked for, so that the window opens sooner. */
@@ -158,9 +169,8 @@ public final class ResultPanel extends BorderPane {
     return link;
   }
 
-  private Node exports(List<MenuItem> entries) {
-    MenuButton export =
-        Widgets.named("export", new MenuButton("Export…", new FontIcon(Feather.DOWNLOAD)));
+  private Node exports(List<MenuItem> entries, MenuButton export) {
+    Widgets.named("export", export).setGraphic(new FontIcon(Feather.DOWNLOAD));
     export.getStyleClass().add(Styles.ACCENT);
     export.setMaxWidth(Double.MAX_VALUE);
     export.setPopupSide(Side.TOP);
