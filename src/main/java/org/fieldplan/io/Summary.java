@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldplan.core.Figures;
-import org.fieldplan.core.Internal;
 import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.assess.Score;
 import org.fieldplan.core.fit.CrossCheck;
@@ -19,7 +18,7 @@ import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Suite;
 
-/** A plan in a few plain lines, for the command line and the field sheet. */
+/** A plan in a few plain lines, for the command line. */
 public final class Summary {
   private Summary() {}
 
@@ -29,9 +28,7 @@ public final class Summary {
     return lines;
   }
 
-  /** For those who take the samples, and have no use for a covariance. */
-  @Internal
-  public static List<String> withoutModel(Plan plan, Optional<Proof> proof, Units units) {
+  private static List<String> withoutModel(Plan plan, Optional<Proof> proof, Units units) {
     Project project = plan.project();
     List<String> lines = new ArrayList<>();
     lines.add(size(plan, units));

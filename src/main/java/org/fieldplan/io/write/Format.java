@@ -123,7 +123,7 @@ public enum Format {
         case GEOJSON -> GeoJsonWriter.bytes(dispatch);
         case SHAPEFILE -> ShapefileWriter.zip(dispatch);
         case PDF -> FieldSheet.bytes(dispatch, style, progress);
-        case PNG -> MapPicture.png(dispatch.plans(), style.units, style.cache, progress);
+        case PNG -> MapPicture.png(dispatch.plans(), style, progress);
       };
     } catch (IOException e) {
       throw new UncheckedIOException(e);

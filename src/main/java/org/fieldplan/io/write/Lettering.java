@@ -16,11 +16,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fieldplan.io.Typeface;
+import org.fieldplan.io.read.Question;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +70,15 @@ final class Lettering {
       // A bare server has none, and Java says so in several ways.
       return List.of();
     }
+  }
+
+  /** The warning for some words, in a kind of file. */
+  static String lacking(Set<String> words, String file) {
+    return "No font on this computer can print all of "
+        + Question.listed(words)
+        + ", so the "
+        + file
+        + " has question marks there. Install a font that has those letters, such as one of the Noto fonts, and start FieldPlan again, or use other letters.";
   }
 
   /** Whether one of the system's fonts has a letter. */

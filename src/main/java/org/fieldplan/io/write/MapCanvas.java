@@ -2,19 +2,13 @@ package org.fieldplan.io.write;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
-import java.awt.FontFormatException;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Shape;
-import java.awt.font.TextLayout;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +21,6 @@ import org.fieldplan.core.field.Point;
 import org.fieldplan.io.ColourScale;
 import org.fieldplan.io.Marker;
 import org.fieldplan.io.Text;
-import org.fieldplan.io.Typeface;
 import org.fieldplan.io.Units;
 
 /** A picture of some ground with a scale bar and a legend, drawn without needing a display. */
@@ -44,11 +37,11 @@ final class MapCanvas {
   private final Box box;
   private final double scale;
   private final Graphics2D pen;
-  private final Font font;
-  private final Lettering lettering = new Lettering(Typeface.BOLD, Lettering::installed);
+  private final PictureText letters;
 
   /** It shows a field and some places, with so many pixels to a unit of its width. */
-  MapCanvas(Field field, List<Point> places, double sharpness) throws IOException {
+  MapCanvas(Field field, List<Point> places, double sharpness, PictureText letters) {
+    this.letters = letters;
     this.field = field;
     box =
         Box.around(
@@ -67,11 +60,6 @@ final class MapCanvas {
     pen.setRenderingHint(
         RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
     pen.fillRect(0, 0, WIDTH + 1, HEIGHT + 1);
-    try (InputStream in = Typeface.BOLD.open()) {
-      font = Font.createFont(Font.TRUETYPE_FONT, in);
-    } catch (FontFormatException e) {
-      throw new IOException(e);
-    }
   }
 
   Box box() {
@@ -135,26 +123,7 @@ final class MapCanvas {
   }
 
   void write(String text, double x, double middle, float size, double anchor) {
-    pen.setColor(INK);
-    if (font.canDisplayUpTo(text) >= 0) {
-      TextLayout line = lettering.line(text);
-      double shrunk = size / Lettering.SIZE;
-      pen.fill(
-          line.getOutline(
-              new AffineTransform(
-                  shrunk,
-                  0,
-                  0,
-                  shrunk,
-                  x - anchor * shrunk * line.getAdvance(),
-                  middle + size * 0.36)));
-      return;
-    }
-    pen.setFont(font.deriveFont(size));
-    pen.drawString(
-        text,
-        (float) (x - anchor * pen.getFontMetrics().stringWidth(text)),
-        (float) (middle + size * 0.36));
+    letters.write(pen, text, x, middle, size, anchor);
   }
 
   void mark(Marker marker) {
@@ -205,7 +174,7 @@ final class MapCanvas {
 
   /** A few words in a white box, centred on a pixel. */
   void tag(String text, double x, double y) {
-    double width = pen.getFontMetrics(font.deriveFont(13f)).stringWidth(text) + 10;
+    double width = letters.width(text, 13) + 10;
     mark(new Rectangle2D.Double(x - width / 2, y - 10, width, 20), Color.WHITE);
     write(text, x, y, 13, 0.5);
   }

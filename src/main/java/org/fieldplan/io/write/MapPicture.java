@@ -2,6 +2,7 @@ package org.fieldplan.io.write;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -15,6 +16,7 @@ import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Surface;
 import org.fieldplan.core.farm.Patch;
 import org.fieldplan.core.field.Point;
+import org.fieldplan.core.layer.Origin;
 import org.fieldplan.core.model.Sample;
 import org.fieldplan.core.plan.Outing;
 import org.fieldplan.core.plan.Plan;
@@ -32,36 +34,45 @@ final class MapPicture {
   /** The most pixels across a picture of several fields. */
   private static final double WIDEST = 5_000;
 
+  private static final Color POINT = new Color(0xFFB86B);
+
   private final Plan plan;
   private final MapCanvas canvas;
 
-  private MapPicture(Plan plan, double sharpness) throws IOException {
+  private MapPicture(Plan plan, double sharpness, PictureText letters) {
     this.plan = plan;
     canvas =
         new MapCanvas(
             plan.project().site().boundedField(),
             Stream.concat(plan.route().path().stream(), plan.allPlaces().stream()).toList(),
-            sharpness);
+            sharpness,
+            letters);
   }
 
   /** Several fields stand side by side, each under its name. */
-  static byte[] png(List<Plan> plans, Units units, Cache cache, Progress progress)
-      throws IOException {
+  static byte[] png(List<Plan> plans, Format.Style style, Progress progress) throws IOException {
     int across = (int) Math.ceil(Math.sqrt(plans.size()));
     double sharpness = Math.min(2, WIDEST / across / MapCanvas.WIDTH);
     int width = (int) (sharpness * MapCanvas.WIDTH);
     int height = (int) (sharpness * MapCanvas.HEIGHT);
+    PictureText letters = new PictureText();
+    List<String> credits =
+        Origin.credits(
+            plans.stream().flatMap(each -> each.project().site().layers().stream()).toList());
+    BufferedImage foot = letters.smallPrint(credits, across * width, sharpness);
+    int maps = (plans.size() + across - 1) / across * height;
     BufferedImage all =
         new BufferedImage(
             across * width,
-            (plans.size() + across - 1) / across * height,
+            maps + (credits.isEmpty() ? 0 : foot.getHeight()),
             BufferedImage.TYPE_INT_RGB);
     Graphics2D pen = all.createGraphics();
     pen.fillRect(0, 0, all.getWidth(), all.getHeight());
     for (int i = 0; i < plans.size(); i++) {
       progress.report((double) i / plans.size());
       MapCanvas one =
-          new MapPicture(plans.get(i), sharpness).draw(units, sharpness, cache, progress.silent());
+          new MapPicture(plans.get(i), sharpness, letters)
+              .draw(style.units(), sharpness, style.cache(), progress.silent());
       one.write(
           plans.size() > 1 ? Text.oneLine(plans.get(i).project().name()) : "",
           MapCanvas.MARGIN,
@@ -70,15 +81,12 @@ final class MapPicture {
           0);
       pen.drawImage(one.finish(), i % across * width, i / across * height, null);
     }
+    pen.drawImage(foot, 0, maps, null);
     pen.dispose();
+    letters.warn(style.warnings());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ImageIO.write(all, "png", bytes);
     return bytes.toByteArray();
-  }
-
-  static BufferedImage image(
-      Plan plan, Units units, double sharpness, Cache cache, Progress progress) throws IOException {
-    return new MapPicture(plan, sharpness).draw(units, sharpness, cache, progress).finish();
   }
 
   private MapCanvas draw(Units units, double sharpness, Cache cache, Progress progress) {
@@ -135,9 +143,7 @@ final class MapPicture {
       site.points()
           .forEach(
               place ->
-                  canvas.fill(
-                      canvas.dot(place, site.points().size() > 500 ? 1.2 : 2.5),
-                      new Color(0xFFB86B)));
+                  canvas.fill(canvas.dot(place, site.points().size() > 500 ? 1.2 : 2.5), POINT));
     }
     drawWalk();
     site.existing()
@@ -158,6 +164,7 @@ final class MapPicture {
     for (int i = 0; i < count; i++) {
       Point place = stops.get(i).sample().place();
       if (repeats[i] == 1) {
+        ringIfOnAPoint(place, radius);
         Marker.row(
                 Marker.outputs(
                     suite,
@@ -166,8 +173,6 @@ final class MapPicture {
                 canvas.y(place.y()) + radius + 3,
                 radius / 3)
             .forEach(canvas::mark);
-      }
-      if (repeats[i] == 1) {
         canvas.mark(canvas.dot(place, radius), Color.WHITE);
         canvas.write(
             String.valueOf(outing.number(i)),
@@ -187,6 +192,17 @@ final class MapPicture {
             11,
             0.5);
       }
+    }
+  }
+
+  /** A sample's marker would hide a prediction point, so it gets a ring in that point's colour. */
+  private void ringIfOnAPoint(Point place, double radius) {
+    Site site = plan.project().site();
+    Shape marker = canvas.dot(place, radius);
+    if (!site.wholeField()
+        && site.points().stream()
+            .anyMatch(point -> marker.contains(canvas.x(point.x()), canvas.y(point.y())))) {
+      canvas.fill(canvas.dot(place, radius + 4), POINT);
     }
   }
 }

@@ -19,6 +19,7 @@ import org.fieldplan.core.farm.ResultSummary;
 import org.fieldplan.core.field.Point;
 import org.fieldplan.core.fit.Kriging;
 import org.fieldplan.core.fit.Reading;
+import org.fieldplan.core.layer.Origin;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.problem.ProcessFactory;
 import org.fieldplan.io.ColourScale;
@@ -58,11 +59,15 @@ public final class MapReport {
                 + units.area(found.squareMetres()),
             false,
             Pages.BODY);
-        pages.picture(map(found.project(), units, cache, progress.silent()), 1);
+        pages.picture(map(found.project(), units, cache, progress.silent()));
         for (String line : Outcomes.lines(found, units)) {
           pages.paragraph(line, false, 11);
         }
         histogram(pages, found);
+        pages.skip(20);
+        for (String credit : Origin.credits(found.project().site().layers())) {
+          pages.paragraph(credit, false, Pages.SMALL);
+        }
       }
       return pages.bytes();
     } catch (IOException e) {
@@ -73,7 +78,9 @@ public final class MapReport {
   private static BufferedImage map(Project project, Units units, Cache cache, Progress progress)
       throws IOException {
     List<Reading> readings = Reading.byBag(project.lab().readings());
-    MapCanvas canvas = new MapCanvas(project.site().boundedField(), Reading.places(readings), 1.5);
+    MapCanvas canvas =
+        new MapCanvas(
+            project.site().boundedField(), Reading.places(readings), 1.5, new PictureText());
     ColourScale colours = ColourScale.of(Kriging.Quantity.VALUE, project);
     canvas.drawField(
         new ProcessFactory(project, cache, progress)

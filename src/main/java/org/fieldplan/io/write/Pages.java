@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
+import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -21,13 +22,16 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.image.JPEGFactory;
 import org.fieldplan.io.Text;
 import org.fieldplan.io.Typeface;
-import org.fieldplan.io.read.Question;
 import org.jspecify.annotations.Nullable;
 
 /** A PDF that is written from the top of each page down. Lengths are in points. */
 final class Pages implements Closeable {
   static final float MARGIN = 40;
   static final float BODY = 9.5f;
+  static final float SMALL = 7.5f;
+
+  /** More letters than this are cut from a text, which then ends in an ellipsis. */
+  private static final int LONGEST = 5_000;
 
   private final PDDocument document = new PDDocument();
   private final Set<String> lost = new LinkedHashSet<>();
@@ -62,6 +66,10 @@ final class Pages implements Closeable {
     return Objects.requireNonNull(page);
   }
 
+  PDPage page() {
+    return document.getPage(document.getNumberOfPages() - 1);
+  }
+
   float width() {
     return size.getWidth() - 2 * MARGIN;
   }
@@ -84,6 +92,12 @@ final class Pages implements Closeable {
     paragraph(heading, true, 18);
   }
 
+  /** Starts a page of the current section, under a heading of one line. */
+  void sheet(String heading) throws IOException {
+    turn();
+    paragraph(heading, true, 14);
+  }
+
   private void turn() throws IOException {
     blank();
     if (document.getNumberOfPages() > 1) {
@@ -91,7 +105,9 @@ final class Pages implements Closeable {
           "Page "
               + document.getNumberOfPages()
               + "  "
-              + wrapped(section + " ", regular, 8, width() - 50).get(0),
+              + shortened(
+                      wrapped(section + " ", regular, 8, width() - 50), 1, regular, 8, width() - 50)
+                  .get(0),
           regular,
           8,
           MARGIN,
@@ -114,15 +130,15 @@ final class Pages implements Closeable {
     return top;
   }
 
-  /** Centred, at a share of the text's width. */
-  void picture(BufferedImage image, float share) throws IOException {
-    float width = share * width();
+  /** As wide as the text. */
+  void picture(BufferedImage image) throws IOException {
+    float width = width();
     float height = width * image.getHeight() / image.getWidth();
     turnUnless(height);
     pen()
         .drawImage(
             JPEGFactory.createFromImage(document, image, 0.9f),
-            (size.getWidth() - width) / 2,
+            MARGIN,
             skip(height + 6),
             width,
             height);
@@ -135,6 +151,28 @@ final class Pages implements Closeable {
     }
   }
 
+  /** The room that some plain paragraphs take. */
+  float height(List<String> paragraphs, float points) throws IOException {
+    float height = 0;
+    for (String text : paragraphs) {
+      height += 1.45f * points * wrapped(text, regular, points, width()).size();
+    }
+    return height;
+  }
+
+  /** The first of some wrapped lines, with an ellipsis if there were more. */
+  static List<String> shortened(List<String> lines, int most, PdfFont font, float size, float width)
+      throws IOException {
+    if (lines.size() <= most) {
+      return lines;
+    }
+    List<String> kept = new ArrayList<>(lines.subList(0, most));
+    kept.set(
+        most - 1,
+        wrapped(kept.get(most - 1), font, size, width - font.width("…", size)).get(0) + "…");
+    return kept;
+  }
+
   static List<String> wrapped(String text, PdfFont font, float size, float width)
       throws IOException {
     List<String> lines = new ArrayList<>();
@@ -142,10 +180,11 @@ final class Pages implements Closeable {
     String rest =
         font.printable(
             whole
-                .codePoints()
-                .limit(1_000)
-                .mapToObj(Character::toString)
-                .collect(Collectors.joining()));
+                    .codePoints()
+                    .limit(LONGEST)
+                    .mapToObj(Character::toString)
+                    .collect(Collectors.joining())
+                + (whole.codePointCount(0, whole.length()) > LONGEST ? "…" : ""));
     while (!rest.isEmpty()) {
       int end = rest.length();
       if (font.width(rest, size) > width) {
@@ -171,13 +210,12 @@ final class Pages implements Closeable {
   byte[] bytes() throws IOException {
     pen().close();
     if (!lost.isEmpty()) {
-      warnings.accept(
-          "No font on this computer can print all of "
-              + Question.listed(lost)
-              + ", so the PDF has question marks there. Install a font that has those letters, such as one of the Noto fonts, and start FieldPlan again, or use other letters.");
+      warnings.accept(Lettering.lacking(lost, "PDF"));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    document.save(bytes);
+    // Outside object streams, a map's place on the Earth is within reach of the simplest reader.
+    document.setVersion(1.7f);
+    document.save(bytes, CompressParameters.NO_COMPRESSION);
     return bytes.toByteArray();
   }
 

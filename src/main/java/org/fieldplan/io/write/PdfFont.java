@@ -2,7 +2,6 @@ package org.fieldplan.io.write;
 
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.PathIterator;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -93,8 +92,11 @@ final class PdfFont {
     }
     TextLayout line = lettering.line(text);
     float scale = points / Lettering.SIZE;
-    fill(
-        pen, line.getOutline(null).getPathIterator(new AffineTransform(scale, 0, 0, -scale, x, y)));
+    if (PagePen.trace(
+        pen,
+        line.getOutline(null).getPathIterator(new AffineTransform(scale, 0, 0, -scale, x, y)))) {
+      pen.fill();
+    }
 
     // An unseen letter as wide as the line stands for it, so that it can be searched and copied.
 
@@ -120,33 +122,5 @@ final class PdfFont {
         "/Span <</ActualText <"
             + HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_16))
             + ">>> BDC\n");
-  }
-
-  private static void fill(PDPageContentStream pen, PathIterator path) throws IOException {
-    if (path.isDone()) {
-      return;
-    }
-    float[] to = new float[6];
-    for (float x = 0, y = 0; !path.isDone(); path.next()) {
-      int kind = path.currentSegment(to);
-      switch (kind) {
-        case PathIterator.SEG_MOVETO -> pen.moveTo(to[0], to[1]);
-        case PathIterator.SEG_LINETO -> pen.lineTo(to[0], to[1]);
-        case PathIterator.SEG_QUADTO ->
-            pen.curveTo(
-                (x + 2 * to[0]) / 3,
-                (y + 2 * to[1]) / 3,
-                (to[2] + 2 * to[0]) / 3,
-                (to[3] + 2 * to[1]) / 3,
-                to[2],
-                to[3]);
-        case PathIterator.SEG_CUBICTO -> pen.curveTo(to[0], to[1], to[2], to[3], to[4], to[5]);
-        default -> pen.closePath();
-      }
-      int last = kind == PathIterator.SEG_CUBICTO ? 4 : kind == PathIterator.SEG_QUADTO ? 2 : 0;
-      x = to[last];
-      y = to[last + 1];
-    }
-    pen.fill();
   }
 }

@@ -88,8 +88,8 @@ class FormatTest {
     try (PDDocument sheet = Loader.loadPDF(bytes(Format.PDF))) {
       String text = new PDFTextStripper().getText(sheet);
       assertThat(text)
-          .contains(PLAN.project().name(), "Typical error", "Notes")
-          .doesNotContain("Matérn", "sill");
+          .contains(PLAN.project().name(), "Notes")
+          .doesNotContain("Matérn", "sill", "error", "best possible");
       assertThat(Stop.of(PLAN))
           .allSatisfy(
               stop ->
