@@ -7,19 +7,19 @@ import com.google.zxing.common.BitMatrix;
 import com.google.zxing.oned.Code128Writer;
 import com.google.zxing.qrcode.QRCodeWriter;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.farm.RoundExport;
 import org.fieldplan.core.farm.Station;
-import org.fieldplan.core.plan.Depth;
+import org.fieldplan.io.read.Question;
 
 /**
  * A label for each bag: its id in figures and as a barcode, its field, depth, date and analyses.
@@ -33,6 +33,12 @@ final class BagLabels {
 
   /** Code 128 needs ten modules of white on each side. */
   private static final int QUIET = 10;
+
+  /** Bars give way to text down to this height: 5 mm. */
+  private static final float LOWEST = 14;
+
+  /** Between the text and the bars. */
+  private static final float CLEAR = 2;
 
   private BagLabels() {}
 
@@ -54,18 +60,28 @@ final class BagLabels {
             ? "No sample is new since the labels were last printed."
             : "The plan has no samples to label.");
     try (Pages pages = new Pages(dispatch.name(), sheet.paper(), warnings)) {
+      List<String> cut = new ArrayList<>();
       for (int i = 0; i < bags.size(); i++) {
         progress.report((double) i / bags.size());
         if (i % sheet.count() == 0) {
           pages.blank();
         }
-        draw(pages, bags.get(i), sheet.label(i % sheet.count()));
+        if (!draw(pages, bags.get(i), sheet.label(i % sheet.count()))) {
+          cut.add(bags.get(i).id());
+        }
+      }
+      if (!cut.isEmpty()) {
+        warnings.accept(
+            "The labels of "
+                + Question.listed(cut)
+                + " are too small for all their words, so some lines end in \"…\". The order sheet has the field and the tests in full. Choose larger labels, or shorten the names.");
       }
       return pages.bytes();
     }
   }
 
-  private static void draw(Pages pages, Bag bag, PDRectangle label) throws IOException {
+  /** False if some of its words had to be cut. */
+  private static boolean draw(Pages pages, Bag bag, PDRectangle label) throws IOException {
     float scale = Math.min(1.35f, label.getHeight() / 80);
     float left = label.getLowerLeftX() + PADDING + 2;
     float bottom = label.getLowerLeftY() + PADDING * Math.min(1, scale * 0.7f);
@@ -75,44 +91,27 @@ final class BagLabels {
         bag.id().matches("[ -~]+") ? new Code128Writer().encode(bag.id()) : new boolean[0];
     float module = Math.min(1.2f, label.getWidth() / (bars.length + 2 * QUIET + 12));
     boolean linear = bars.length > 0 && module >= NARROWEST;
-    float room = linear ? width : width - (top - bottom);
-    String id = String.join(" ", Pages.wrapped(bag.id(), pages.font(true), 1, Float.MAX_VALUE));
-    float size = Math.min(17 * scale, room / pages.font(true).width(id, 1));
-    float line = top - 0.75f * size;
-    pages.write(id, pages.font(true), size, left, line);
-    List<String> facts =
-        Stream.of(
-                bag.depth().map(Depth::toString).orElse(""),
-                bag.day(),
-                bag.composite().count() > 1 ? bag.composite().count() + " cores" : "",
-                bag.analyses())
-            .filter(part -> !part.isEmpty())
-            .toList();
-    for (String text :
-        Stream.concat(
-                Stream.of(
-                    (bag.stop().needsZone() ? "Zone " + bag.stop().zone() + " · " : "")
-                        + bag.field()),
-                linear ? Stream.of(String.join(" · ", facts)) : facts.stream().limit(2))
-            .toList()) {
-      line -= 10.5f * scale;
-      pages.write(
-          Pages.wrapped(text + " ", pages.font(false), 8.5f * scale, room).get(0),
-          pages.font(false),
-          8.5f * scale,
-          left,
-          line);
-    }
+    float side = Math.min(top - bottom, 0.36f * width);
+    LabelText text =
+        LabelText.fitted(
+            pages,
+            bag,
+            scale,
+            linear ? width : width - side,
+            top - bottom - (linear ? LOWEST + CLEAR : 0));
+    text.write(pages, left, top);
     if (linear) {
+      float height = Math.min(40, top - text.height() - CLEAR - bottom);
       for (int i = 0; i < bars.length; i++) {
         if (bars[i]) {
-          pages.pen().addRect(left + i * module, bottom, module, Math.min(40, line - 5 - bottom));
+          pages.pen().addRect(left + i * module, bottom, module, height);
         }
       }
     } else {
-      square(pages.pen(), bag.id(), left + room, bottom, top - bottom);
+      square(pages.pen(), bag.id(), left + width - side, (top + bottom - side) / 2, side);
     }
     pages.pen().fill();
+    return text.whole();
   }
 
   /** A QR code, for an id that is too long for bars, or has letters that they lack. */
