@@ -26,7 +26,7 @@ import org.fieldplan.io.online.Web;
 import org.fieldplan.io.read.Role;
 
 /**
- * What the free layers of a field and of its neighbours fetch, from invented scenes with tiles as
+ * What the free layers of a field and of its neighbour fetch, from invented scenes with tiles as
  * large as the real ones.
  */
 final class FreeLayerSizes {
@@ -62,7 +62,7 @@ final class FreeLayerSizes {
                   new Downloads(folder.resolve("cache"), Downloads.MOST_BYTES)),
               earth.address("/stac"),
               earth.address("/dem"));
-      for (int field = 0; field < 3; field++) {
+      for (int field = 0; field < 2; field++) {
         Path file =
             Files.writeString(
                 folder.resolve("field.geojson"),
