@@ -77,6 +77,7 @@ public final class ResultPanel extends BorderPane {
       Widgets.named("lemma", Widgets.link("Use Lemma 2's spacing", this::useLemma));
   private final Label ratioTitle = Widgets.named("ratio-title", Widgets.label(""));
   private final VBox figures;
+  private int ratedField;
   private RatioFigure shown = RatioFigure.NONE;
 
   /**
@@ -123,7 +124,7 @@ public final class ResultPanel extends BorderPane {
     getStyleClass().addAll("side", "results");
     Changes.on(
         () -> {
-          seen = RatioFigure.NONE;
+          forgetRatio();
           update();
         },
         workspace.session().openings());
@@ -271,7 +272,17 @@ public final class ResultPanel extends BorderPane {
     showRatio(plan, verdict);
   }
 
+  /** The ratio of another field or project is not one from before a change. */
+  private void forgetRatio() {
+    shown = RatioFigure.NONE;
+    seen = RatioFigure.NONE;
+    ratedField = workspace.session().field().key();
+  }
+
   private void showRatio(Plan plan, Optional<Verdict> verdict) {
+    if (ratedField != workspace.session().field().key()) {
+      forgetRatio();
+    }
     Optional<Proof> proof = workspace.planning().proof();
     double share = proof.map(found -> GoalRatio.of(plan, found)).orElse(0.0);
     boolean coming = workspace.planning().isProving();
