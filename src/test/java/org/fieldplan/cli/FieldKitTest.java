@@ -18,9 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fieldplan.Fixtures;
 import org.fieldplan.SlowLayers;
 import org.fieldplan.app.FarmProject;
+import org.fieldplan.app.ground.Defaults;
+import org.fieldplan.app.ground.GroundFile;
+import org.fieldplan.app.ground.ImportPreview;
+import org.fieldplan.app.ground.Outlines;
 import org.fieldplan.app.ground.TypedPlaces;
 import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.farm.Round;
@@ -31,7 +36,9 @@ import org.fieldplan.core.layer.Origin;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.FarmFile;
 import org.fieldplan.io.InputFile;
+import org.fieldplan.io.Units;
 import org.fieldplan.io.format.Xml;
+import org.fieldplan.io.read.Role;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,6 +199,24 @@ class FieldKitTest {
         .extracting(Zone::name)
         .containsExactlyInAnyOrder(CLAY, "Sand");
 
+    for (Role role : List.of(Role.BOUNDARY, Role.NO_GO)) {
+      Farm farm = farm("back.fieldplan");
+      ImportPreview preview =
+          ImportPreview.of(
+              GroundFile.read(folder.resolve(name)),
+              new ImportPreview.Choices(
+                  farm,
+                  farm.fields().get(0),
+                  role,
+                  ImportPreview.Target.HERE,
+                  false,
+                  Outlines.Picks.NONE,
+                  Units.METRIC,
+                  Defaults.WINDOW));
+      assertThat(preview.outlines().names())
+          .containsExactly(role == Role.NO_GO ? "No-go 1" : "Field");
+    }
+
     console.json(POINTS + " --out @" + name);
     console.assertRefuses("plan " + FIELD + " --zones @" + name, "has no zones");
   }
@@ -278,5 +303,16 @@ class FieldKitTest {
       assertThat(row.getString(1)).isEqualTo(credit);
       assertThat(row.getInt(2)).isEqualTo(0x47504B47);
     }
+  }
+
+  @Test
+  void moreTracksThanAUnitHoldsGetAWarning() throws IOException {
+    console.write(
+        "pond.csv",
+        IntStream.range(0, 99)
+            .mapToObj(i -> "\"POLYGON (" + box(2 * i, 90, 2 * i + 1, 91) + ")\"")
+            .collect(Collectors.joining("\n", "WKT\n", "\n")));
+    assertThat(console.json(POINTS + " --out @plan.gpx").get("warnings").toString())
+        .contains("101 tracks");
   }
 }
