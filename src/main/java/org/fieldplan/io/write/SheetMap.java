@@ -48,6 +48,9 @@ final class SheetMap {
     land();
     walk(names.places().isEmpty() ? 0.3f : ground.hasCores() ? 0.5f : 0.9f);
     places(names);
+    for (Box part : parts) {
+      ink.stroke(frame(part), Color.BLACK, 0.7f, 6, 2);
+    }
     for (MapNames.Name tag : names.tags()) {
       ink.fill(tag.box(), Color.WHITE);
       ink.stroke(tag.box(), Color.BLACK, 0.5f);
@@ -138,13 +141,17 @@ final class SheetMap {
     }
   }
 
+  private Rectangle2D frame(Box part) {
+    return FreeRoom.grown(window.shape(part.outline()).getBounds2D(), 1.5);
+  }
+
   private void part(Box box, String name, FreeRoom room) throws IOException {
-    Rectangle2D frame = FreeRoom.grown(window.shape(box.outline()).getBounds2D(), 1.5);
+    Rectangle2D frame = frame(box);
     Rectangle2D size = FreeRoom.grown(ink.room(name, true, 11), 2);
     Rectangle2D tag =
         room.within(frame, size, false)
             .orElse(FreeRoom.centred(frame.getCenterX(), frame.getCenterY(), size));
-    ink.stroke(frame, Color.BLACK, 0.7f, 6, 2);
+
     ink.fill(tag, Color.WHITE);
     ink.stroke(tag, Color.BLACK, 1);
     ink.write(name, true, 11, tag);
