@@ -36,6 +36,7 @@ final class CornerBox extends TextField {
     workspace.watchProject(project -> prompt.run());
     Changes.on(prompt, sketch.cornersProperty());
     Changes.on(this::clear, map.tool());
+    Changes.on(() -> sketch.fault().set(""), focusedProperty());
     setOnAction(
         event -> {
           if (getText().isBlank() && !sketch.corners().isEmpty()) {

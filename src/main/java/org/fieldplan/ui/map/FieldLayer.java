@@ -28,6 +28,8 @@ final class FieldLayer implements MapLayer {
         graphics.setFill(Color.web("#2da44e", 0.16));
         graphics.fill();
       }
+      // The pale edge keeps the line in sight on a picture.
+      Pen.stroke(graphics, scene.dark() ? Pen.INK : Color.WHITE, 4);
       Pen.stroke(graphics, scene.ink(), 2);
     }
     for (Area area : site.field().noGo()) {

@@ -131,7 +131,10 @@ final class Gestures {
     menu.hide();
     last = new Point2D(event.getX(), event.getY());
     moving = false;
-    held = event.getButton() == MouseButton.PRIMARY ? take(place(event)) : Optional.empty();
+    held =
+        event.getButton() == MouseButton.PRIMARY && !isAfterClosing(event)
+            ? take(place(event))
+            : Optional.empty();
   }
 
   /** Selects what the tool can take hold of at a place. */

@@ -31,6 +31,15 @@ final class Outlining {
     this.map = map;
     this.workspace = workspace;
     sketch = workspace.session().sketch();
+    // One Backspace too many must not remove what was selected before.
+    sketch
+        .cornersProperty()
+        .addListener(
+            (property, old, now) -> {
+              if (now.size() > old.size()) {
+                workspace.selection().set(Optional.empty());
+              }
+            });
   }
 
   void click(Point place) {
@@ -39,7 +48,6 @@ final class Outlining {
         || Stream.of(corners.get(0), corners.get(corners.size() - 1))
             .noneMatch(
                 corner -> corner.distance(place) * map.viewport().scale() < CLOSING_PIXELS)) {
-      workspace.selection().set(Optional.empty());
       sketch.add(place);
     } else if (corners.size() >= 3) {
       finish();

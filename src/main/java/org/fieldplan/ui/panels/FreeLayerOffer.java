@@ -43,7 +43,7 @@ final class FreeLayerOffer extends VBox {
     Label why =
         Widgets.named(
             "free-layers-why",
-            Widgets.help("Satellite and terrain data are free, and can let fewer samples do."));
+            Widgets.help("With satellite and terrain data, fewer samples may be enough."));
     Widgets.showWhile(why, wanted.and(busy.not()));
     getChildren().addAll(button, why, progress(job, busy));
     Widgets.showWhile(this, wanted.or(unfolded).or(busy));

@@ -16,6 +16,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.TitledPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.VBox;
+import org.fieldplan.app.online.FreeLayer;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.layer.Layer;
@@ -137,13 +138,13 @@ public final class StepsPanel extends ScrollPane {
                 Widgets.named(
                     "import-results", Widgets.link("Import lab results…", actions.results()))));
     workspace.watchPlan(() -> fold.setText(summary()));
-    // A layer that has just come in shows at once.
+    // A layer that has just been imported shows at once. Free ones are listed in a message.
     workspace
         .session()
         .projectProperty()
         .addListener(
             (property, old, now) -> {
-              if (now.site().layers().size() > old.site().layers().size()
+              if (ownLayers(now) > ownLayers(old)
                   && now.site().field().equals(old.site().field())) {
                 fold.setExpanded(true);
               }
@@ -160,6 +161,10 @@ public final class StepsPanel extends ScrollPane {
                             workspace, fetch.start(), fetch.job(), fold.expandedProperty())));
     section.getChildren().add(new RoundList(workspace, actions));
     return section;
+  }
+
+  private static long ownLayers(Project project) {
+    return project.site().layers().stream().filter(layer -> FreeLayer.of(layer).isEmpty()).count();
   }
 
   private String summary() {
