@@ -62,7 +62,7 @@ final class Banner extends HBox {
           : "This adds a part to the field. Double-click to finish, or press Escape to give it up.";
     }
     if (!sketch.corners().isEmpty()) {
-      return "Double-click the last corner to finish. Undo takes one corner back.";
+      return "Double-click or press Enter to finish. Undo takes one corner back.";
     }
     return tool.drawsOutline() || (tool == Tool.POINT && site.points().isEmpty())
         ? tool.hint()

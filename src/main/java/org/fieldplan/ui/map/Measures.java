@@ -3,6 +3,7 @@ package org.fieldplan.ui.map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
@@ -66,10 +67,14 @@ final class Measures {
       Point to = ring.get((count - 1 + i) % count);
       double pixels = from.distance(to) * view.scale();
       if (pixels >= (i < 2 ? 1 : 30)) {
-        Tag tag = beside(from, to, turn == 0 ? 1 : turn, view, units);
-        if (view.shows(view.place(tag.x, tag.y)) && tags.stream().noneMatch(tag::overlaps)) {
-          tags.add(tag);
-        }
+        // On a small outline, a tag steps outwards to clear the others.
+        DoubleStream.of(GAP, 3 * GAP, 5 * GAP)
+            .mapToObj(gap -> beside(from, to, turn == 0 ? 1 : turn, gap, view, units))
+            .filter(
+                tag ->
+                    view.shows(view.place(tag.x, tag.y)) && tags.stream().noneMatch(tag::overlaps))
+            .findFirst()
+            .ifPresent(tags::add);
       }
     }
     return tags;
@@ -79,7 +84,8 @@ final class Measures {
    * Outside the outline, so that the edge in the picture stays in sight. The turn is 1 for
    * clockwise corners.
    */
-  private static Tag beside(Point from, Point to, double turn, Viewport view, Units units) {
+  private static Tag beside(
+      Point from, Point to, double turn, double gap, Viewport view, Units units) {
     double metres = from.distance(to);
     Tag on =
         new Tag(
@@ -89,7 +95,7 @@ final class Measures {
             false);
     double right = turn * (from.y() - to.y()) / metres;
     double down = turn * (from.x() - to.x()) / metres;
-    double away = GAP + (Math.abs(right) * on.width() + Math.abs(down) * HEIGHT) / 2;
+    double away = gap + (Math.abs(right) * on.width() + Math.abs(down) * HEIGHT) / 2;
     return new Tag(on.text, on.x + right * away, on.y + down * away, false);
   }
 

@@ -30,4 +30,14 @@ class MeasuresTest {
         .extracting(Measures.Tag::text)
         .containsExactly("400 m");
   }
+
+  @Test
+  void aSmallOutlineKeepsAllItsFigures() {
+    assertThat(
+            Measures.of(
+                List.of(new Point(-30, 30), new Point(30, 30), new Point(0, -35)),
+                VIEW,
+                Units.METRIC))
+        .hasSize(4);
+  }
 }
