@@ -34,6 +34,15 @@ public final class FreeLayerActions {
             "free layers",
             message -> dialogs.tell(Alert.AlertType.WARNING, "No free layers were added", message));
     Changes.on(job::cancel, session.documents());
+    workspace
+        .settings()
+        .online()
+        .addListener(
+            (property, old, agreed) -> {
+              if (!agreed) {
+                job.cancel();
+              }
+            });
   }
 
   public Job job() {

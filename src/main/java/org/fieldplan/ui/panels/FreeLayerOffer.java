@@ -50,7 +50,7 @@ final class FreeLayerOffer extends VBox {
   }
 
   private static Node progress(Job job, BooleanBinding busy) {
-    ProgressBar bar = new ProgressBar();
+    ProgressBar bar = Widgets.named("free-layers-progress", new ProgressBar());
     bar.progressProperty().bind(Bindings.max(0, job.share()));
     bar.setMaxWidth(Double.MAX_VALUE);
     HBox.setHgrow(bar, Priority.ALWAYS);
