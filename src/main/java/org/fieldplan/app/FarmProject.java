@@ -216,7 +216,6 @@ public final class FarmProject {
                 RoundExport.of(farm, plans(farm), day),
                 Map.of(file, kind),
                 new Exports.Page(Units.METRIC, Paper.A4),
-                plan -> plans.prove(plan, progress),
                 progress);
     AtomicFiles.write(outgoing.files());
     outgoing.warnings().forEach(notes);

@@ -9,13 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fieldplan.app.export.Exports;
 import org.fieldplan.app.export.PlanFile;
 import org.fieldplan.app.store.ProjectStore;
 import org.fieldplan.core.InputException;
-import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.farm.Fields;
@@ -149,17 +147,13 @@ final class ExportOptions {
   }
 
   /** The farm's fields hold their plans. */
-  void write(
-      Farm farm,
-      RoundExport rounds,
-      Function<Plan, Optional<Proof>> proofs,
-      Optional<ProjectStore.Version> opened,
-      Report report) {
+  void write(Farm farm, RoundExport rounds, Optional<ProjectStore.Version> opened, Report report) {
+
     Exports.Outgoing outgoing =
         report
             .app()
             .exports()
-            .plans(rounds, kinds(report.paper()), report.page(), proofs, report.progress());
+            .plans(rounds, kinds(report.paper()), report.page(), report.progress());
     outgoing.warnings().forEach(report::warn);
     Farm after = outgoing.files().isEmpty() ? farm : outgoing.rounds().recordedIn(farm);
     if (save == null && !farm.used().isEmpty() && !after.used().equals(farm.used())) {

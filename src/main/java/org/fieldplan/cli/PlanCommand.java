@@ -3,7 +3,6 @@ package org.fieldplan.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +15,6 @@ import org.fieldplan.app.plan.Studies;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.farm.Farm;
 import org.fieldplan.core.farm.FarmField;
 import org.fieldplan.core.farm.Fields;
@@ -118,19 +116,15 @@ final class PlanCommand implements Runnable {
           each.field.key(), each.plan.withOuting(farm.field(each.field.key()).project().outing()));
     }
     RoundExport dispatch = exports.dispatch(farm, plans);
-    IdentityHashMap<Plan, Optional<Proof>> proofs = new IdentityHashMap<>();
+
     List<Report.Part> parts = new ArrayList<>();
     for (RoundExport.Item item : dispatch.items()) {
       Planned own = planned.get(fields.keys().indexOf(item.field()));
-      proofs.put(item.plan(), own.verdict.proof());
+
       parts.add(describe(own, item));
     }
-    exports.write(
-        farm,
-        dispatch,
-        plan -> proofs.getOrDefault(plan, Optional.empty()),
-        options.opened(),
-        report);
+    exports.write(farm, dispatch, options.opened(), report);
+
     report.print(fields, parts, options.listsFields(fields));
   }
 

@@ -120,7 +120,6 @@ public final class Season {
                 RoundExport.of(farm(), Map.of(field().key(), plan()), DAY),
                 Map.of(file, new PlanFile.Samples(Format.CSV)),
                 new Exports.Page(Units.METRIC, Paper.A4),
-                plan -> Optional.empty(),
                 Progress.NONE);
     history.send(outgoing.rounds());
     return Text.decode(outgoing.files().get(file))

@@ -5,17 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.fieldplan.core.Cache;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Progress;
-import org.fieldplan.core.assess.Proof;
 import org.fieldplan.core.farm.ResultColumn;
 import org.fieldplan.core.farm.RoundExport;
-import org.fieldplan.core.plan.Plan;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.io.Units;
 import org.fieldplan.io.write.AreaFile;
@@ -44,20 +41,16 @@ public final class Exports {
     this.cache = cache;
   }
 
-  /** The proofs are asked only for a field sheet. */
   public Outgoing plans(
-      RoundExport rounds,
-      Map<Path, PlanFile> kinds,
-      Page page,
-      Function<Plan, Optional<Proof>> proofs,
-      Progress progress) {
+      RoundExport rounds, Map<Path, PlanFile> kinds, Page page, Progress progress) {
+
     Map<Path, byte[]> files = new LinkedHashMap<>();
     Set<String> warnings =
         new LinkedHashSet<>(
             kinds.containsValue(new PlanFile.Samples(Format.GPX))
                 ? GpsLimits.warnings(rounds)
                 : List.of());
-    Format.Style style = new Format.Style(page.units, page.paper, proofs, cache, warnings::add);
+    Format.Style style = new Format.Style(page.units, page.paper, cache, warnings::add);
     kinds.forEach((file, kind) -> files.put(file, bytes(kind, rounds, style, progress)));
     return new Outgoing(
         kinds.values().stream().anyMatch(PlanFile::hasLabels) ? rounds.labelled() : rounds,

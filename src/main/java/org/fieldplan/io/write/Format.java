@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.fieldplan.core.Cache;
 import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.InputException;
@@ -82,22 +81,15 @@ public enum Format {
   /**
    * What the sheets and pictures need beside the plans.
    *
-   * @param proofs is asked only for a field sheet
    * @param warnings is told of text that cannot be printed
    */
   @Internal
-  public record Style(
-      Units units,
-      Paper paper,
-      Function<Plan, Optional<Proof>> proofs,
-      Cache cache,
-      Consumer<String> warnings) {}
+  public record Style(Units units, Paper paper, Cache cache, Consumer<String> warnings) {}
 
+  /** No format shows the proof. */
   public byte[] bytes(Plan plan, Optional<Proof> proof, Units units, Progress progress) {
     return bytes(
-        RoundExport.of(plan),
-        new Style(units, Paper.A4, any -> proof, new Cache(), warning -> {}),
-        progress);
+        RoundExport.of(plan), new Style(units, Paper.A4, new Cache(), warning -> {}), progress);
   }
 
   /** The lab's order sheet, as CSV. */

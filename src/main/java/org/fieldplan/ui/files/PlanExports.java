@@ -241,7 +241,6 @@ public final class PlanExports {
                   RoundExport.of(farm, plans, LocalDate.now(ZoneId.systemDefault())),
                   Map.of(file, kind),
                   page,
-                  plan -> planning.prove(plan, run.progress().silent()),
                   run.progress().stage("Exporting", 0.3, 1));
         },
         made -> {

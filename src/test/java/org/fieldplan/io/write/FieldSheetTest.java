@@ -260,8 +260,7 @@ class FieldSheetTest {
   }
 
   private static BufferedImage picture(Plan plan, Consumer<String> warnings) throws IOException {
-    Format.Style style =
-        new Format.Style(Units.METRIC, Paper.A4, any -> Optional.empty(), new Cache(), warnings);
+    Format.Style style = new Format.Style(Units.METRIC, Paper.A4, new Cache(), warnings);
     return ImageIO.read(
         new ByteArrayInputStream(Format.PNG.bytes(RoundExport.of(plan), style, Progress.NONE)));
   }
