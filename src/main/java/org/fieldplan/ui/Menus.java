@@ -46,7 +46,7 @@ final class Menus {
 
       The error says how far off the map is likely to be. The proven share compares your plan with the best that any plan of its size could do. "Why?" explains each of them.
 
-      Export the plan for the GPS unit, with labels and an order for the lab, and save the project. When the lab's sheet is back, import it. Results then maps each test, and plans the next round.""";
+      Export the field kit, which has files for the GPS unit, a field sheet, labels and an order for the lab. Then save the project. When the lab's sheet is back, import it. Results then maps each test, and plans the next round.""";
 
   private final Workspace workspace;
   private final MapView map;

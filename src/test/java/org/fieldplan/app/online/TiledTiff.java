@@ -44,42 +44,48 @@ final class TiledTiff {
     int head = 1_024 + 8 * tiles.size();
     double[] offsets = new double[tiles.size()];
     Arrays.setAll(offsets, i -> i == 0 ? head : offsets[i - 1] + tiles.get(i - 1).length);
+    return file(tags(shape, offsets, tiles), head, tiles);
+  }
+
+  private static List<Tag> tags(Shape shape, double[] offsets, List<byte[]> tiles) {
     boolean floats = shape.bits == 32;
-    List<Tag> tags =
-        List.of(
-            new Tag(256, 4, shape.side),
-            new Tag(257, 4, shape.side),
-            new Tag(258, 3, Vectors.filled(shape.bands, shape.bits)),
-            new Tag(259, 3, 8),
-            new Tag(262, 3, shape.bands == 3 ? 2 : 1),
-            new Tag(277, 3, shape.bands),
-            new Tag(317, 3, floats ? 3 : 2),
-            new Tag(322, 3, shape.tile),
-            new Tag(323, 3, shape.tile),
-            new Tag(324, 4, offsets),
-            new Tag(325, 4, tiles.stream().mapToDouble(each -> each.length).toArray()),
-            new Tag(339, 3, Vectors.filled(shape.bands, floats ? 3 : 1)),
-            new Tag(33_550, 12, shape.pixel, shape.pixel, 0),
-            new Tag(33_922, 12, 0, 0, 0, shape.west, shape.north, 0),
-            new Tag(
-                34_735,
-                3,
-                1,
-                1,
-                0,
-                3,
-                1024,
-                0,
-                1,
-                floats ? 2 : 1,
-                1025,
-                0,
-                1,
-                floats ? 2 : 1,
-                floats ? 2048 : 3072,
-                0,
-                1,
-                shape.epsg));
+    return List.of(
+        new Tag(256, 4, shape.side),
+        new Tag(257, 4, shape.side),
+        new Tag(258, 3, Vectors.filled(shape.bands, shape.bits)),
+        new Tag(259, 3, 8),
+        new Tag(262, 3, shape.bands == 3 ? 2 : 1),
+        new Tag(277, 3, shape.bands),
+        new Tag(317, 3, floats ? 3 : 2),
+        new Tag(322, 3, shape.tile),
+        new Tag(323, 3, shape.tile),
+        new Tag(324, 4, offsets),
+        new Tag(325, 4, tiles.stream().mapToDouble(each -> each.length).toArray()),
+        new Tag(339, 3, Vectors.filled(shape.bands, floats ? 3 : 1)),
+        new Tag(33_550, 12, shape.pixel, shape.pixel, 0),
+        new Tag(33_922, 12, 0, 0, 0, shape.west, shape.north, 0),
+        new Tag(
+            34_735,
+            3,
+            1,
+            1,
+            0,
+            3,
+            1024,
+            0,
+            1,
+            floats ? 2 : 1,
+            1025,
+            0,
+            1,
+            floats ? 2 : 1,
+            floats ? 2048 : 3072,
+            0,
+            1,
+            shape.epsg));
+  }
+
+  private static byte[] file(List<Tag> tags, int head, List<byte[]> tiles) {
     ByteBuffer file =
         ByteBuffer.allocate(head + tiles.stream().mapToInt(each -> each.length).sum())
             .order(ByteOrder.LITTLE_ENDIAN);
