@@ -2,6 +2,7 @@ package org.fieldplan.ui;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.beans.binding.Bindings;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Hyperlink;
@@ -13,6 +14,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.fieldplan.app.online.Whereabouts;
+import org.fieldplan.core.CommandHint;
 import org.fieldplan.core.Figures;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.field.Box;
@@ -94,13 +96,19 @@ final class FieldFinder {
   private final class Form {
     private final TextField box = Widgets.named("find-text", new TextField());
     private final Label outcome = Widgets.named("find-outcome", new Label());
-    private final VBox matches = Widgets.named("find-matches", new VBox());
+    private final VBox matches = Widgets.named("find-matches", new VBox(6));
     private final Dialog<ButtonType> dialog;
 
     Form() {
       outcome.setWrapText(true);
       outcome.setMinHeight(Region.USE_PREF_SIZE);
       box.setAccessibleText("Place, address or coordinates");
+      Hyperlink nowhere =
+          Widgets.named(
+              "find-nowhere",
+              Widgets.link("Or draw a field with no place on Earth", this::drawAnywhere));
+      Widgets.showWhile(nowhere, Bindings.isEmpty(matches.getChildren()));
+      Widgets.showWhile(outcome, outcome.textProperty().isNotEmpty());
       VBox content =
           new VBox(
               8,
@@ -110,9 +118,7 @@ final class FieldFinder {
                   "Such as Waseca, Minnesota, or 43.9240, -93.9750. Coordinates need no internet."),
               outcome,
               matches,
-              Widgets.named(
-                  "find-nowhere",
-                  Widgets.link("Draw a field with no place on Earth", this::drawAnywhere)),
+              nowhere,
               Widgets.note(PlaceSearch.CREDIT));
       content.setPrefWidth(540);
       Changes.on(
@@ -150,7 +156,7 @@ final class FieldFinder {
                               this::offer);
                         }));
       } catch (InputException e) {
-        say(e.getMessage(), false);
+        say(CommandHint.without(e), false);
       }
     }
 
@@ -179,7 +185,7 @@ final class FieldFinder {
 
     void say(String message, boolean works) {
       matches.getChildren().clear();
-      Dialogs.showOutcome(outcome, message, works, false);
+      Dialogs.showOutcome(outcome, message, works, works);
       fit();
     }
 

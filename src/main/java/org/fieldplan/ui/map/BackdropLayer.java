@@ -1,8 +1,6 @@
 package org.fieldplan.ui.map;
 
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -14,7 +12,6 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import org.fieldplan.app.ground.UserFiles;
 import org.fieldplan.core.field.Point;
-import org.fieldplan.core.layer.Origin;
 import org.fieldplan.core.plan.Backdrop;
 import org.fieldplan.core.plan.Site;
 import org.fieldplan.ui.state.Changes;
@@ -42,7 +39,7 @@ final class BackdropLayer implements MapLayer {
     loading = workspace.job("backdrop", workspace.notice()::set);
   }
 
-  /** Whom the picture and the free layers are by, or why there is no picture. */
+  /** Whom the picture is by, or why there is none. */
   ReadOnlyStringProperty credit() {
     return credit.getReadOnlyProperty();
   }
@@ -65,15 +62,7 @@ final class BackdropLayer implements MapLayer {
     updateImage(Optional.ofNullable(scene.project().backdrop()));
     tiles.update(scene, viewport);
     pictured.set(tiles.showsAnything() || (image.isPresent() && scene.shows(Switch.IMAGE)));
-    Stream<String> layers =
-        Stream.concat(
-            Origin.credits(scene.project().site().layers()).stream(),
-            scene.layer().stream().map(shown -> shown.origin().credit()));
-    credit.set(
-        Stream.concat(Stream.of(tiles.credit()), layers)
-            .filter(line -> !line.isEmpty())
-            .distinct()
-            .collect(Collectors.joining("\n")));
+    credit.set(tiles.credit());
   }
 
   private void updateImage(Optional<Backdrop> wanted) {

@@ -54,6 +54,7 @@ public final class MapPane extends BorderPane {
     stack.getChildren().add(banner);
     setTop(new MapToolBar(workspace, map, extraBar));
     setCenter(stack);
+    setBottom(PictureControls.layerCredits(workspace));
   }
 
   private static void place(StackPane stack, Node node, Pos where) {

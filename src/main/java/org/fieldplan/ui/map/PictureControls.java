@@ -12,6 +12,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.fieldplan.app.ground.PracticeField;
+import org.fieldplan.core.layer.Origin;
 import org.fieldplan.ui.state.Workspace;
 
 /** The switch of the aerial picture, the slider that fades the heatmap over it, and the credits. */
@@ -62,5 +63,20 @@ final class PictureControls {
     credit.textProperty().bind(backdrop.credit());
     credit.visibleProperty().bind(backdrop.credit().isNotEmpty());
     return credit;
+  }
+
+  /** The free layers' credits are long, so they go below the map, where they cover no sample. */
+  static Node layerCredits(Workspace workspace) {
+    Label credits = new Label();
+    credits.setId("layer-credits");
+    credits.getStyleClass().add("credit");
+    credits.setWrapText(true);
+    credits.setMinWidth(0);
+    credits.setMaxWidth(Double.MAX_VALUE);
+    credits.visibleProperty().bind(credits.textProperty().isNotEmpty());
+    credits.managedProperty().bind(credits.visibleProperty());
+    workspace.watchProject(
+        project -> credits.setText(String.join(". ", Origin.credits(project.site().layers()))));
+    return credits;
   }
 }

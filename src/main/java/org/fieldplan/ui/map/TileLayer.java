@@ -32,6 +32,7 @@ import org.fieldplan.ui.state.Workspace;
 /** The aerial picture, or the tiles of the user's own server. */
 final class TileLayer implements MapLayer {
   private static final int MOST_TILES = 300;
+  private static final String AGAIN = "Tick Aerial picture afresh for another try.";
 
   private final Workspace workspace;
   private final Runnable repaint;
@@ -43,7 +44,7 @@ final class TileLayer implements MapLayer {
   private Optional<Source> source = Optional.empty();
   private List<Tile> inView = List.of();
 
-  /** Why there is no picture yet. */
+  /** Why there is no picture, once none is being looked for. */
   private String excuse = "";
 
   /** What is asked for: the user's own server, or else the best picture that the services have. */
@@ -58,12 +59,14 @@ final class TileLayer implements MapLayer {
         workspace.job(
             "picture",
             message -> {
-              excuse = "There is no picture, but you can still draw. " + message;
+              excuse = "There is no picture, but you can still draw. " + message + " " + AGAIN;
+              workspace.notice().set(message);
               repaint.run();
             });
     Settings settings = workspace.settings();
     Changes.on(
         repaint,
+        choosing.running(),
         aerial,
         settings.online(),
         settings.services(),
@@ -88,7 +91,7 @@ final class TileLayer implements MapLayer {
                     + (inView.stream().anyMatch(failed::contains)
                         ? "\nSome of the picture could not be fetched. Check the connection to the internet. You can still draw."
                         : ""))
-        .orElse(excuse);
+        .orElse(choosing.running().get() ? "Looking for a picture…" : excuse);
   }
 
   boolean showsAnything() {
@@ -141,7 +144,7 @@ final class TileLayer implements MapLayer {
   }
 
   private void choose(Feed from) {
-    excuse = "Looking for a picture…";
+    excuse = "The search for a picture was cancelled. " + AGAIN;
     Connection connection = Connection.of(workspace.settings().folder());
     Point place = new Point(from.reference.longitude(), from.reference.latitude());
     choosing.start(
