@@ -209,7 +209,6 @@ public final class FarmProject {
   }
 
   private void send(Path file, PlanFile kind, LocalDate day) {
-    Plans plans = app.plans().forFields(farm.fields().size());
     Exports.Outgoing outgoing =
         app.exports()
             .plans(

@@ -25,11 +25,16 @@ public final class AnywhereBound {
   private static final int MOST_POINTS = 15_000;
   private static final int MOST_EXISTING_CORES = 600;
 
-  /** It is tried below these ratios. With no existing samples the first bound is seldom beaten by much. */
-private static final double LOOSE = 0.88;
-private static final double LOOSE_AFRESH = 0.75;
+  /**
+   * It is tried below these ratios. With no existing samples the first bound is seldom beaten by
+   * much.
+   */
+  private static final double LOOSE = 0.88;
 
-/** It takes seconds, so a small copy of the problem must promise this share off the first bound.
+  private static final double LOOSE_AFRESH = 0.75;
+
+  /**
+   * It takes seconds, so a small copy of the problem must promise this share off the first bound.
    */
   private static final double WORTHWHILE = 0.08;
 
@@ -44,7 +49,10 @@ private static final double LOOSE_AFRESH = 0.75;
     int samples = plan.samples().size();
     double gain = plan.before().knownMeanVariance() - plan.score().knownMeanVariance();
     double ratio = first.reach().ratioAnywhere();
-    if (!applies(prepared, plan) || gain <= 0 || ratio <= 0 || ratio > (project.taken().isEmpty() ? LOOSE_AFRESH : LOOSE)) {
+    if (!applies(prepared, plan)
+        || gain <= 0
+        || ratio <= 0
+        || ratio > (project.taken().isEmpty() ? LOOSE_AFRESH : LOOSE)) {
       return first;
     }
     double sill = project.model().sill();
