@@ -123,8 +123,8 @@ class PlanCommandTest {
   void fieldsInOneFileAreAllTakenUnlessSomeAreNamed() throws IOException {
     console.write("two.csv", "field,x,y\nA,0,0\nA,100,0\nA,0,100\nB,200,0\nB,400,0\nB,200,100");
     String job = "plan --boundary @two.csv --budget 2 --method random";
-    assertThat(console.jsonAsTyped(job).get("areaHectares").asDouble()).isEqualTo(1.5);
-    assertThat(console.jsonAsTyped(job + " --field b").get("areaHectares").asDouble()).isEqualTo(1);
+    assertThat(console.json(job).get("areaHectares").asDouble()).isEqualTo(1.5);
+    assertThat(console.json(job + " --field b").get("areaHectares").asDouble()).isEqualTo(1);
     console.assertRefuses(job + " --field C", "It has: 1 A, 2 B");
   }
 
@@ -143,9 +143,9 @@ class PlanCommandTest {
                 Normalizer.normalize("Höhe", saved), "9.01,50 9.012,50 9.01,50.002 9.01,50")
             + "</Document></kml>");
     String job = "plan --boundary @two.kml --budget 2 --method random --field ";
-    assertThat(console.jsonAsTyped(job + Normalizer.normalize("höhe", typed)).get("areaHectares"))
-        .isEqualTo(console.jsonAsTyped(job + "2").get("areaHectares"))
-        .isNotEqualTo(console.jsonAsTyped(job + "1").get("areaHectares"));
+    assertThat(console.json(job + Normalizer.normalize("höhe", typed)).get("areaHectares"))
+        .isEqualTo(console.json(job + "2").get("areaHectares"))
+        .isNotEqualTo(console.json(job + "1").get("areaHectares"));
   }
 
   @ParameterizedTest
