@@ -1,6 +1,7 @@
 package org.fieldplan.core.field;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fieldplan.core.InputException;
 import org.fieldplan.core.Internal;
 import org.fieldplan.core.Limits;
@@ -54,8 +55,6 @@ public record Point(double x, double y) {
   /** The centre of gravity of one or more places. */
   @Internal
   public static Point mean(List<Point> places) {
-    return new Point(
-        places.stream().mapToDouble(Point::x).average().orElseThrow(),
-        places.stream().mapToDouble(Point::y).average().orElseThrow());
+    return Partition.centroid(places, IntStream.range(0, places.size()).toArray());
   }
 }

@@ -204,7 +204,7 @@ public final class Crs {
       return !code.startsWith("+")
           && !isDegrees()
           && Catalogue.find(code).filter(Catalogue.Entry::xIsNorth).isPresent()
-          && kilometresOutside(toLongitudeLatitude(new Point(place.y(), place.x()))) == 0;
+          && kilometresOutside(toLongitudeLatitude(place.swapped())) == 0;
     } catch (InputException e) {
       return false;
     }

@@ -81,7 +81,7 @@ final class FieldExtent {
   InputException missed(Point place) {
     return new InputException(
         "It misses the field. "
-            + (holds(new Point(place.y(), place.x()))
+            + (holds(place.swapped())
                 ? "It would fit with x and y swapped: swap their columns."
                 : "Check that it is this field's, and its coordinate system."));
   }

@@ -247,7 +247,7 @@ public final class Locator {
 
   private boolean fitsSwapped(@Nullable Crs crs, Point place) {
     try {
-      return near(crs, new Point(place.y(), place.x())).isPresent();
+      return near(crs, place.swapped()).isPresent();
     } catch (InputException e) {
       return false;
     }
