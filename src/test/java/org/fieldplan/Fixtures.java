@@ -28,6 +28,7 @@ import org.fieldplan.core.plan.Planner;
 import org.fieldplan.core.plan.Project;
 import org.fieldplan.core.plan.Request;
 import org.fieldplan.core.plan.Site;
+import org.fieldplan.core.plan.Suite;
 import org.fieldplan.core.select.Goal;
 import org.fieldplan.core.select.Method;
 import org.fieldplan.io.Names;
@@ -176,5 +177,18 @@ public final class Fixtures {
   /** A sample field as the release shipped it: farm or meuse. */
   public static Project released(String name) {
     return ProjectFile.read(Path.of("src/test/resources/release-1", name + ".fieldplan"));
+  }
+
+  /** The fall in the targets' mean variances, by their weights and as shares of their sills. */
+  public static double gain(Plan plan) {
+    Suite suite = plan.project().suite();
+    return IntStream.range(0, plan.scores().size())
+        .mapToDouble(
+            t ->
+                suite.get(t).weight()
+                    * (plan.befores().get(t).knownMeanVariance()
+                        - plan.scores().get(t).knownMeanVariance())
+                    / suite.get(t).model().sill())
+        .sum();
   }
 }

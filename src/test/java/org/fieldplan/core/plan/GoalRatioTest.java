@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -110,18 +109,6 @@ class GoalRatioTest {
     return all.stream().skip(1).map(samples -> planner.evaluate(samples, Progress.NONE)).toList();
   }
 
-  private static double gain(Plan plan) {
-    Suite suite = plan.project().suite();
-    return IntStream.range(0, plan.scores().size())
-        .mapToDouble(
-            t ->
-                suite.get(t).weight()
-                    * (plan.befores().get(t).knownMeanVariance()
-                        - plan.scores().get(t).knownMeanVariance())
-                    / suite.get(t).model().sill())
-        .sum();
-  }
-
   private static Proof proof(Planner planner, Plan plan) {
     return planner.tighten(plan, planner.prove(plan, Progress.NONE).orElseThrow(), Progress.NONE);
   }
@@ -133,7 +120,7 @@ class GoalRatioTest {
     Proof proof = proof(planner, plan);
     List<Plan> rivals = rivals(planner, plan);
     double truth =
-        gain(plan) / rivals.stream().mapToDouble(GoalRatioTest::gain).max().orElseThrow();
+        Fixtures.gain(plan) / rivals.stream().mapToDouble(Fixtures::gain).max().orElseThrow();
 
     assertThat(proof.unbeaten().gainShare()).isLessThanOrEqualTo(truth + 1e-7);
     assertThat(rivals)
@@ -186,7 +173,7 @@ class GoalRatioTest {
     Plan plan = planner.plan(Progress.NONE);
     List<Plan> rivals = rivals(planner, plan);
     ToDoubleFunction<Plan> merit =
-        each -> goal == Goal.WORST ? 1 / Math.sqrt(each.loss(goal)) : gain(each);
+        each -> goal == Goal.WORST ? 1 / Math.sqrt(each.loss(goal)) : Fixtures.gain(each);
     Plan rival =
         rivals.stream().filter(each -> each.cost() == plan.cost()).findFirst().orElseThrow();
     Proof own = planner.prove(rival, Progress.NONE).orElseThrow();

@@ -10,9 +10,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.fieldplan.Fixtures;
 import org.fieldplan.core.Cache;
 import org.fieldplan.core.Progress;
 import org.fieldplan.core.assess.Proof;
@@ -132,25 +132,13 @@ class EveryBoundTest {
     return all.stream().skip(1).map(samples -> prepared.plan(samples, NONE)).toList();
   }
 
-  private static double gain(Plan plan) {
-    Suite suite = plan.project().suite();
-    return IntStream.range(0, plan.scores().size())
-        .mapToDouble(
-            t ->
-                suite.get(t).weight()
-                    * (plan.befores().get(t).knownMeanVariance()
-                        - plan.scores().get(t).knownMeanVariance())
-                    / suite.get(t).model().sill())
-        .sum();
-  }
-
   private static void assertUnbeaten(Plan plan, Proof proof, Plan rival) {
     double slack = 1e-7;
     Goal goal = plan.project().request().goal();
     Proof.Unbeaten unbeaten = proof.unbeaten();
-    assertThat(unbeaten.gainShare() * gain(rival))
+    assertThat(unbeaten.gainShare() * Fixtures.gain(rival))
         .as("gain share")
-        .isLessThanOrEqualTo(gain(plan) + slack);
+        .isLessThanOrEqualTo(Fixtures.gain(plan) + slack);
     assertThat(unbeaten.meanFloor())
         .as("mean floor")
         .isLessThanOrEqualTo(rival.score().meanVariance() + slack);
@@ -165,9 +153,9 @@ class EveryBoundTest {
     boolean comparable =
         plan.project().suite().size() > 1 || rival.samples().size() <= plan.samples().size();
     if (comparable && proof.reach().places() != Proof.Places.GRID) {
-      assertThat(proof.ratio() * gain(rival))
+      assertThat(proof.ratio() * Fixtures.gain(rival))
           .as("released ratio")
-          .isLessThanOrEqualTo(gain(plan) + slack);
+          .isLessThanOrEqualTo(Fixtures.gain(plan) + slack);
       assertThat(proof.meanVarianceFloor())
           .as("released mean floor")
           .isLessThanOrEqualTo(rival.score().knownMeanVariance() + slack);
@@ -278,14 +266,14 @@ class EveryBoundTest {
                   refined(
                       prepared,
                       plan,
-                      goal == Goal.WORST ? each -> each.loss(goal) : each -> -gain(each),
+                      goal == Goal.WORST ? each -> each.loss(goal) : each -> -Fixtures.gain(each),
                       new Random(seed));
               List<Proof> proofs = proofs(prepared, plan);
               proofs.forEach(proof -> assertUnbeaten(plan, proof, rival));
               double truth =
                   goal == Goal.WORST
                       ? Math.sqrt(rival.loss(goal) / plan.loss(goal))
-                      : gain(plan) / gain(rival);
+                      : Fixtures.gain(plan) / Fixtures.gain(rival);
               return GoalRatio.of(plan, proofs.get(3)) > 0.8 * truth;
             });
     // The test means something only if the bounds are often close.
